@@ -71,6 +71,7 @@ type Device struct {
 	capsStage
 	tessellateStage
 	vertexStage
+	layout
 	assembleStage
 }
 
@@ -97,10 +98,10 @@ func NewDevice(mode Mode, options *Options) (*Device, error) {
 	}
 	d.worlds = []mgl32.Mat4{mgl32.Ident4()}
 	for range d.pool.Size() {
-		d.workers = append(d.workers, newWorker(d.kernel, &d.blocks))
+		d.workers = append(d.workers, newWorker(d.kernel, &d.blocks, &d.debts))
 	}
 	d.placeJob.Do, d.deriveJob.Do, d.rateJob.Do, d.buildJob.Do = d.placeItems, d.derivePosed, d.rateParts, d.buildEntry
-	d.drawJob.Do, d.copyJob.Do, d.processing.job.Do = d.drawUnits, d.copyPieces, d.processChunk
+	d.drawJob.Do, d.payJob.Do, d.copyJob.Do, d.processing.job.Do = d.drawUnits, d.payDebts, d.copyPieces, d.processChunk
 	return d, nil
 }
 

@@ -126,8 +126,7 @@ func (d *Device) processChunk(worker, task int) {
 	w, p := d.workers[worker], &d.processing
 	it, c := p.item, &p.item.mesh.Chunks[task]
 	w.reset()
-	w.item = it
-	w.processor.Begin(&it.Draw)
+	w.take(it)
 	w.processor.Illuminate(nil)
 	w.processor.Load(it.mesh, c.First, c.Len, true)
 	run := w.processor.Outputs()

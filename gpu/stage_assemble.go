@@ -8,46 +8,27 @@ import (
 
 	"github.com/go-gl/mathgl/mgl32"
 
-	"github.com/camber3d/camber/gpu/internal/assemble"
 	"github.com/camber3d/camber/internal/pool"
 	"github.com/camber3d/camber/internal/reuse"
 )
 
-const (
-	// maxBatchVertices keeps a batch well within what one call of a back end can take.
-	maxBatchVertices = 1 << 22
-	copiesPerTask    = 4
-)
+const piecesPerTask = 8
 
 type assembleStage struct {
-	copyJob pool.Job
-	plans   []batchPlan
-	open    []int // for each style, one more than the plan that its next piece can join
-	copies  []pieceCopy
-	order   []int
-	sorter  sorter
-
-	vertices, shaded []Vertex
-	indices32        []uint32
-}
-
-// A batchPlan is a batch whose size is known, and then its memory.
-type batchPlan struct {
-	style             *style
-	vertices, indices int
-	sorted            []uint64 // keys of the sorter, if it is blended
-	Batch
-}
-
-type pieceCopy struct {
-	piece               *assemble.Piece
-	plan, vertex, index int
+	copyJob       pool.Job
+	order         []int
+	sorter        sorter
+	blendedMemory batchMemory
 }
 
 func (d *Device) assemble() {
-	d.planBatches()
-	d.allocateBatches()
-	d.pool.Run(&d.copyJob, (len(d.copies)+copiesPerTask-1)/copiesPerTask)
+	d.pool.Run(&d.copyJob, (len(d.placed)+piecesPerTask-1)/piecesPerTask)
+	d.planBlended()
+	d.order = d.order[:0]
+	for i := range d.plans {
+		d.order = append(d.order, i)
+	}
+	slices.SortFunc(d.order, func(i, j int) int { return cmp.Or(cmp.Compare(d.plans[i].style.layer, d.plans[j].style.layer), i-j) })
 	for _, p := range d.list.passes.Taken() {
 		out, a := reuse.Push(&d.frame.Passes), p.Background[3]
 		*out = DrawnPass{
@@ -74,80 +55,32 @@ func (d *Device) assemble() {
 	stats.CacheBytes = d.sweep(d.number, d.cacheBytes)
 }
 
-// planBatches deals the pieces out to batches, and puts those in order.
-func (d *Device) planBatches() {
-	d.plans, d.copies, d.open = d.plans[:0], d.copies[:0], reuse.Resize(d.open, len(d.styles.list))
-	clear(d.open)
+// planBlended sorts the blended triangles, and adds their batches.
+func (d *Device) planBlended() {
 	d.sorter.reset()
-	var newest [layerCount]int // one more than each layer's last plan
-	for t := range d.tasks {
-		for i := range d.tasks[t].pieces {
-			piece := &d.tasks[t].pieces[i]
-			st, open := &d.styles.list[piece.Style], &d.open[piece.Style]
-			if st.layer == blended {
-				d.sorter.add(piece, st)
-				continue
-			}
-			inOrder := st.layer == solid || *open == newest[st.layer]
-			if *open == 0 || !inOrder || d.plans[*open-1].vertices > maxBatchVertices {
-				d.plans = append(d.plans, batchPlan{style: st})
-				*open, newest[st.layer] = len(d.plans), len(d.plans)
-			}
-			plan := &d.plans[*open-1]
-			d.copies = append(d.copies, pieceCopy{piece, *open - 1, plan.vertices, plan.indices})
-			plan.vertices, plan.indices = plan.vertices+len(piece.Vertices), plan.indices+len(piece.Indices)
+	for piece, st := range d.eachPiece {
+		if st.layer == blended {
+			d.sorter.add(piece, st)
 		}
 	}
+	first := len(d.plans)
 	for st, keys := range d.sorter.runs {
 		d.plans = append(d.plans, batchPlan{style: st, vertices: 3 * len(keys), indices: 3 * len(keys), sorted: keys})
 	}
-	d.order = d.order[:0]
-	for i := range d.plans {
-		d.order = append(d.order, i)
-	}
-	slices.SortFunc(d.order, func(i, j int) int { return cmp.Or(cmp.Compare(d.plans[i].style.layer, d.plans[j].style.layer), i-j) })
-}
-
-func (d *Device) allocateBatches() {
-	var vertices, shaded, indices int
-	for i := range d.plans {
-		plan := &d.plans[i]
-		if vertices, indices = vertices+plan.vertices, indices+plan.indices; plan.style.shaded {
-			shaded += plan.vertices
-		}
-	}
-	d.vertices, d.shaded, d.indices32 = roomFor(d.vertices, vertices), roomFor(d.shaded, shaded), roomFor(d.indices32, indices)
-	for i := range d.plans {
-		plan := &d.plans[i]
-		plan.Batch = Batch{Style: plan.style.Style, Vertices: carve(&d.vertices, plan.vertices), Indices: carve(&d.indices32, plan.indices)}
-		if plan.style.shaded {
-			plan.Shaded = carve(&d.shaded, plan.vertices)
-		}
-	}
-}
-
-// roomFor returns an empty slice with room for n, and then some for the next frames.
-func roomFor[T any](old []T, n int) []T {
-	if n > cap(old) {
-		return make([]T, 0, n+n/2)
-	}
-	return old[:0]
-}
-
-func carve[T any](from *[]T, n int) []T {
-	first := len(*from)
-	*from = (*from)[:first+n]
-	return (*from)[first : first+n : first+n]
+	d.blendedMemory.allocate(d.plans[first:])
 }
 
 func (d *Device) copyPieces(_, task int) {
-	copies := d.copies[task*copiesPerTask:]
-	for _, c := range copies[:min(len(copies), copiesPerTask)] {
-		batch := &d.plans[c.plan].Batch
-		if copy(batch.Vertices[c.vertex:], c.piece.Vertices); len(batch.Shaded) > 0 {
-			copy(batch.Shaded[c.vertex:], c.piece.Shaded)
+	placed := d.placed[task*piecesPerTask:]
+	for _, p := range placed[:min(len(placed), piecesPerTask)] {
+		batch := &d.plans[p.plan].Batch
+		d.kernel.Rebase(batch.Indices[p.index:], p.piece.Indices, uint32(p.vertex))
+		if p.piece.Debt > 0 {
+			continue
 		}
-		d.kernel.Rebase(batch.Indices[c.index:], c.piece.Indices, uint32(c.vertex))
+		if copy(batch.Vertices[p.vertex:], p.piece.Vertices); len(batch.Shaded) > 0 {
+			copy(batch.Shaded[p.vertex:], p.piece.Shaded)
+		}
 	}
 }
 

@@ -351,7 +351,7 @@ loop1:
 	VFMADD213PS  Y5, Y0, Y4
 	VFMADD213PS  Y1, Y0, Y5
 	VMOVUPS      Y5, (DI)
-	VMOVUPS      Y4, 384(DI)
+	VMOVUPS      Y4, 32(DI)
 	VBROADCASTSS BicubicPatch_Power+4(CX), Y1
 	VBROADCASTSS BicubicPatch_Power+16(CX), Y2
 	VBROADCASTSS BicubicPatch_Power+28(CX), Y3
@@ -363,8 +363,8 @@ loop1:
 	VFMADD213PS  Y2, Y0, Y5
 	VFMADD213PS  Y5, Y0, Y4
 	VFMADD213PS  Y1, Y0, Y5
-	VMOVUPS      Y5, 128(DI)
-	VMOVUPS      Y4, 512(DI)
+	VMOVUPS      Y5, 64(DI)
+	VMOVUPS      Y4, 96(DI)
 	VBROADCASTSS BicubicPatch_Power+8(CX), Y1
 	VBROADCASTSS BicubicPatch_Power+20(CX), Y2
 	VBROADCASTSS BicubicPatch_Power+32(CX), Y3
@@ -376,8 +376,8 @@ loop1:
 	VFMADD213PS  Y2, Y0, Y5
 	VFMADD213PS  Y5, Y0, Y4
 	VFMADD213PS  Y1, Y0, Y5
-	VMOVUPS      Y5, 256(DI)
-	VMOVUPS      Y4, 640(DI)
+	VMOVUPS      Y5, 128(DI)
+	VMOVUPS      Y4, 160(DI)
 	VBROADCASTSS BicubicPatch_Power+48(CX), Y1
 	VBROADCASTSS BicubicPatch_Power+60(CX), Y2
 	VBROADCASTSS BicubicPatch_Power+72(CX), Y3
@@ -389,8 +389,8 @@ loop1:
 	VFMADD213PS  Y2, Y0, Y5
 	VFMADD213PS  Y5, Y0, Y4
 	VFMADD213PS  Y1, Y0, Y5
-	VMOVUPS      Y5, 32(DI)
-	VMOVUPS      Y4, 416(DI)
+	VMOVUPS      Y5, 192(DI)
+	VMOVUPS      Y4, 224(DI)
 	VBROADCASTSS BicubicPatch_Power+52(CX), Y1
 	VBROADCASTSS BicubicPatch_Power+64(CX), Y2
 	VBROADCASTSS BicubicPatch_Power+76(CX), Y3
@@ -402,8 +402,8 @@ loop1:
 	VFMADD213PS  Y2, Y0, Y5
 	VFMADD213PS  Y5, Y0, Y4
 	VFMADD213PS  Y1, Y0, Y5
-	VMOVUPS      Y5, 160(DI)
-	VMOVUPS      Y4, 544(DI)
+	VMOVUPS      Y5, 256(DI)
+	VMOVUPS      Y4, 288(DI)
 	VBROADCASTSS BicubicPatch_Power+56(CX), Y1
 	VBROADCASTSS BicubicPatch_Power+68(CX), Y2
 	VBROADCASTSS BicubicPatch_Power+80(CX), Y3
@@ -415,8 +415,8 @@ loop1:
 	VFMADD213PS  Y2, Y0, Y5
 	VFMADD213PS  Y5, Y0, Y4
 	VFMADD213PS  Y1, Y0, Y5
-	VMOVUPS      Y5, 288(DI)
-	VMOVUPS      Y4, 672(DI)
+	VMOVUPS      Y5, 320(DI)
+	VMOVUPS      Y4, 352(DI)
 	VBROADCASTSS BicubicPatch_Power+96(CX), Y1
 	VBROADCASTSS BicubicPatch_Power+108(CX), Y2
 	VBROADCASTSS BicubicPatch_Power+120(CX), Y3
@@ -428,8 +428,8 @@ loop1:
 	VFMADD213PS  Y2, Y0, Y5
 	VFMADD213PS  Y5, Y0, Y4
 	VFMADD213PS  Y1, Y0, Y5
-	VMOVUPS      Y5, 64(DI)
-	VMOVUPS      Y4, 448(DI)
+	VMOVUPS      Y5, 384(DI)
+	VMOVUPS      Y4, 416(DI)
 	VBROADCASTSS BicubicPatch_Power+100(CX), Y1
 	VBROADCASTSS BicubicPatch_Power+112(CX), Y2
 	VBROADCASTSS BicubicPatch_Power+124(CX), Y3
@@ -441,8 +441,8 @@ loop1:
 	VFMADD213PS  Y2, Y0, Y5
 	VFMADD213PS  Y5, Y0, Y4
 	VFMADD213PS  Y1, Y0, Y5
-	VMOVUPS      Y5, 192(DI)
-	VMOVUPS      Y4, 576(DI)
+	VMOVUPS      Y5, 448(DI)
+	VMOVUPS      Y4, 480(DI)
 	VBROADCASTSS BicubicPatch_Power+104(CX), Y1
 	VBROADCASTSS BicubicPatch_Power+116(CX), Y2
 	VBROADCASTSS BicubicPatch_Power+128(CX), Y3
@@ -454,8 +454,8 @@ loop1:
 	VFMADD213PS  Y2, Y0, Y5
 	VFMADD213PS  Y5, Y0, Y4
 	VFMADD213PS  Y1, Y0, Y5
-	VMOVUPS      Y5, 320(DI)
-	VMOVUPS      Y4, 704(DI)
+	VMOVUPS      Y5, 512(DI)
+	VMOVUPS      Y4, 544(DI)
 	VBROADCASTSS BicubicPatch_Power+144(CX), Y1
 	VBROADCASTSS BicubicPatch_Power+156(CX), Y2
 	VBROADCASTSS BicubicPatch_Power+168(CX), Y3
@@ -467,8 +467,8 @@ loop1:
 	VFMADD213PS  Y2, Y0, Y5
 	VFMADD213PS  Y5, Y0, Y4
 	VFMADD213PS  Y1, Y0, Y5
-	VMOVUPS      Y5, 96(DI)
-	VMOVUPS      Y4, 480(DI)
+	VMOVUPS      Y5, 576(DI)
+	VMOVUPS      Y4, 608(DI)
 	VBROADCASTSS BicubicPatch_Power+148(CX), Y1
 	VBROADCASTSS BicubicPatch_Power+160(CX), Y2
 	VBROADCASTSS BicubicPatch_Power+172(CX), Y3
@@ -480,8 +480,8 @@ loop1:
 	VFMADD213PS  Y2, Y0, Y5
 	VFMADD213PS  Y5, Y0, Y4
 	VFMADD213PS  Y1, Y0, Y5
-	VMOVUPS      Y5, 224(DI)
-	VMOVUPS      Y4, 608(DI)
+	VMOVUPS      Y5, 640(DI)
+	VMOVUPS      Y4, 672(DI)
 	VBROADCASTSS BicubicPatch_Power+152(CX), Y1
 	VBROADCASTSS BicubicPatch_Power+164(CX), Y2
 	VBROADCASTSS BicubicPatch_Power+176(CX), Y3
@@ -493,7 +493,7 @@ loop1:
 	VFMADD213PS  Y2, Y0, Y5
 	VFMADD213PS  Y5, Y0, Y4
 	VFMADD213PS  Y1, Y0, Y5
-	VMOVUPS      Y5, 352(DI)
+	VMOVUPS      Y5, 704(DI)
 	VMOVUPS      Y4, 736(DI)
 	JMP          test4
 
@@ -504,48 +504,48 @@ loop3:
 	VBROADCASTSS (R13)(R12*1), Y0
 	VBROADCASTSS bits3f000000<>+0(SB), Y1
 	VSUBPS       Y1, Y0, Y0
-	VMOVUPS      96(DI), Y1
+	VMOVUPS      576(DI), Y1
 	VMOVUPS      Y1, Y2
-	VFMADD213PS  64(DI), Y0, Y2
+	VFMADD213PS  384(DI), Y0, Y2
 	VFMADD213PS  Y2, Y0, Y1
-	VFMADD213PS  32(DI), Y0, Y2
+	VFMADD213PS  192(DI), Y0, Y2
 	VFMADD213PS  Y2, Y0, Y1
 	VFMADD213PS  (DI), Y0, Y2
 	MOVQ         (SP), R12
 	VMOVUPS      Y2, (R12)(R10*1)
 	PREFETCHT0   (R12)(BX*1)
-	VMOVUPS      224(DI), Y2
+	VMOVUPS      640(DI), Y2
 	VMOVUPS      Y2, Y3
-	VFMADD213PS  192(DI), Y0, Y3
+	VFMADD213PS  448(DI), Y0, Y3
 	VFMADD213PS  Y3, Y0, Y2
-	VFMADD213PS  160(DI), Y0, Y3
+	VFMADD213PS  256(DI), Y0, Y3
 	VFMADD213PS  Y3, Y0, Y2
-	VFMADD213PS  128(DI), Y0, Y3
+	VFMADD213PS  64(DI), Y0, Y3
 	MOVQ         8(SP), R12
 	VMOVUPS      Y3, (R12)(R10*1)
 	PREFETCHT0   (R12)(BX*1)
-	VMOVUPS      352(DI), Y3
+	VMOVUPS      704(DI), Y3
 	VMOVUPS      Y3, Y4
+	VFMADD213PS  512(DI), Y0, Y4
+	VFMADD213PS  Y4, Y0, Y3
 	VFMADD213PS  320(DI), Y0, Y4
 	VFMADD213PS  Y4, Y0, Y3
-	VFMADD213PS  288(DI), Y0, Y4
-	VFMADD213PS  Y4, Y0, Y3
-	VFMADD213PS  256(DI), Y0, Y4
+	VFMADD213PS  128(DI), Y0, Y4
 	MOVQ         16(SP), R12
 	VMOVUPS      Y4, (R12)(R10*1)
 	PREFETCHT0   (R12)(BX*1)
-	VMOVUPS      480(DI), Y4
-	VFMADD213PS  448(DI), Y0, Y4
+	VMOVUPS      608(DI), Y4
 	VFMADD213PS  416(DI), Y0, Y4
-	VFMADD213PS  384(DI), Y0, Y4
-	VMOVUPS      608(DI), Y5
-	VFMADD213PS  576(DI), Y0, Y5
-	VFMADD213PS  544(DI), Y0, Y5
-	VFMADD213PS  512(DI), Y0, Y5
+	VFMADD213PS  224(DI), Y0, Y4
+	VFMADD213PS  32(DI), Y0, Y4
+	VMOVUPS      672(DI), Y5
+	VFMADD213PS  480(DI), Y0, Y5
+	VFMADD213PS  288(DI), Y0, Y5
+	VFMADD213PS  96(DI), Y0, Y5
 	VMOVUPS      736(DI), Y6
-	VFMADD213PS  704(DI), Y0, Y6
-	VFMADD213PS  672(DI), Y0, Y6
-	VFMADD213PS  640(DI), Y0, Y6
+	VFMADD213PS  544(DI), Y0, Y6
+	VFMADD213PS  352(DI), Y0, Y6
+	VFMADD213PS  160(DI), Y0, Y6
 	VMULPS       Y3, Y5, Y0
 	VFNMADD231PS Y2, Y6, Y0
 	VMULPS       Y1, Y6, Y6
@@ -1201,402 +1201,135 @@ test2:
 	RET
 
 // func viewAVX2(k *byte)
-// Requires: AVX, FMA3, MMX+
+// Requires: AVX, FMA3
 TEXT ·viewAVX2(SB), $0-8
-	MOVQ         k+0(FP), AX
-	MOVQ         View_Tile+0(AX), CX
-	MOVQ         View_Matrix+0(AX), DX
-	VBROADCASTSS bits00000000<>+0(SB), Y0
-	MOVQ         View_N+0(AX), BX
-	SHLQ         $0x02, BX
-	XORL         SI, SI
-	JMP          test2
+	MOVQ k+0(FP), AX
+	MOVQ View_Tile+0(AX), CX
+	MOVQ View_Viewing+0(AX), DX
+	MOVQ View_First+0(AX), BX
+	SHLQ $0x02, BX
+	MOVQ View_N+0(AX), SI
+	SHLQ $0x02, SI
+	XORL DI, DI
+	JMP  test2
 
 loop1:
-	MOVQ         View_Position+0(AX), DI
-	VMOVUPS      (DI)(SI*1), Y1
-	MOVQ         View_Position+24(AX), DI
-	VMOVUPS      (DI)(SI*1), Y2
-	MOVQ         View_Position+48(AX), DI
-	VMOVUPS      (DI)(SI*1), Y3
-	VBROADCASTSS Joint_Position+12(DX), Y4
-	VBROADCASTSS Joint_Position+0(DX), Y5
+	MOVQ         View_Position+0(AX), R8
+	MOVQ         (R8), R9
+	ADDQ         BX, R9
+	VMOVUPS      (R9)(DI*1), Y0
+	MOVQ         24(R8), R9
+	ADDQ         BX, R9
+	VMOVUPS      (R9)(DI*1), Y1
+	MOVQ         48(R8), R8
+	ADDQ         BX, R8
+	VMOVUPS      (R8)(DI*1), Y2
+	VBROADCASTSS Joint_Position+12(DX), Y3
+	VBROADCASTSS Joint_Position+0(DX), Y4
+	VFMADD231PS  Y4, Y0, Y3
+	VBROADCASTSS Joint_Position+4(DX), Y4
+	VFMADD231PS  Y4, Y1, Y3
+	VBROADCASTSS Joint_Position+8(DX), Y4
+	VFMADD231PS  Y4, Y2, Y3
+	VBROADCASTSS Joint_Position+28(DX), Y4
+	VBROADCASTSS Joint_Position+16(DX), Y5
+	VFMADD231PS  Y5, Y0, Y4
+	VBROADCASTSS Joint_Position+20(DX), Y5
 	VFMADD231PS  Y5, Y1, Y4
-	VBROADCASTSS Joint_Position+4(DX), Y5
+	VBROADCASTSS Joint_Position+24(DX), Y5
 	VFMADD231PS  Y5, Y2, Y4
-	VBROADCASTSS Joint_Position+8(DX), Y5
-	VFMADD231PS  Y5, Y3, Y4
-	VBROADCASTSS Joint_Position+28(DX), Y5
-	VBROADCASTSS Joint_Position+16(DX), Y6
-	VFMADD231PS  Y6, Y1, Y5
-	VBROADCASTSS Joint_Position+20(DX), Y6
-	VFMADD231PS  Y6, Y2, Y5
-	VBROADCASTSS Joint_Position+24(DX), Y6
-	VFMADD231PS  Y6, Y3, Y5
-	VBROADCASTSS Joint_Position+44(DX), Y6
-	VBROADCASTSS Joint_Position+32(DX), Y7
-	VFMADD231PS  Y7, Y1, Y6
-	VBROADCASTSS Joint_Position+36(DX), Y1
-	VFMADD231PS  Y1, Y2, Y6
-	VBROADCASTSS Joint_Position+40(DX), Y1
-	VFMADD231PS  Y1, Y3, Y6
-	VMOVUPS      Y4, Tile_Position+0(CX)(SI*1)
-	VMOVUPS      Y5, Tile_Position+1088(CX)(SI*1)
-	VMOVUPS      Y6, Tile_Position+2176(CX)(SI*1)
-	CMPB         View_LocalViewer+0(AX), $0x00
+	VBROADCASTSS Joint_Position+44(DX), Y5
+	VBROADCASTSS Joint_Position+32(DX), Y6
+	VFMADD231PS  Y6, Y0, Y5
+	VBROADCASTSS Joint_Position+36(DX), Y0
+	VFMADD231PS  Y0, Y1, Y5
+	VBROADCASTSS Joint_Position+40(DX), Y0
+	VFMADD231PS  Y0, Y2, Y5
+	VMOVUPS      Y3, Tile_Position+0(CX)(DI*1)
+	VMOVUPS      Y4, Tile_Position+1088(CX)(DI*1)
+	VMOVUPS      Y5, Tile_Position+2176(CX)(DI*1)
+	CMPB         Viewing_LocalViewer+0(DX), $0x00
 	JEQ          skip4
-	VBROADCASTSS bits0da24260<>+0(SB), Y1
-	VFMADD231PS  Y4, Y4, Y1
-	VFMADD231PS  Y5, Y5, Y1
-	VFMADD231PS  Y6, Y6, Y1
-	VRSQRTPS     Y1, Y2
-	VBROADCASTSS bits3f000000<>+0(SB), Y3
-	VMULPS       Y3, Y2, Y3
-	VBROADCASTSS bits40400000<>+0(SB), Y7
-	VMULPS       Y2, Y1, Y1
-	VFNMADD231PS Y2, Y1, Y7
-	VMULPS       Y7, Y3, Y1
-	VSUBPS       Y1, Y0, Y1
-	VMULPS       Y1, Y4, Y4
-	VMULPS       Y1, Y5, Y5
-	VMULPS       Y1, Y6, Y6
-	VMOVUPS      Y4, Tile_ToEye+0(CX)(SI*1)
-	VMOVUPS      Y5, Tile_ToEye+1088(CX)(SI*1)
-	VMOVUPS      Y6, Tile_ToEye+2176(CX)(SI*1)
+	VBROADCASTSS bits0da24260<>+0(SB), Y0
+	VFMADD231PS  Y3, Y3, Y0
+	VFMADD231PS  Y4, Y4, Y0
+	VFMADD231PS  Y5, Y5, Y0
+	VRSQRTPS     Y0, Y1
+	VBROADCASTSS bits3f000000<>+0(SB), Y2
+	VMULPS       Y2, Y1, Y2
+	VBROADCASTSS bits40400000<>+0(SB), Y6
+	VMULPS       Y1, Y0, Y0
+	VFNMADD231PS Y1, Y0, Y6
+	VMULPS       Y6, Y2, Y0
+	VBROADCASTSS bitsbf800000<>+0(SB), Y1
+	VMULPS       Y1, Y0, Y0
+	VMULPS       Y0, Y3, Y1
+	VMULPS       Y0, Y4, Y2
+	VMULPS       Y0, Y5, Y0
 	JMP          done3
 
 skip4:
-	VBROADCASTSS bits3f800000<>+0(SB), Y1
-	VMOVUPS      Y0, Tile_ToEye+0(CX)(SI*1)
-	VMOVUPS      Y0, Tile_ToEye+1088(CX)(SI*1)
-	VMOVUPS      Y1, Tile_ToEye+2176(CX)(SI*1)
+	VBROADCASTSS bits00000000<>+0(SB), Y0
+	VMOVUPS      Y0, Y1
+	VBROADCASTSS bits00000000<>+0(SB), Y0
+	VMOVUPS      Y0, Y2
+	VBROADCASTSS bits3f800000<>+0(SB), Y0
+	VMOVUPS      Y0, Y0
 
 done3:
-	MOVQ         View_Normal+0(AX), DI
-	PREFETCHT0   512(DI)(SI*1)
-	VMOVUPS      (DI)(SI*1), Y1
-	MOVQ         View_Normal+24(AX), DI
-	PREFETCHT0   512(DI)(SI*1)
-	VMOVUPS      (DI)(SI*1), Y2
-	MOVQ         View_Normal+48(AX), DI
-	PREFETCHT0   512(DI)(SI*1)
-	VMOVUPS      (DI)(SI*1), Y3
-	VBROADCASTSS Joint_Normal+0(DX), Y4
-	VMULPS       Y4, Y1, Y4
-	VBROADCASTSS Joint_Normal+4(DX), Y5
-	VFMADD231PS  Y5, Y2, Y4
-	VBROADCASTSS Joint_Normal+8(DX), Y5
-	VFMADD231PS  Y5, Y3, Y4
-	VBROADCASTSS Joint_Normal+12(DX), Y5
-	VMULPS       Y5, Y1, Y5
-	VBROADCASTSS Joint_Normal+16(DX), Y6
-	VFMADD231PS  Y6, Y2, Y5
-	VBROADCASTSS Joint_Normal+20(DX), Y6
-	VFMADD231PS  Y6, Y3, Y5
-	VBROADCASTSS Joint_Normal+24(DX), Y6
-	VMULPS       Y6, Y1, Y1
-	VBROADCASTSS Joint_Normal+28(DX), Y6
-	VFMADD231PS  Y6, Y2, Y1
-	VBROADCASTSS Joint_Normal+32(DX), Y2
-	VFMADD231PS  Y2, Y3, Y1
-	CMPB         View_Normalize+0(AX), $0x00
-	JEQ          skip5
-	VBROADCASTSS bits0da24260<>+0(SB), Y2
-	VFMADD231PS  Y4, Y4, Y2
-	VFMADD231PS  Y5, Y5, Y2
-	VFMADD231PS  Y1, Y1, Y2
-	VRSQRTPS     Y2, Y3
-	VBROADCASTSS bits3f000000<>+0(SB), Y6
-	VMULPS       Y6, Y3, Y6
-	VBROADCASTSS bits40400000<>+0(SB), Y7
-	VMULPS       Y3, Y2, Y2
-	VFNMADD231PS Y3, Y2, Y7
-	VMULPS       Y7, Y6, Y2
-	VMULPS       Y2, Y4, Y4
-	VMULPS       Y2, Y5, Y5
-	VMULPS       Y2, Y1, Y1
-
-skip5:
-	VMOVUPS Y4, Tile_Normal+0(CX)(SI*1)
-	VMOVUPS Y5, Tile_Normal+1088(CX)(SI*1)
-	VMOVUPS Y1, Tile_Normal+2176(CX)(SI*1)
-	VMOVUPS Y0, Tile_Diffuse+0(CX)(SI*1)
-	VMOVUPS Y0, Tile_Diffuse+1088(CX)(SI*1)
-	VMOVUPS Y0, Tile_Diffuse+2176(CX)(SI*1)
-	VMOVUPS Y0, Tile_Specular+0(CX)(SI*1)
-	VMOVUPS Y0, Tile_Specular+1088(CX)(SI*1)
-	VMOVUPS Y0, Tile_Specular+2176(CX)(SI*1)
-	VMOVUPS Y0, Tile_Ambient+0(CX)(SI*1)
-	VMOVUPS Y0, Tile_Ambient+1088(CX)(SI*1)
-	VMOVUPS Y0, Tile_Ambient+2176(CX)(SI*1)
-	ADDQ    $+32, SI
-
-test2:
-	CMPQ SI, BX
-	JLT  loop1
-	VZEROUPPER
-	RET
-
-// func lightAVX2(k *byte)
-// Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·lightAVX2(SB), $0-8
-	MOVQ         k+0(FP), AX
-	MOVQ         Light_Tile+0(AX), CX
-	MOVQ         Light_Lamp+0(AX), DX
-	VCVTTSS2SIQ  Light_Power+0(AX), BX
-	VBROADCASTSS bits00000000<>+0(SB), Y0
-	VCVTSI2SSQ   BX, X0, X0
-	XORL         SI, SI
-	VUCOMISS     Light_Power+0(AX), X0
-	CMOVQNE      SI, BX
-	CMPQ         BX, $+1024
-	CMOVQHI      SI, BX
-	MOVQ         Light_N+0(AX), SI
-	SHLQ         $0x02, SI
-	XORL         DI, DI
-	JMP          test2
-
-loop1:
-	VBROADCASTSS Lamp_Position+0(DX), Y0
-	VBROADCASTSS Lamp_Position+4(DX), Y1
-	VBROADCASTSS Lamp_Position+8(DX), Y2
-	VBROADCASTSS bits3f800000<>+0(SB), Y3
-	CMPB         Lamp_Positional+0(DX), $0x00
-	JEQ          skip3
-	VSUBPS       Tile_Position+0(CX)(DI*1), Y0, Y0
-	VSUBPS       Tile_Position+1088(CX)(DI*1), Y1, Y1
-	VSUBPS       Tile_Position+2176(CX)(DI*1), Y2, Y2
-	VBROADCASTSS bits0da24260<>+0(SB), Y4
-	VFMADD231PS  Y0, Y0, Y4
-	VFMADD231PS  Y1, Y1, Y4
-	VFMADD231PS  Y2, Y2, Y4
-	VRSQRTPS     Y4, Y5
-	VBROADCASTSS bits3f000000<>+0(SB), Y6
-	VMULPS       Y6, Y5, Y6
-	VBROADCASTSS bits40400000<>+0(SB), Y7
-	VMULPS       Y5, Y4, Y8
-	VFNMADD231PS Y5, Y8, Y7
-	VMULPS       Y7, Y6, Y5
-	CMPB         Lamp_Spot+0(DX), $0x00
-	JEQ          skip4
-	VRSQRTPS     Y4, Y5
-	VBROADCASTSS bits3f000000<>+0(SB), Y6
-	VMULPS       Y6, Y5, Y6
-	VBROADCASTSS bits40400000<>+0(SB), Y7
-	VMULPS       Y5, Y4, Y8
-	VFNMADD231PS Y5, Y8, Y7
-	VMULPS       Y7, Y6, Y5
-	VMOVUPS      Y5, Y5
-
-skip4:
-	VMULPS       Y5, Y0, Y0
-	VMULPS       Y5, Y1, Y1
-	VMULPS       Y5, Y2, Y2
-	VMULPS       Y5, Y4, Y5
-	VBROADCASTSS Lamp_Attenuation+8(DX), Y6
-	VBROADCASTSS Lamp_Attenuation+4(DX), Y7
-	VFMADD213PS  Y7, Y5, Y6
-	VBROADCASTSS Lamp_Attenuation+0(DX), Y7
-	VFMADD213PS  Y7, Y5, Y6
-	VBROADCASTSS bits26901d7d<>+0(SB), Y5
-	VADDPS       Y5, Y6, Y5
-	VBROADCASTSS Lamp_RangeSquared+0(DX), Y6
-	VCMPPS       $0x12, Y6, Y4, Y4
-	VANDPS       Y4, Y3, Y3
-	VDIVPS       Y5, Y3, Y3
-	CMPB         Lamp_Spot+0(DX), $0x00
-	JEQ          skip5
-	VBROADCASTSS Lamp_Axis+0(DX), Y4
+	VMOVUPS      Y1, Tile_ToEye+0(CX)(DI*1)
+	VMOVUPS      Y2, Tile_ToEye+1088(CX)(DI*1)
+	VMOVUPS      Y0, Tile_ToEye+2176(CX)(DI*1)
+	MOVQ         View_Normal+0(AX), R8
+	MOVQ         (R8), R9
+	ADDQ         BX, R9
+	VMOVUPS      (R9)(DI*1), Y0
+	MOVQ         24(R8), R9
+	ADDQ         BX, R9
+	VMOVUPS      (R9)(DI*1), Y1
+	MOVQ         48(R8), R8
+	ADDQ         BX, R8
+	VMOVUPS      (R8)(DI*1), Y2
+	VBROADCASTSS Joint_Normal+0(DX), Y3
+	VMULPS       Y3, Y0, Y3
+	VBROADCASTSS Joint_Normal+4(DX), Y4
+	VFMADD231PS  Y4, Y1, Y3
+	VBROADCASTSS Joint_Normal+8(DX), Y4
+	VFMADD231PS  Y4, Y2, Y3
+	VBROADCASTSS Joint_Normal+12(DX), Y4
 	VMULPS       Y4, Y0, Y4
-	VBROADCASTSS Lamp_Axis+4(DX), Y5
+	VBROADCASTSS Joint_Normal+16(DX), Y5
 	VFMADD231PS  Y5, Y1, Y4
-	VBROADCASTSS Lamp_Axis+8(DX), Y5
+	VBROADCASTSS Joint_Normal+20(DX), Y5
 	VFMADD231PS  Y5, Y2, Y4
-	VBROADCASTSS Lamp_CosOuter+0(DX), Y5
-	VSUBPS       Y5, Y4, Y4
-	VBROADCASTSS Lamp_ConeScale+0(DX), Y5
-	VMULPS       Y5, Y4, Y4
-	VBROADCASTSS bits3f800000<>+0(SB), Y5
-	VBROADCASTSS bits00000000<>+0(SB), Y6
-	VMAXPS       Y6, Y4, Y4
-	VMINPS       Y5, Y4, Y4
-	CMPL         Lamp_Falloff+0(DX), $0x3f800000
-	JEQ          skip6
-	VBROADCASTSS bits3f3504f3<>+0(SB), Y5
-	VPSUBD       Y5, Y4, Y5
-	VPSRAD       $0x17, Y5, Y5
-	VPSLLD       $0x17, Y5, Y6
-	VPSUBD       Y6, Y4, Y6
-	VBROADCASTSS bits3f800000<>+0(SB), Y7
-	VSUBPS       Y7, Y6, Y6
-	VBROADCASTSS ·log2Terms+16(SB), Y7
-	VBROADCASTSS ·log2Terms+12(SB), Y8
-	VFMADD213PS  Y8, Y6, Y7
-	VBROADCASTSS ·log2Terms+8(SB), Y8
-	VFMADD213PS  Y8, Y6, Y7
-	VBROADCASTSS ·log2Terms+4(SB), Y8
-	VFMADD213PS  Y8, Y6, Y7
-	VBROADCASTSS ·log2Terms+0(SB), Y8
-	VFMADD213PS  Y8, Y6, Y7
-	VCVTDQ2PS    Y5, Y5
-	VFMADD213PS  Y5, Y6, Y7
-	VBROADCASTSS Lamp_Falloff+0(DX), Y5
-	VMULPS       Y5, Y7, Y5
-	VBROADCASTSS bits42700000<>+0(SB), Y6
-	VBROADCASTSS bitsc2700000<>+0(SB), Y7
-	VMAXPS       Y7, Y5, Y5
-	VMINPS       Y6, Y5, Y5
-	VCVTPS2DQ    Y5, Y6
-	VCVTDQ2PS    Y6, Y7
-	VSUBPS       Y7, Y5, Y5
-	VBROADCASTSS ·exp2Terms+16(SB), Y7
-	VBROADCASTSS ·exp2Terms+12(SB), Y8
-	VFMADD213PS  Y8, Y5, Y7
-	VBROADCASTSS ·exp2Terms+8(SB), Y8
-	VFMADD213PS  Y8, Y5, Y7
-	VBROADCASTSS ·exp2Terms+4(SB), Y8
-	VFMADD213PS  Y8, Y5, Y7
-	VBROADCASTSS ·exp2Terms+0(SB), Y8
-	VFMADD213PS  Y8, Y5, Y7
-	VPSLLD       $0x17, Y6, Y5
-	VPADDD       Y5, Y7, Y5
-	VBROADCASTSS bits00000000<>+0(SB), Y6
-	VCMPPS       $0x11, Y4, Y6, Y4
-	VANDPS       Y4, Y5, Y4
-	VMOVUPS      Y4, Y4
-
-skip6:
-	VMULPS Y4, Y3, Y3
+	VBROADCASTSS Joint_Normal+24(DX), Y5
+	VMULPS       Y5, Y0, Y0
+	VBROADCASTSS Joint_Normal+28(DX), Y5
+	VFMADD231PS  Y5, Y1, Y0
+	VBROADCASTSS Joint_Normal+32(DX), Y1
+	VFMADD231PS  Y1, Y2, Y0
+	CMPB         Viewing_Normalize+0(DX), $0x00
+	JEQ          skip5
+	VBROADCASTSS bits0da24260<>+0(SB), Y1
+	VFMADD231PS  Y3, Y3, Y1
+	VFMADD231PS  Y4, Y4, Y1
+	VFMADD231PS  Y0, Y0, Y1
+	VRSQRTPS     Y1, Y2
+	VBROADCASTSS bits3f000000<>+0(SB), Y5
+	VMULPS       Y5, Y2, Y5
+	VBROADCASTSS bits40400000<>+0(SB), Y6
+	VMULPS       Y2, Y1, Y1
+	VFNMADD231PS Y2, Y1, Y6
+	VMULPS       Y6, Y5, Y1
+	VMULPS       Y1, Y3, Y3
+	VMULPS       Y1, Y4, Y4
+	VMULPS       Y1, Y0, Y0
 
 skip5:
-skip3:
-	CMPB         Lamp_HasAmbient+0(DX), $0x00
-	JEQ          skip7
-	VBROADCASTSS Lamp_Ambient+0(DX), Y4
-	VFMADD213PS  Tile_Ambient+0(CX)(DI*1), Y3, Y4
-	VMOVUPS      Y4, Tile_Ambient+0(CX)(DI*1)
-	VBROADCASTSS Lamp_Ambient+4(DX), Y4
-	VFMADD213PS  Tile_Ambient+1088(CX)(DI*1), Y3, Y4
-	VMOVUPS      Y4, Tile_Ambient+1088(CX)(DI*1)
-	VBROADCASTSS Lamp_Ambient+8(DX), Y4
-	VFMADD213PS  Tile_Ambient+2176(CX)(DI*1), Y3, Y4
-	VMOVUPS      Y4, Tile_Ambient+2176(CX)(DI*1)
-
-skip7:
-	VMOVUPS      Tile_Normal+0(CX)(DI*1), Y4
-	VMOVUPS      Tile_Normal+1088(CX)(DI*1), Y5
-	VMOVUPS      Tile_Normal+2176(CX)(DI*1), Y6
-	VMULPS       Y0, Y4, Y7
-	VFMADD231PS  Y1, Y5, Y7
-	VFMADD231PS  Y2, Y6, Y7
-	VBROADCASTSS bits00000000<>+0(SB), Y8
-	VCMPPS       $0x11, Y7, Y8, Y8
-	VMULPS       Y7, Y3, Y7
-	VANDPS       Y8, Y7, Y7
-	VBROADCASTSS Lamp_Diffuse+0(DX), Y9
-	VFMADD213PS  Tile_Diffuse+0(CX)(DI*1), Y7, Y9
-	VMOVUPS      Y9, Tile_Diffuse+0(CX)(DI*1)
-	VBROADCASTSS Lamp_Diffuse+4(DX), Y9
-	VFMADD213PS  Tile_Diffuse+1088(CX)(DI*1), Y7, Y9
-	VMOVUPS      Y9, Tile_Diffuse+1088(CX)(DI*1)
-	VBROADCASTSS Lamp_Diffuse+8(DX), Y9
-	VFMADD213PS  Tile_Diffuse+2176(CX)(DI*1), Y7, Y9
-	VMOVUPS      Y9, Tile_Diffuse+2176(CX)(DI*1)
-	VADDPS       Tile_ToEye+0(CX)(DI*1), Y0, Y0
-	VADDPS       Tile_ToEye+1088(CX)(DI*1), Y1, Y1
-	VADDPS       Tile_ToEye+2176(CX)(DI*1), Y2, Y2
-	VMULPS       Y0, Y4, Y4
-	VFMADD231PS  Y1, Y5, Y4
-	VFMADD231PS  Y2, Y6, Y4
-	VBROADCASTSS bits0da24260<>+0(SB), Y5
-	VFMADD231PS  Y0, Y0, Y5
-	VFMADD231PS  Y1, Y1, Y5
-	VFMADD231PS  Y2, Y2, Y5
-	VRSQRTPS     Y5, Y0
-	VBROADCASTSS bits3f000000<>+0(SB), Y1
-	VMULPS       Y1, Y0, Y1
-	VBROADCASTSS bits40400000<>+0(SB), Y2
-	VMULPS       Y0, Y5, Y5
-	VFNMADD231PS Y0, Y5, Y2
-	VMULPS       Y2, Y1, Y0
-	VMULPS       Y0, Y4, Y0
-	VBROADCASTSS Light_Dimmest+0(AX), Y1
-	VCMPPS       $0x11, Y0, Y1, Y1
-	VANDPS       Y8, Y1, Y1
-	VMOVMSKPS    Y1, R8
-	CMPL         R8, $0x00
-	JEQ          skip8
-	VANDPS       Y1, Y0, Y0
-	MOVQ         BX, R8
-	TESTQ        R8, R8
-	JEQ          skip10
-
-square11:
-	TESTB  $0x01, R8
-	JEQ    skip12
-	VMULPS Y0, Y3, Y3
-
-skip12:
-	SHRQ   $0x01, R8
-	JEQ    raised9
-	VMULPS Y0, Y0, Y0
-	JMP    square11
-
-skip10:
-	VBROADCASTSS bits3f3504f3<>+0(SB), Y2
-	VPSUBD       Y2, Y0, Y2
-	VPSRAD       $0x17, Y2, Y2
-	VPSLLD       $0x17, Y2, Y4
-	VPSUBD       Y4, Y0, Y0
-	VBROADCASTSS bits3f800000<>+0(SB), Y4
-	VSUBPS       Y4, Y0, Y0
-	VBROADCASTSS ·log2Terms+16(SB), Y4
-	VBROADCASTSS ·log2Terms+12(SB), Y5
-	VFMADD213PS  Y5, Y0, Y4
-	VBROADCASTSS ·log2Terms+8(SB), Y5
-	VFMADD213PS  Y5, Y0, Y4
-	VBROADCASTSS ·log2Terms+4(SB), Y5
-	VFMADD213PS  Y5, Y0, Y4
-	VBROADCASTSS ·log2Terms+0(SB), Y5
-	VFMADD213PS  Y5, Y0, Y4
-	VCVTDQ2PS    Y2, Y2
-	VFMADD213PS  Y2, Y0, Y4
-	VBROADCASTSS Light_Power+0(AX), Y0
-	VMULPS       Y0, Y4, Y0
-	VBROADCASTSS bits42700000<>+0(SB), Y2
-	VBROADCASTSS bitsc2700000<>+0(SB), Y4
-	VMAXPS       Y4, Y0, Y0
-	VMINPS       Y2, Y0, Y0
-	VCVTPS2DQ    Y0, Y2
-	VCVTDQ2PS    Y2, Y4
-	VSUBPS       Y4, Y0, Y0
-	VBROADCASTSS ·exp2Terms+16(SB), Y4
-	VBROADCASTSS ·exp2Terms+12(SB), Y5
-	VFMADD213PS  Y5, Y0, Y4
-	VBROADCASTSS ·exp2Terms+8(SB), Y5
-	VFMADD213PS  Y5, Y0, Y4
-	VBROADCASTSS ·exp2Terms+4(SB), Y5
-	VFMADD213PS  Y5, Y0, Y4
-	VBROADCASTSS ·exp2Terms+0(SB), Y5
-	VFMADD213PS  Y5, Y0, Y4
-	VPSLLD       $0x17, Y2, Y0
-	VPADDD       Y0, Y4, Y0
-	VMULPS       Y0, Y3, Y3
-
-raised9:
-	VANDPS       Y1, Y3, Y0
-	VBROADCASTSS Lamp_Specular+0(DX), Y1
-	VFMADD213PS  Tile_Specular+0(CX)(DI*1), Y0, Y1
-	VMOVUPS      Y1, Tile_Specular+0(CX)(DI*1)
-	VBROADCASTSS Lamp_Specular+4(DX), Y1
-	VFMADD213PS  Tile_Specular+1088(CX)(DI*1), Y0, Y1
-	VMOVUPS      Y1, Tile_Specular+1088(CX)(DI*1)
-	VBROADCASTSS Lamp_Specular+8(DX), Y1
-	VFMADD213PS  Tile_Specular+2176(CX)(DI*1), Y0, Y1
-	VMOVUPS      Y1, Tile_Specular+2176(CX)(DI*1)
-
-skip8:
-	ADDQ $+32, DI
+	VMOVUPS Y3, Tile_Normal+0(CX)(DI*1)
+	VMOVUPS Y4, Tile_Normal+1088(CX)(DI*1)
+	VMOVUPS Y0, Tile_Normal+2176(CX)(DI*1)
+	ADDQ    $+32, DI
 
 test2:
 	CMPQ DI, SI
@@ -1604,205 +1337,990 @@ test2:
 	VZEROUPPER
 	RET
 
+DATA bitsbf800000<>+0(SB)/4, $0xbf800000
+GLOBL bitsbf800000<>(SB), RODATA|NOPTR, $4
+
+// func shadeAVX2(k *byte)
+// Requires: AVX, AVX2, FMA3, MMX+
+TEXT ·shadeAVX2(SB), $512-8
+	MOVQ k+0(FP), AX
+	MOVQ Shade_Run+0(AX), CX
+	MOVQ Shade_Highlight+0(AX), DX
+	LEAQ 31(SP), BX
+	ANDQ $-32, BX
+	MOVQ Shade_Lamps+8(AX), SI
+	SHLQ $0x03, SI
+	ADDQ Shade_Lamps+0(AX), SI
+	MOVQ SI, DI
+	CMPB Shade_Shadowed+0(AX), $0x00
+	JEQ  skip1
+	ADDQ $-8, DI
+
+skip1:
+	MOVQ Shade_N+0(AX), R8
+	SHLQ $0x02, R8
+	XORL R9, R9
+	JMP  test3
+
+loop2:
+	MOVQ         Shade_Position+0(AX), R10
+	MOVQ         (R10), R11
+	PREFETCHT0   512(R11)(R9*1)
+	VMOVUPS      (R11)(R9*1), Y0
+	MOVQ         24(R10), R11
+	PREFETCHT0   512(R11)(R9*1)
+	VMOVUPS      (R11)(R9*1), Y1
+	MOVQ         48(R10), R10
+	PREFETCHT0   512(R10)(R9*1)
+	VMOVUPS      (R10)(R9*1), Y2
+	MOVQ         Shade_ToClip+0(AX), R10
+	VBROADCASTSS 48(R10), Y3
+	VBROADCASTSS (R10), Y4
+	VFMADD231PS  Y4, Y0, Y3
+	VBROADCASTSS 16(R10), Y4
+	VFMADD231PS  Y4, Y1, Y3
+	VBROADCASTSS 32(R10), Y4
+	VFMADD231PS  Y4, Y2, Y3
+	VMOVUPS      Y3, Run_Clip+0(CX)(R9*1)
+	VBROADCASTSS 52(R10), Y3
+	VBROADCASTSS 4(R10), Y4
+	VFMADD231PS  Y4, Y0, Y3
+	VBROADCASTSS 20(R10), Y4
+	VFMADD231PS  Y4, Y1, Y3
+	VBROADCASTSS 36(R10), Y4
+	VFMADD231PS  Y4, Y2, Y3
+	VMOVUPS      Y3, Run_Clip+8256(CX)(R9*1)
+	VBROADCASTSS 56(R10), Y3
+	VBROADCASTSS 8(R10), Y4
+	VFMADD231PS  Y4, Y0, Y3
+	VBROADCASTSS 24(R10), Y4
+	VFMADD231PS  Y4, Y1, Y3
+	VBROADCASTSS 40(R10), Y4
+	VFMADD231PS  Y4, Y2, Y3
+	VMOVUPS      Y3, Run_Clip+16512(CX)(R9*1)
+	VBROADCASTSS 60(R10), Y3
+	VBROADCASTSS 12(R10), Y4
+	VFMADD231PS  Y4, Y0, Y3
+	VBROADCASTSS 28(R10), Y4
+	VFMADD231PS  Y4, Y1, Y3
+	VBROADCASTSS 44(R10), Y4
+	VFMADD231PS  Y4, Y2, Y3
+	VMOVUPS      Y3, Run_Clip+24768(CX)(R9*1)
+	MOVQ         Shade_Viewing+0(AX), R10
+	MOVQ         Shade_Material+0(AX), R11
+	VBROADCASTSS Joint_Position+12(R10), Y3
+	VBROADCASTSS Joint_Position+0(R10), Y4
+	VFMADD231PS  Y4, Y0, Y3
+	VBROADCASTSS Joint_Position+4(R10), Y4
+	VFMADD231PS  Y4, Y1, Y3
+	VBROADCASTSS Joint_Position+8(R10), Y4
+	VFMADD231PS  Y4, Y2, Y3
+	VBROADCASTSS Joint_Position+28(R10), Y4
+	VBROADCASTSS Joint_Position+16(R10), Y5
+	VFMADD231PS  Y5, Y0, Y4
+	VBROADCASTSS Joint_Position+20(R10), Y5
+	VFMADD231PS  Y5, Y1, Y4
+	VBROADCASTSS Joint_Position+24(R10), Y5
+	VFMADD231PS  Y5, Y2, Y4
+	VBROADCASTSS Joint_Position+44(R10), Y5
+	VBROADCASTSS Joint_Position+32(R10), Y6
+	VFMADD231PS  Y6, Y0, Y5
+	VBROADCASTSS Joint_Position+36(R10), Y0
+	VFMADD231PS  Y0, Y1, Y5
+	VBROADCASTSS Joint_Position+40(R10), Y0
+	VFMADD231PS  Y0, Y2, Y5
+	CMPB         Viewing_LocalViewer+0(R10), $0x00
+	JEQ          skip5
+	VBROADCASTSS bits0da24260<>+0(SB), Y0
+	VFMADD231PS  Y3, Y3, Y0
+	VFMADD231PS  Y4, Y4, Y0
+	VFMADD231PS  Y5, Y5, Y0
+	VRSQRTPS     Y0, Y1
+	VBROADCASTSS bits3f000000<>+0(SB), Y2
+	VMULPS       Y2, Y1, Y2
+	VBROADCASTSS bits40400000<>+0(SB), Y6
+	VMULPS       Y1, Y0, Y0
+	VFNMADD231PS Y1, Y0, Y6
+	VMULPS       Y6, Y2, Y0
+	VBROADCASTSS bitsbf800000<>+0(SB), Y1
+	VMULPS       Y1, Y0, Y2
+	VMULPS       Y2, Y3, Y0
+	VMULPS       Y2, Y4, Y1
+	VMULPS       Y2, Y5, Y2
+	JMP          done4
+
+skip5:
+	VBROADCASTSS bits00000000<>+0(SB), Y0
+	VMOVUPS      Y0, Y0
+	VBROADCASTSS bits00000000<>+0(SB), Y1
+	VMOVUPS      Y1, Y1
+	VBROADCASTSS bits3f800000<>+0(SB), Y2
+	VMOVUPS      Y2, Y2
+
+done4:
+	VMOVUPS      Y3, (BX)
+	VMOVUPS      Y0, 32(BX)
+	VBROADCASTSS bits00000000<>+0(SB), Y0
+	VMOVUPS      Y0, 64(BX)
+	VBROADCASTSS bits00000000<>+0(SB), Y0
+	VMOVUPS      Y0, 96(BX)
+	VBROADCASTSS Material_Surroundings+0(R11), Y0
+	VMOVUPS      Y0, 128(BX)
+	VMOVUPS      Y4, 160(BX)
+	VMOVUPS      Y1, 192(BX)
+	VBROADCASTSS bits00000000<>+0(SB), Y0
+	VMOVUPS      Y0, 224(BX)
+	VBROADCASTSS bits00000000<>+0(SB), Y0
+	VMOVUPS      Y0, 256(BX)
+	VBROADCASTSS Material_Surroundings+4(R11), Y0
+	VMOVUPS      Y0, 288(BX)
+	VMOVUPS      Y5, 320(BX)
+	VMOVUPS      Y2, 352(BX)
+	VBROADCASTSS bits00000000<>+0(SB), Y0
+	VMOVUPS      Y0, 384(BX)
+	VBROADCASTSS bits00000000<>+0(SB), Y0
+	VMOVUPS      Y0, 416(BX)
+	VBROADCASTSS Material_Surroundings+8(R11), Y0
+	VMOVUPS      Y0, 448(BX)
+	MOVQ         Shade_Normal+0(AX), R11
+	MOVQ         (R11), R12
+	PREFETCHT0   512(R12)(R9*1)
+	VMOVUPS      (R12)(R9*1), Y0
+	MOVQ         24(R11), R12
+	PREFETCHT0   512(R12)(R9*1)
+	VMOVUPS      (R12)(R9*1), Y1
+	MOVQ         48(R11), R11
+	PREFETCHT0   512(R11)(R9*1)
+	VMOVUPS      (R11)(R9*1), Y2
+	VBROADCASTSS Joint_Normal+0(R10), Y3
+	VMULPS       Y3, Y0, Y3
+	VBROADCASTSS Joint_Normal+4(R10), Y4
+	VFMADD231PS  Y4, Y1, Y3
+	VBROADCASTSS Joint_Normal+8(R10), Y4
+	VFMADD231PS  Y4, Y2, Y3
+	VBROADCASTSS Joint_Normal+12(R10), Y4
+	VMULPS       Y4, Y0, Y4
+	VBROADCASTSS Joint_Normal+16(R10), Y5
+	VFMADD231PS  Y5, Y1, Y4
+	VBROADCASTSS Joint_Normal+20(R10), Y5
+	VFMADD231PS  Y5, Y2, Y4
+	VBROADCASTSS Joint_Normal+24(R10), Y5
+	VMULPS       Y5, Y0, Y0
+	VBROADCASTSS Joint_Normal+28(R10), Y5
+	VFMADD231PS  Y5, Y1, Y0
+	VBROADCASTSS Joint_Normal+32(R10), Y1
+	VFMADD231PS  Y1, Y2, Y0
+	CMPB         Viewing_Normalize+0(R10), $0x00
+	JEQ          skip6
+	VBROADCASTSS bits0da24260<>+0(SB), Y1
+	VFMADD231PS  Y3, Y3, Y1
+	VFMADD231PS  Y4, Y4, Y1
+	VFMADD231PS  Y0, Y0, Y1
+	VRSQRTPS     Y1, Y2
+	VBROADCASTSS bits3f000000<>+0(SB), Y5
+	VMULPS       Y5, Y2, Y5
+	VBROADCASTSS bits40400000<>+0(SB), Y6
+	VMULPS       Y2, Y1, Y1
+	VFNMADD231PS Y2, Y1, Y6
+	VMULPS       Y6, Y5, Y1
+	VMULPS       Y1, Y3, Y3
+	VMULPS       Y1, Y4, Y4
+	VMULPS       Y1, Y0, Y0
+
+skip6:
+	MOVQ Shade_Lamps+0(AX), R10
+	JMP  test8
+
+loop7:
+	CMPQ R10, DI
+	JEQ  aside9
+
+back10:
+	MOVQ         (R10), R11
+	VBROADCASTSS Lamp_Position+0(R11), Y1
+	VBROADCASTSS Lamp_Position+4(R11), Y2
+	VBROADCASTSS Lamp_Position+8(R11), Y5
+	CMPB         Lamp_Positional+0(R11), $0x00
+	JEQ          skip12
+	VSUBPS       (BX), Y1, Y1
+	VSUBPS       160(BX), Y2, Y2
+	VSUBPS       320(BX), Y5, Y5
+	VBROADCASTSS bits0da24260<>+0(SB), Y6
+	VFMADD231PS  Y1, Y1, Y6
+	VFMADD231PS  Y2, Y2, Y6
+	VFMADD231PS  Y5, Y5, Y6
+	VRSQRTPS     Y6, Y7
+	VBROADCASTSS bits3f000000<>+0(SB), Y8
+	VMULPS       Y8, Y7, Y8
+	VBROADCASTSS bits40400000<>+0(SB), Y9
+	VMULPS       Y7, Y6, Y10
+	VFNMADD231PS Y7, Y10, Y9
+	VMULPS       Y9, Y8, Y7
+	CMPB         Lamp_Spot+0(R11), $0x00
+	JNE          aside13
+
+back14:
+	VMULPS       Y7, Y1, Y1
+	VMULPS       Y7, Y2, Y2
+	VMULPS       Y7, Y5, Y5
+	VMULPS       Y7, Y6, Y7
+	VBROADCASTSS Lamp_Attenuation+8(R11), Y8
+	VBROADCASTSS Lamp_Attenuation+4(R11), Y9
+	VFMADD213PS  Y9, Y7, Y8
+	VBROADCASTSS Lamp_Attenuation+0(R11), Y9
+	VFMADD213PS  Y9, Y7, Y8
+	VBROADCASTSS bits26901d7d<>+0(SB), Y7
+	VADDPS       Y7, Y8, Y7
+	VBROADCASTSS Lamp_RangeSquared+0(R11), Y8
+	VCMPPS       $0x12, Y8, Y6, Y6
+	VBROADCASTSS bits3f800000<>+0(SB), Y8
+	VDIVPS       Y7, Y8, Y7
+	VANDPS       Y6, Y7, Y6
+	CMPB         Lamp_Spot+0(R11), $0x00
+	JNE          aside15
+
+back16:
+	CMPB Lamp_HasAmbient+0(R11), $0x00
+	JNE  aside17
+
+back18:
+	VMULPS       Y1, Y3, Y7
+	VFMADD231PS  Y2, Y4, Y7
+	VFMADD231PS  Y5, Y0, Y7
+	VBROADCASTSS bits00000000<>+0(SB), Y8
+	VCMPPS       $0x1e, Y8, Y7, Y8
+	VMULPS       Y6, Y7, Y7
+	VANDPS       Y8, Y7, Y7
+	VBROADCASTSS Lamp_Diffuse+0(R11), Y9
+	VFMADD213PS  64(BX), Y7, Y9
+	VMOVUPS      Y9, 64(BX)
+	VBROADCASTSS Lamp_Diffuse+4(R11), Y9
+	VFMADD213PS  224(BX), Y7, Y9
+	VMOVUPS      Y9, 224(BX)
+	VBROADCASTSS Lamp_Diffuse+8(R11), Y9
+	VFMADD213PS  384(BX), Y7, Y9
+	VMOVUPS      Y9, 384(BX)
+	CMPB         Highlight_Shows+0(DX), $0x00
+	JEQ          skip19
+	VADDPS       32(BX), Y1, Y1
+	VADDPS       192(BX), Y2, Y2
+	VADDPS       352(BX), Y5, Y5
+	VMULPS       Y1, Y3, Y7
+	VFMADD231PS  Y2, Y4, Y7
+	VFMADD231PS  Y5, Y0, Y7
+	VBROADCASTSS bits0da24260<>+0(SB), Y9
+	VFMADD231PS  Y1, Y1, Y9
+	VFMADD231PS  Y2, Y2, Y9
+	VFMADD231PS  Y5, Y5, Y9
+	VMULPS       Y7, Y7, Y1
+	VDIVPS       Y9, Y1, Y1
+	VBROADCASTSS bits00000000<>+0(SB), Y2
+	VCMPPS       $0x1e, Y2, Y7, Y2
+	VANDPS       Y8, Y2, Y2
+	VBROADCASTSS Highlight_Least+0(DX), Y5
+	VCMPPS       $0x1e, Y5, Y1, Y5
+	VANDPS       Y2, Y5, Y2
+	VANDPS       Y2, Y1, Y1
+	MOVL         Highlight_Squarings+0(DX), R12
+	CMPL         R12, $0x00
+	JEQ          squared21
+	VMULPS       Y1, Y1, Y1
+	CMPL         R12, $0x01
+	JEQ          squared21
+	VMULPS       Y1, Y1, Y1
+	CMPL         R12, $0x02
+	JEQ          squared21
+	VMULPS       Y1, Y1, Y1
+	CMPL         R12, $0x03
+	JEQ          squared21
+	VMULPS       Y1, Y1, Y1
+	CMPL         R12, $0x04
+	JEQ          squared21
+	VMULPS       Y1, Y1, Y1
+	CMPL         R12, $0x05
+	JEQ          squared21
+	VMULPS       Y1, Y1, Y1
+	CMPL         R12, $0x06
+	JEQ          squared21
+	VMULPS       Y1, Y1, Y1
+	CMPL         R12, $0x07
+	JEQ          squared21
+	VMULPS       Y1, Y1, Y1
+	CMPL         R12, $0x08
+	JEQ          squared21
+	VMULPS       Y1, Y1, Y1
+
+squared21:
+	MOVL Highlight_Odd+0(DX), R12
+	CMPL R12, $0x01
+	JNE  aside23
+
+back24:
+raised20:
+	VMULPS       Y6, Y1, Y1
+	VANDPS       Y2, Y1, Y1
+	VBROADCASTSS Lamp_Specular+0(R11), Y2
+	VFMADD213PS  96(BX), Y1, Y2
+	VMOVUPS      Y2, 96(BX)
+	VBROADCASTSS Lamp_Specular+4(R11), Y2
+	VFMADD213PS  256(BX), Y1, Y2
+	VMOVUPS      Y2, 256(BX)
+	VBROADCASTSS Lamp_Specular+8(R11), Y2
+	VFMADD213PS  416(BX), Y1, Y2
+	VMOVUPS      Y2, 416(BX)
+
+skip19:
+	JMP done11
+
+skip12:
+	CMPB Lamp_HasAmbient+0(R11), $0x00
+	JNE  aside25
+
+back26:
+	VMULPS       Y1, Y3, Y6
+	VFMADD231PS  Y2, Y4, Y6
+	VFMADD231PS  Y5, Y0, Y6
+	VBROADCASTSS bits00000000<>+0(SB), Y7
+	VCMPPS       $0x1e, Y7, Y6, Y7
+	VANDPS       Y7, Y6, Y6
+	VBROADCASTSS Lamp_Diffuse+0(R11), Y8
+	VFMADD213PS  64(BX), Y6, Y8
+	VMOVUPS      Y8, 64(BX)
+	VBROADCASTSS Lamp_Diffuse+4(R11), Y8
+	VFMADD213PS  224(BX), Y6, Y8
+	VMOVUPS      Y8, 224(BX)
+	VBROADCASTSS Lamp_Diffuse+8(R11), Y8
+	VFMADD213PS  384(BX), Y6, Y8
+	VMOVUPS      Y8, 384(BX)
+	CMPB         Highlight_Shows+0(DX), $0x00
+	JEQ          skip27
+	VADDPS       32(BX), Y1, Y1
+	VADDPS       192(BX), Y2, Y2
+	VADDPS       352(BX), Y5, Y5
+	VMULPS       Y1, Y3, Y6
+	VFMADD231PS  Y2, Y4, Y6
+	VFMADD231PS  Y5, Y0, Y6
+	VBROADCASTSS bits0da24260<>+0(SB), Y8
+	VFMADD231PS  Y1, Y1, Y8
+	VFMADD231PS  Y2, Y2, Y8
+	VFMADD231PS  Y5, Y5, Y8
+	VMULPS       Y6, Y6, Y1
+	VDIVPS       Y8, Y1, Y1
+	VBROADCASTSS bits00000000<>+0(SB), Y2
+	VCMPPS       $0x1e, Y2, Y6, Y2
+	VANDPS       Y7, Y2, Y2
+	VBROADCASTSS Highlight_Least+0(DX), Y5
+	VCMPPS       $0x1e, Y5, Y1, Y5
+	VANDPS       Y2, Y5, Y2
+	VANDPS       Y2, Y1, Y1
+	MOVL         Highlight_Squarings+0(DX), R12
+	CMPL         R12, $0x00
+	JEQ          squared29
+	VMULPS       Y1, Y1, Y1
+	CMPL         R12, $0x01
+	JEQ          squared29
+	VMULPS       Y1, Y1, Y1
+	CMPL         R12, $0x02
+	JEQ          squared29
+	VMULPS       Y1, Y1, Y1
+	CMPL         R12, $0x03
+	JEQ          squared29
+	VMULPS       Y1, Y1, Y1
+	CMPL         R12, $0x04
+	JEQ          squared29
+	VMULPS       Y1, Y1, Y1
+	CMPL         R12, $0x05
+	JEQ          squared29
+	VMULPS       Y1, Y1, Y1
+	CMPL         R12, $0x06
+	JEQ          squared29
+	VMULPS       Y1, Y1, Y1
+	CMPL         R12, $0x07
+	JEQ          squared29
+	VMULPS       Y1, Y1, Y1
+	CMPL         R12, $0x08
+	JEQ          squared29
+	VMULPS       Y1, Y1, Y1
+
+squared29:
+	MOVL Highlight_Odd+0(DX), R12
+	CMPL R12, $0x01
+	JNE  aside31
+
+back32:
+raised28:
+	VANDPS       Y2, Y1, Y1
+	VBROADCASTSS Lamp_Specular+0(R11), Y2
+	VFMADD213PS  96(BX), Y1, Y2
+	VMOVUPS      Y2, 96(BX)
+	VBROADCASTSS Lamp_Specular+4(R11), Y2
+	VFMADD213PS  256(BX), Y1, Y2
+	VMOVUPS      Y2, 256(BX)
+	VBROADCASTSS Lamp_Specular+8(R11), Y2
+	VFMADD213PS  416(BX), Y1, Y2
+	VMOVUPS      Y2, 416(BX)
+
+skip27:
+done11:
+	ADDQ $+8, R10
+
+test8:
+	CMPQ         R10, SI
+	JLT          loop7
+	MOVQ         Shade_Material+0(AX), R10
+	LEAQ         Run_Lit+0(CX), R11
+	LEAQ         Material_Emissive+0(R10), R12
+	VBROADCASTSS Term_Scale+0(R12), Y0
+	VBROADCASTSS Term_Scale+4(R12), Y1
+	VBROADCASTSS Term_Scale+8(R12), Y2
+	MOVQ         Term_Colors+0(R12), R12
+	TESTQ        R12, R12
+	JNE          aside33
+
+back34:
+	LEAQ         Material_Ambient+0(R10), R12
+	VBROADCASTSS Term_Scale+0(R12), Y3
+	VBROADCASTSS Term_Scale+4(R12), Y4
+	VBROADCASTSS Term_Scale+8(R12), Y5
+	MOVQ         Term_Colors+0(R12), R12
+	TESTQ        R12, R12
+	JNE          aside35
+
+back36:
+	VFMADD231PS  128(BX), Y3, Y0
+	VFMADD231PS  288(BX), Y4, Y1
+	VFMADD231PS  448(BX), Y5, Y2
+	LEAQ         Material_Diffuse+0(R10), R12
+	VBROADCASTSS Term_Scale+0(R12), Y3
+	VBROADCASTSS Term_Scale+4(R12), Y4
+	VBROADCASTSS Term_Scale+8(R12), Y5
+	VBROADCASTSS Term_Scale+12(R12), Y6
+	MOVQ         Term_Colors+0(R12), R12
+	TESTQ        R12, R12
+	JNE          aside37
+
+back38:
+	VFMADD231PS  64(BX), Y3, Y0
+	VBROADCASTSS bits00000000<>+0(SB), Y3
+	VMAXPS       Y3, Y0, Y0
+	VBROADCASTSS bits3f800000<>+0(SB), Y3
+	VMINPS       Y3, Y0, Y0
+	VMOVUPS      Y0, Colors_Diffuse+0(R11)(R9*1)
+	VFMADD231PS  224(BX), Y4, Y1
+	VBROADCASTSS bits00000000<>+0(SB), Y0
+	VMAXPS       Y0, Y1, Y0
+	VBROADCASTSS bits3f800000<>+0(SB), Y1
+	VMINPS       Y1, Y0, Y0
+	VMOVUPS      Y0, Colors_Diffuse+8256(R11)(R9*1)
+	VFMADD231PS  384(BX), Y5, Y2
+	VBROADCASTSS bits00000000<>+0(SB), Y0
+	VMAXPS       Y0, Y2, Y0
+	VBROADCASTSS bits3f800000<>+0(SB), Y1
+	VMINPS       Y1, Y0, Y0
+	VMOVUPS      Y0, Colors_Diffuse+16512(R11)(R9*1)
+	VBROADCASTSS bits00000000<>+0(SB), Y0
+	VMAXPS       Y0, Y6, Y0
+	VBROADCASTSS bits3f800000<>+0(SB), Y1
+	VMINPS       Y1, Y0, Y0
+	VMOVUPS      Y0, Run_Alpha+0(CX)(R9*1)
+	LEAQ         Material_Specular+0(R10), R10
+	VBROADCASTSS Term_Scale+0(R10), Y0
+	VBROADCASTSS Term_Scale+4(R10), Y1
+	VBROADCASTSS Term_Scale+8(R10), Y2
+	MOVQ         Term_Colors+0(R10), R10
+	TESTQ        R10, R10
+	JNE          aside39
+
+back40:
+	VMULPS       96(BX), Y0, Y0
+	VBROADCASTSS bits00000000<>+0(SB), Y3
+	VMAXPS       Y3, Y0, Y0
+	VBROADCASTSS bits3f800000<>+0(SB), Y3
+	VMINPS       Y3, Y0, Y0
+	VMOVUPS      Y0, Colors_Specular+0(R11)(R9*1)
+	VMULPS       256(BX), Y1, Y0
+	VBROADCASTSS bits00000000<>+0(SB), Y1
+	VMAXPS       Y1, Y0, Y0
+	VBROADCASTSS bits3f800000<>+0(SB), Y1
+	VMINPS       Y1, Y0, Y0
+	VMOVUPS      Y0, Colors_Specular+8256(R11)(R9*1)
+	VMULPS       416(BX), Y2, Y0
+	VBROADCASTSS bits00000000<>+0(SB), Y1
+	VMAXPS       Y1, Y0, Y0
+	VBROADCASTSS bits3f800000<>+0(SB), Y1
+	VMINPS       Y1, Y0, Y0
+	VMOVUPS      Y0, Colors_Specular+16512(R11)(R9*1)
+	ADDQ         $+32, R9
+
+test3:
+	CMPQ R9, R8
+	JLT  loop2
+	VZEROUPPER
+	RET
+
+aside9:
+	MOVQ         Shade_Material+0(AX), R11
+	LEAQ         Run_Shaded+0(CX), R12
+	LEAQ         Material_Emissive+0(R11), R13
+	VBROADCASTSS Term_Scale+0(R13), Y1
+	VBROADCASTSS Term_Scale+4(R13), Y2
+	VBROADCASTSS Term_Scale+8(R13), Y5
+	MOVQ         Term_Colors+0(R13), R13
+	TESTQ        R13, R13
+	JNE          aside41
+
+back42:
+	LEAQ         Material_Ambient+0(R11), R13
+	VBROADCASTSS Term_Scale+0(R13), Y6
+	VBROADCASTSS Term_Scale+4(R13), Y7
+	VBROADCASTSS Term_Scale+8(R13), Y8
+	MOVQ         Term_Colors+0(R13), R13
+	TESTQ        R13, R13
+	JNE          aside43
+
+back44:
+	VFMADD231PS  128(BX), Y6, Y1
+	VFMADD231PS  288(BX), Y7, Y2
+	VFMADD231PS  448(BX), Y8, Y5
+	LEAQ         Material_Diffuse+0(R11), R13
+	VBROADCASTSS Term_Scale+0(R13), Y6
+	VBROADCASTSS Term_Scale+4(R13), Y7
+	VBROADCASTSS Term_Scale+8(R13), Y8
+	VBROADCASTSS Term_Scale+12(R13), Y9
+	MOVQ         Term_Colors+0(R13), R13
+	TESTQ        R13, R13
+	JNE          aside45
+
+back46:
+	VFMADD231PS  64(BX), Y6, Y1
+	VBROADCASTSS bits00000000<>+0(SB), Y6
+	VMAXPS       Y6, Y1, Y1
+	VBROADCASTSS bits3f800000<>+0(SB), Y6
+	VMINPS       Y6, Y1, Y1
+	VMOVUPS      Y1, Colors_Diffuse+0(R12)(R9*1)
+	VFMADD231PS  224(BX), Y7, Y2
+	VBROADCASTSS bits00000000<>+0(SB), Y1
+	VMAXPS       Y1, Y2, Y1
+	VBROADCASTSS bits3f800000<>+0(SB), Y2
+	VMINPS       Y2, Y1, Y1
+	VMOVUPS      Y1, Colors_Diffuse+8256(R12)(R9*1)
+	VFMADD231PS  384(BX), Y8, Y5
+	VBROADCASTSS bits00000000<>+0(SB), Y1
+	VMAXPS       Y1, Y5, Y1
+	VBROADCASTSS bits3f800000<>+0(SB), Y2
+	VMINPS       Y2, Y1, Y1
+	VMOVUPS      Y1, Colors_Diffuse+16512(R12)(R9*1)
+	VBROADCASTSS bits00000000<>+0(SB), Y1
+	VMAXPS       Y1, Y9, Y1
+	VBROADCASTSS bits3f800000<>+0(SB), Y2
+	VMINPS       Y2, Y1, Y1
+	VMOVUPS      Y1, Run_Alpha+0(CX)(R9*1)
+	LEAQ         Material_Specular+0(R11), R11
+	VBROADCASTSS Term_Scale+0(R11), Y1
+	VBROADCASTSS Term_Scale+4(R11), Y2
+	VBROADCASTSS Term_Scale+8(R11), Y5
+	MOVQ         Term_Colors+0(R11), R11
+	TESTQ        R11, R11
+	JNE          aside47
+
+back48:
+	VMULPS       96(BX), Y1, Y1
+	VBROADCASTSS bits00000000<>+0(SB), Y6
+	VMAXPS       Y6, Y1, Y1
+	VBROADCASTSS bits3f800000<>+0(SB), Y6
+	VMINPS       Y6, Y1, Y1
+	VMOVUPS      Y1, Colors_Specular+0(R12)(R9*1)
+	VMULPS       256(BX), Y2, Y1
+	VBROADCASTSS bits00000000<>+0(SB), Y2
+	VMAXPS       Y2, Y1, Y1
+	VBROADCASTSS bits3f800000<>+0(SB), Y2
+	VMINPS       Y2, Y1, Y1
+	VMOVUPS      Y1, Colors_Specular+8256(R12)(R9*1)
+	VMULPS       416(BX), Y5, Y1
+	VBROADCASTSS bits00000000<>+0(SB), Y2
+	VMAXPS       Y2, Y1, Y1
+	VBROADCASTSS bits3f800000<>+0(SB), Y2
+	VMINPS       Y2, Y1, Y1
+	VMOVUPS      Y1, Colors_Specular+16512(R12)(R9*1)
+	JMP          back10
+
+aside13:
+	VRSQRTPS     Y6, Y7
+	VBROADCASTSS bits3f000000<>+0(SB), Y8
+	VMULPS       Y8, Y7, Y8
+	VBROADCASTSS bits40400000<>+0(SB), Y9
+	VMULPS       Y7, Y6, Y10
+	VFNMADD231PS Y7, Y10, Y9
+	VMULPS       Y9, Y8, Y7
+	VMOVUPS      Y7, Y7
+	JMP          back14
+
+aside15:
+	VBROADCASTSS Lamp_Axis+0(R11), Y7
+	VMULPS       Y7, Y1, Y7
+	VBROADCASTSS Lamp_Axis+4(R11), Y8
+	VFMADD231PS  Y8, Y2, Y7
+	VBROADCASTSS Lamp_Axis+8(R11), Y8
+	VFMADD231PS  Y8, Y5, Y7
+	VBROADCASTSS Lamp_CosOuter+0(R11), Y8
+	VSUBPS       Y8, Y7, Y7
+	VBROADCASTSS Lamp_ConeScale+0(R11), Y8
+	VMULPS       Y8, Y7, Y7
+	VBROADCASTSS bits00000000<>+0(SB), Y8
+	VMAXPS       Y8, Y7, Y7
+	VBROADCASTSS bits3f800000<>+0(SB), Y8
+	VMINPS       Y8, Y7, Y7
+	CMPL         Lamp_Falloff+0(R11), $0x3f800000
+	JEQ          skip49
+	VBROADCASTSS bits3f3504f3<>+0(SB), Y8
+	VPSUBD       Y8, Y7, Y8
+	VPSRAD       $0x17, Y8, Y8
+	VPSLLD       $0x17, Y8, Y9
+	VPSUBD       Y9, Y7, Y9
+	VBROADCASTSS bits3f800000<>+0(SB), Y10
+	VSUBPS       Y10, Y9, Y9
+	VBROADCASTSS ·log2Terms+16(SB), Y10
+	VBROADCASTSS ·log2Terms+12(SB), Y11
+	VFMADD213PS  Y11, Y9, Y10
+	VBROADCASTSS ·log2Terms+8(SB), Y11
+	VFMADD213PS  Y11, Y9, Y10
+	VBROADCASTSS ·log2Terms+4(SB), Y11
+	VFMADD213PS  Y11, Y9, Y10
+	VBROADCASTSS ·log2Terms+0(SB), Y11
+	VFMADD213PS  Y11, Y9, Y10
+	VCVTDQ2PS    Y8, Y8
+	VFMADD213PS  Y8, Y9, Y10
+	VBROADCASTSS Lamp_Falloff+0(R11), Y8
+	VMULPS       Y8, Y10, Y8
+	VBROADCASTSS bitsc2700000<>+0(SB), Y9
+	VMAXPS       Y9, Y8, Y8
+	VBROADCASTSS bits42700000<>+0(SB), Y9
+	VMINPS       Y9, Y8, Y8
+	VCVTPS2DQ    Y8, Y9
+	VCVTDQ2PS    Y9, Y10
+	VSUBPS       Y10, Y8, Y8
+	VBROADCASTSS ·exp2Terms+16(SB), Y10
+	VBROADCASTSS ·exp2Terms+12(SB), Y11
+	VFMADD213PS  Y11, Y8, Y10
+	VBROADCASTSS ·exp2Terms+8(SB), Y11
+	VFMADD213PS  Y11, Y8, Y10
+	VBROADCASTSS ·exp2Terms+4(SB), Y11
+	VFMADD213PS  Y11, Y8, Y10
+	VBROADCASTSS ·exp2Terms+0(SB), Y11
+	VFMADD213PS  Y11, Y8, Y10
+	VPSLLD       $0x17, Y9, Y8
+	VPADDD       Y8, Y10, Y8
+	VBROADCASTSS bits00000000<>+0(SB), Y9
+	VCMPPS       $0x11, Y7, Y9, Y7
+	VANDPS       Y7, Y8, Y7
+	VMOVUPS      Y7, Y7
+
+skip49:
+	VMULPS Y7, Y6, Y6
+	JMP    back16
+
+aside17:
+	VBROADCASTSS bits3f800000<>+0(SB), Y7
+	VMULPS       Y6, Y7, Y7
+	VBROADCASTSS Lamp_Ambient+0(R11), Y8
+	VFMADD213PS  128(BX), Y7, Y8
+	VMOVUPS      Y8, 128(BX)
+	VBROADCASTSS Lamp_Ambient+4(R11), Y8
+	VFMADD213PS  288(BX), Y7, Y8
+	VMOVUPS      Y8, 288(BX)
+	VBROADCASTSS Lamp_Ambient+8(R11), Y8
+	VFMADD213PS  448(BX), Y7, Y8
+	VMOVUPS      Y8, 448(BX)
+	JMP          back18
+
+aside23:
+	TESTL R12, R12
+	JEQ   aside50
+
+back51:
+	VMOVUPS Y1, Y5
+
+again22:
+	SHRL   $0x01, R12
+	JEQ    skip52
+	VMULPS Y5, Y5, Y5
+	TESTL  $0x00000001, R12
+	JEQ    skip53
+	VMULPS Y5, Y1, Y1
+
+skip53:
+	JMP again22
+
+skip52:
+	JMP back24
+
+aside25:
+	VBROADCASTSS bits3f800000<>+0(SB), Y6
+	VBROADCASTSS Lamp_Ambient+0(R11), Y7
+	VFMADD213PS  128(BX), Y6, Y7
+	VMOVUPS      Y7, 128(BX)
+	VBROADCASTSS Lamp_Ambient+4(R11), Y7
+	VFMADD213PS  288(BX), Y6, Y7
+	VMOVUPS      Y7, 288(BX)
+	VBROADCASTSS Lamp_Ambient+8(R11), Y7
+	VFMADD213PS  448(BX), Y6, Y7
+	VMOVUPS      Y7, 448(BX)
+	JMP          back26
+
+aside31:
+	TESTL R12, R12
+	JEQ   aside54
+
+back55:
+	VMOVUPS Y1, Y5
+
+again30:
+	SHRL   $0x01, R12
+	JEQ    skip56
+	VMULPS Y5, Y5, Y5
+	TESTL  $0x00000001, R12
+	JEQ    skip57
+	VMULPS Y5, Y1, Y1
+
+skip57:
+	JMP again30
+
+skip56:
+	JMP back32
+
+aside33:
+	MOVQ   (R12), R13
+	VMULPS (R13)(R9*1), Y0, Y0
+	MOVQ   24(R12), R13
+	VMULPS (R13)(R9*1), Y1, Y1
+	MOVQ   48(R12), R12
+	VMULPS (R12)(R9*1), Y2, Y2
+	JMP    back34
+
+aside35:
+	MOVQ   (R12), R13
+	VMULPS (R13)(R9*1), Y3, Y3
+	MOVQ   24(R12), R13
+	VMULPS (R13)(R9*1), Y4, Y4
+	MOVQ   48(R12), R12
+	VMULPS (R12)(R9*1), Y5, Y5
+	JMP    back36
+
+aside37:
+	MOVQ   (R12), R13
+	VMULPS (R13)(R9*1), Y3, Y3
+	MOVQ   24(R12), R13
+	VMULPS (R13)(R9*1), Y4, Y4
+	MOVQ   48(R12), R13
+	VMULPS (R13)(R9*1), Y5, Y5
+	MOVQ   72(R12), R12
+	VMULPS (R12)(R9*1), Y6, Y6
+	JMP    back38
+
+aside39:
+	MOVQ   (R10), R12
+	VMULPS (R12)(R9*1), Y0, Y0
+	MOVQ   24(R10), R12
+	VMULPS (R12)(R9*1), Y1, Y1
+	MOVQ   48(R10), R10
+	VMULPS (R10)(R9*1), Y2, Y2
+	JMP    back40
+
+aside41:
+	MOVQ   (R13), R14
+	VMULPS (R14)(R9*1), Y1, Y1
+	MOVQ   24(R13), R14
+	VMULPS (R14)(R9*1), Y2, Y2
+	MOVQ   48(R13), R13
+	VMULPS (R13)(R9*1), Y5, Y5
+	JMP    back42
+
+aside43:
+	MOVQ   (R13), R14
+	VMULPS (R14)(R9*1), Y6, Y6
+	MOVQ   24(R13), R14
+	VMULPS (R14)(R9*1), Y7, Y7
+	MOVQ   48(R13), R13
+	VMULPS (R13)(R9*1), Y8, Y8
+	JMP    back44
+
+aside45:
+	MOVQ   (R13), R14
+	VMULPS (R14)(R9*1), Y6, Y6
+	MOVQ   24(R13), R14
+	VMULPS (R14)(R9*1), Y7, Y7
+	MOVQ   48(R13), R14
+	VMULPS (R14)(R9*1), Y8, Y8
+	MOVQ   72(R13), R13
+	VMULPS (R13)(R9*1), Y9, Y9
+	JMP    back46
+
+aside47:
+	MOVQ   (R11), R13
+	VMULPS (R13)(R9*1), Y1, Y1
+	MOVQ   24(R11), R13
+	VMULPS (R13)(R9*1), Y2, Y2
+	MOVQ   48(R11), R11
+	VMULPS (R11)(R9*1), Y5, Y5
+	JMP    back48
+
+aside50:
+	VBROADCASTSS bits3f3504f3<>+0(SB), Y5
+	VPSUBD       Y5, Y1, Y5
+	VPSRAD       $0x17, Y5, Y5
+	VPSLLD       $0x17, Y5, Y7
+	VPSUBD       Y7, Y1, Y1
+	VBROADCASTSS bits3f800000<>+0(SB), Y7
+	VSUBPS       Y7, Y1, Y1
+	VBROADCASTSS ·log2Terms+16(SB), Y7
+	VBROADCASTSS ·log2Terms+12(SB), Y8
+	VFMADD213PS  Y8, Y1, Y7
+	VBROADCASTSS ·log2Terms+8(SB), Y8
+	VFMADD213PS  Y8, Y1, Y7
+	VBROADCASTSS ·log2Terms+4(SB), Y8
+	VFMADD213PS  Y8, Y1, Y7
+	VBROADCASTSS ·log2Terms+0(SB), Y8
+	VFMADD213PS  Y8, Y1, Y7
+	VCVTDQ2PS    Y5, Y5
+	VFMADD213PS  Y5, Y1, Y7
+	VBROADCASTSS Highlight_HalfPower+0(DX), Y1
+	VMULPS       Y1, Y7, Y1
+	VBROADCASTSS bitsc2700000<>+0(SB), Y5
+	VMAXPS       Y5, Y1, Y1
+	VBROADCASTSS bits42700000<>+0(SB), Y5
+	VMINPS       Y5, Y1, Y1
+	VCVTPS2DQ    Y1, Y5
+	VCVTDQ2PS    Y5, Y7
+	VSUBPS       Y7, Y1, Y1
+	VBROADCASTSS ·exp2Terms+16(SB), Y7
+	VBROADCASTSS ·exp2Terms+12(SB), Y8
+	VFMADD213PS  Y8, Y1, Y7
+	VBROADCASTSS ·exp2Terms+8(SB), Y8
+	VFMADD213PS  Y8, Y1, Y7
+	VBROADCASTSS ·exp2Terms+4(SB), Y8
+	VFMADD213PS  Y8, Y1, Y7
+	VBROADCASTSS ·exp2Terms+0(SB), Y8
+	VFMADD213PS  Y8, Y1, Y7
+	VPSLLD       $0x17, Y5, Y1
+	VPADDD       Y1, Y7, Y1
+	VMOVUPS      Y1, Y1
+	JMP          raised20
+	JMP back51
+
+aside54:
+	VBROADCASTSS bits3f3504f3<>+0(SB), Y5
+	VPSUBD       Y5, Y1, Y5
+	VPSRAD       $0x17, Y5, Y5
+	VPSLLD       $0x17, Y5, Y6
+	VPSUBD       Y6, Y1, Y1
+	VBROADCASTSS bits3f800000<>+0(SB), Y6
+	VSUBPS       Y6, Y1, Y1
+	VBROADCASTSS ·log2Terms+16(SB), Y6
+	VBROADCASTSS ·log2Terms+12(SB), Y7
+	VFMADD213PS  Y7, Y1, Y6
+	VBROADCASTSS ·log2Terms+8(SB), Y7
+	VFMADD213PS  Y7, Y1, Y6
+	VBROADCASTSS ·log2Terms+4(SB), Y7
+	VFMADD213PS  Y7, Y1, Y6
+	VBROADCASTSS ·log2Terms+0(SB), Y7
+	VFMADD213PS  Y7, Y1, Y6
+	VCVTDQ2PS    Y5, Y5
+	VFMADD213PS  Y5, Y1, Y6
+	VBROADCASTSS Highlight_HalfPower+0(DX), Y1
+	VMULPS       Y1, Y6, Y1
+	VBROADCASTSS bitsc2700000<>+0(SB), Y5
+	VMAXPS       Y5, Y1, Y1
+	VBROADCASTSS bits42700000<>+0(SB), Y5
+	VMINPS       Y5, Y1, Y1
+	VCVTPS2DQ    Y1, Y5
+	VCVTDQ2PS    Y5, Y6
+	VSUBPS       Y6, Y1, Y1
+	VBROADCASTSS ·exp2Terms+16(SB), Y6
+	VBROADCASTSS ·exp2Terms+12(SB), Y7
+	VFMADD213PS  Y7, Y1, Y6
+	VBROADCASTSS ·exp2Terms+8(SB), Y7
+	VFMADD213PS  Y7, Y1, Y6
+	VBROADCASTSS ·exp2Terms+4(SB), Y7
+	VFMADD213PS  Y7, Y1, Y6
+	VBROADCASTSS ·exp2Terms+0(SB), Y7
+	VFMADD213PS  Y7, Y1, Y6
+	VPSLLD       $0x17, Y5, Y1
+	VPADDD       Y1, Y6, Y1
+	VMOVUPS      Y1, Y1
+	JMP          raised28
+	JMP back55
+
 DATA bits26901d7d<>+0(SB)/4, $0x26901d7d
 GLOBL bits26901d7d<>(SB), RODATA|NOPTR, $4
 
 DATA bits3f3504f3<>+0(SB)/4, $0x3f3504f3
 GLOBL bits3f3504f3<>(SB), RODATA|NOPTR, $4
 
-DATA bits42700000<>+0(SB)/4, $0x42700000
-GLOBL bits42700000<>(SB), RODATA|NOPTR, $4
-
 DATA bitsc2700000<>+0(SB)/4, $0xc2700000
 GLOBL bitsc2700000<>(SB), RODATA|NOPTR, $4
 
-// func reflectAVX2(k *byte)
-// Requires: AVX, FMA3
-TEXT ·reflectAVX2(SB), $0-8
-	MOVQ k+0(FP), AX
-	MOVQ Reflect_Tile+0(AX), CX
-	MOVQ Reflect_Material+0(AX), DX
-	MOVQ Reflect_First+0(AX), BX
-	SHLQ $0x02, BX
-	MOVQ Reflect_Colors+0(AX), SI
-	MOVQ Reflect_Alpha+0(AX), DI
-	ADDQ BX, SI
-	ADDQ BX, DI
-	MOVQ Reflect_N+0(AX), AX
-	SHLQ $0x02, AX
-	XORL R8, R8
-	JMP  test2
-
-loop1:
-	LEAQ         Material_Emissive+0(DX), R9
-	VBROADCASTSS Term_Scale+0(R9), Y0
-	VBROADCASTSS Term_Scale+4(R9), Y1
-	VBROADCASTSS Term_Scale+8(R9), Y2
-	MOVQ         Term_Colors+0(R9), R9
-	TESTQ        R9, R9
-	JEQ          skip3
-	MOVQ         (R9), R10
-	ADDQ         BX, R10
-	VMULPS       (R10)(R8*1), Y0, Y0
-	MOVQ         24(R9), R10
-	ADDQ         BX, R10
-	VMULPS       (R10)(R8*1), Y1, Y1
-	MOVQ         48(R9), R9
-	ADDQ         BX, R9
-	VMULPS       (R9)(R8*1), Y2, Y2
-
-skip3:
-	LEAQ         Material_Ambient+0(DX), R9
-	VBROADCASTSS Term_Scale+0(R9), Y3
-	VBROADCASTSS Term_Scale+4(R9), Y4
-	VBROADCASTSS Term_Scale+8(R9), Y5
-	MOVQ         Term_Colors+0(R9), R9
-	TESTQ        R9, R9
-	JEQ          skip4
-	MOVQ         (R9), R10
-	ADDQ         BX, R10
-	VMULPS       (R10)(R8*1), Y3, Y3
-	MOVQ         24(R9), R10
-	ADDQ         BX, R10
-	VMULPS       (R10)(R8*1), Y4, Y4
-	MOVQ         48(R9), R9
-	ADDQ         BX, R9
-	VMULPS       (R9)(R8*1), Y5, Y5
-
-skip4:
-	VBROADCASTSS Material_Surroundings+0(DX), Y6
-	VADDPS       Tile_Ambient+0(CX)(R8*1), Y6, Y6
-	VFMADD231PS  Y6, Y3, Y0
-	VBROADCASTSS Material_Surroundings+4(DX), Y3
-	VADDPS       Tile_Ambient+1088(CX)(R8*1), Y3, Y3
-	VFMADD231PS  Y3, Y4, Y1
-	VBROADCASTSS Material_Surroundings+8(DX), Y3
-	VADDPS       Tile_Ambient+2176(CX)(R8*1), Y3, Y3
-	VFMADD231PS  Y3, Y5, Y2
-	LEAQ         Material_Diffuse+0(DX), R9
-	VBROADCASTSS Term_Scale+0(R9), Y3
-	VBROADCASTSS Term_Scale+4(R9), Y4
-	VBROADCASTSS Term_Scale+8(R9), Y5
-	VBROADCASTSS Term_Scale+12(R9), Y6
-	MOVQ         Term_Colors+0(R9), R9
-	TESTQ        R9, R9
-	JEQ          skip5
-	MOVQ         (R9), R10
-	ADDQ         BX, R10
-	VMULPS       (R10)(R8*1), Y3, Y3
-	MOVQ         24(R9), R10
-	ADDQ         BX, R10
-	VMULPS       (R10)(R8*1), Y4, Y4
-	MOVQ         48(R9), R10
-	ADDQ         BX, R10
-	VMULPS       (R10)(R8*1), Y5, Y5
-	MOVQ         72(R9), R9
-	ADDQ         BX, R9
-	VMULPS       (R9)(R8*1), Y6, Y6
-
-skip5:
-	VFMADD231PS  Tile_Diffuse+0(CX)(R8*1), Y3, Y0
-	VBROADCASTSS bits3f800000<>+0(SB), Y3
-	VBROADCASTSS bits00000000<>+0(SB), Y7
-	VMAXPS       Y7, Y0, Y0
-	VMINPS       Y3, Y0, Y0
-	VMOVUPS      Y0, Colors_Diffuse+0(SI)(R8*1)
-	VFMADD231PS  Tile_Diffuse+1088(CX)(R8*1), Y4, Y1
-	VBROADCASTSS bits3f800000<>+0(SB), Y0
-	VBROADCASTSS bits00000000<>+0(SB), Y3
-	VMAXPS       Y3, Y1, Y1
-	VMINPS       Y0, Y1, Y0
-	VMOVUPS      Y0, Colors_Diffuse+8256(SI)(R8*1)
-	VFMADD231PS  Tile_Diffuse+2176(CX)(R8*1), Y5, Y2
-	VBROADCASTSS bits3f800000<>+0(SB), Y0
-	VBROADCASTSS bits00000000<>+0(SB), Y1
-	VMAXPS       Y1, Y2, Y1
-	VMINPS       Y0, Y1, Y0
-	VMOVUPS      Y0, Colors_Diffuse+16512(SI)(R8*1)
-	VBROADCASTSS bits3f800000<>+0(SB), Y0
-	VBROADCASTSS bits00000000<>+0(SB), Y1
-	VMAXPS       Y1, Y6, Y1
-	VMINPS       Y0, Y1, Y0
-	VMOVUPS      Y0, (DI)(R8*1)
-	LEAQ         Material_Specular+0(DX), R9
-	VBROADCASTSS Term_Scale+0(R9), Y0
-	VBROADCASTSS Term_Scale+4(R9), Y1
-	VBROADCASTSS Term_Scale+8(R9), Y2
-	MOVQ         Term_Colors+0(R9), R9
-	TESTQ        R9, R9
-	JEQ          skip6
-	MOVQ         (R9), R10
-	ADDQ         BX, R10
-	VMULPS       (R10)(R8*1), Y0, Y0
-	MOVQ         24(R9), R10
-	ADDQ         BX, R10
-	VMULPS       (R10)(R8*1), Y1, Y1
-	MOVQ         48(R9), R9
-	ADDQ         BX, R9
-	VMULPS       (R9)(R8*1), Y2, Y2
-
-skip6:
-	VMULPS       Tile_Specular+0(CX)(R8*1), Y0, Y0
-	VBROADCASTSS bits3f800000<>+0(SB), Y3
-	VBROADCASTSS bits00000000<>+0(SB), Y4
-	VMAXPS       Y4, Y0, Y0
-	VMINPS       Y3, Y0, Y0
-	VMOVUPS      Y0, Colors_Specular+0(SI)(R8*1)
-	VMULPS       Tile_Specular+1088(CX)(R8*1), Y1, Y0
-	VBROADCASTSS bits3f800000<>+0(SB), Y1
-	VBROADCASTSS bits00000000<>+0(SB), Y3
-	VMAXPS       Y3, Y0, Y0
-	VMINPS       Y1, Y0, Y0
-	VMOVUPS      Y0, Colors_Specular+8256(SI)(R8*1)
-	VMULPS       Tile_Specular+2176(CX)(R8*1), Y2, Y0
-	VBROADCASTSS bits3f800000<>+0(SB), Y1
-	VBROADCASTSS bits00000000<>+0(SB), Y2
-	VMAXPS       Y2, Y0, Y0
-	VMINPS       Y1, Y0, Y0
-	VMOVUPS      Y0, Colors_Specular+16512(SI)(R8*1)
-	ADDQ         $+32, R8
-
-test2:
-	CMPQ R8, AX
-	JLT  loop1
-	VZEROUPPER
-	RET
+DATA bits42700000<>+0(SB)/4, $0x42700000
+GLOBL bits42700000<>(SB), RODATA|NOPTR, $4
 
 // func fogAVX2(k *byte)
 // Requires: AVX, AVX2, FMA3
 TEXT ·fogAVX2(SB), $0-8
 	MOVQ k+0(FP), AX
-	MOVQ Fog_Tile+0(AX), CX
+	MOVQ Fog_Matrix+0(AX), CX
 	MOVQ Fog_N+0(AX), DX
 	SHLQ $0x02, DX
 	XORL BX, BX
 	JMP  test2
 
 loop1:
-	VMOVUPS      Tile_Position+0(CX)(BX*1), Y0
-	VMOVUPS      Tile_Position+1088(CX)(BX*1), Y1
-	VMOVUPS      Tile_Position+2176(CX)(BX*1), Y2
-	VBROADCASTSS bits7fffffff<>+0(SB), Y3
-	VANDPS       Y3, Y2, Y3
+	MOVQ         Fog_Position+0(AX), SI
+	VMOVUPS      (SI)(BX*1), Y0
+	MOVQ         Fog_Position+24(AX), SI
+	VMOVUPS      (SI)(BX*1), Y1
+	MOVQ         Fog_Position+48(AX), SI
+	VMOVUPS      (SI)(BX*1), Y2
+	VBROADCASTSS Joint_Position+44(CX), Y3
+	VBROADCASTSS Joint_Position+32(CX), Y4
+	VFMADD231PS  Y4, Y0, Y3
+	VBROADCASTSS Joint_Position+36(CX), Y4
+	VFMADD231PS  Y4, Y1, Y3
+	VBROADCASTSS Joint_Position+40(CX), Y4
+	VFMADD231PS  Y4, Y2, Y3
+	VBROADCASTSS bits7fffffff<>+0(SB), Y4
+	VANDPS       Y4, Y3, Y4
 	CMPB         Fog_Radial+0(AX), $0x00
 	JEQ          skip3
-	VBROADCASTSS bits0da24260<>+0(SB), Y3
-	VFMADD231PS  Y0, Y0, Y3
-	VFMADD231PS  Y1, Y1, Y3
-	VFMADD231PS  Y2, Y2, Y3
-	VSQRTPS      Y3, Y3
+	VBROADCASTSS Joint_Position+12(CX), Y4
+	VBROADCASTSS Joint_Position+0(CX), Y5
+	VFMADD231PS  Y5, Y0, Y4
+	VBROADCASTSS Joint_Position+4(CX), Y5
+	VFMADD231PS  Y5, Y1, Y4
+	VBROADCASTSS Joint_Position+8(CX), Y5
+	VFMADD231PS  Y5, Y2, Y4
+	VBROADCASTSS Joint_Position+28(CX), Y5
+	VBROADCASTSS Joint_Position+16(CX), Y6
+	VFMADD231PS  Y6, Y0, Y5
+	VBROADCASTSS Joint_Position+20(CX), Y0
+	VFMADD231PS  Y0, Y1, Y5
+	VBROADCASTSS Joint_Position+24(CX), Y0
+	VFMADD231PS  Y0, Y2, Y5
+	VBROADCASTSS bits0da24260<>+0(SB), Y0
+	VFMADD231PS  Y4, Y4, Y0
+	VFMADD231PS  Y5, Y5, Y0
+	VFMADD231PS  Y3, Y3, Y0
+	VSQRTPS      Y0, Y4
 
 skip3:
 	VBROADCASTSS Fog_Terms+8(AX), Y0
 	VBROADCASTSS Fog_Terms+4(AX), Y1
-	VFMADD213PS  Y1, Y3, Y0
+	VFMADD213PS  Y1, Y4, Y0
 	VBROADCASTSS Fog_Terms+0(AX), Y1
-	VFMADD213PS  Y1, Y3, Y0
+	VFMADD213PS  Y1, Y4, Y0
 	CMPB         Fog_Exponential+0(AX), $0x00
 	JEQ          skip4
+	VBROADCASTSS bitsc2700000<>+0(SB), Y1
+	VMAXPS       Y1, Y0, Y0
 	VBROADCASTSS bits42700000<>+0(SB), Y1
-	VBROADCASTSS bitsc2700000<>+0(SB), Y2
-	VMAXPS       Y2, Y0, Y0
 	VMINPS       Y1, Y0, Y0
 	VCVTPS2DQ    Y0, Y1
 	VCVTDQ2PS    Y1, Y2
@@ -1821,9 +2339,9 @@ skip3:
 	VMOVUPS      Y0, Y0
 
 skip4:
+	VBROADCASTSS bits00000000<>+0(SB), Y1
+	VMAXPS       Y1, Y0, Y0
 	VBROADCASTSS bits3f800000<>+0(SB), Y1
-	VBROADCASTSS bits00000000<>+0(SB), Y2
-	VMAXPS       Y2, Y0, Y0
 	VMINPS       Y1, Y0, Y0
 	MOVQ         Fog_Dst+0(AX), SI
 	VMOVUPS      Y0, (SI)(BX*1)
@@ -1846,6 +2364,10 @@ TEXT ·packAVX2(SB), $0-8
 	MOVQ Pack_Colors+0(AX), DX
 	MOVQ Pack_Projection+0(AX), BX
 	MOVQ Pack_Dst+0(AX), SI
+	MOVQ Pack_First+0(AX), DI
+	SHLQ $0x02, DI
+	ADDQ DI, CX
+	ADDQ DI, DX
 	MOVQ Pack_N+0(AX), AX
 	SHLQ $0x02, AX
 	XORL DI, DI

@@ -30,38 +30,30 @@ loop1:
 	JMP          test4
 
 loop3:
-	VMOVUPS      (R8), Z4
-	VBROADCASTSS (DI), Z5
-	VFMADD231PS  Z5, Z4, Z0
-	VBROADCASTSS 4(DI), Z5
-	VFMADD231PS  Z5, Z4, Z1
-	VBROADCASTSS 8(DI), Z5
-	VFMADD231PS  Z5, Z4, Z2
-	VBROADCASTSS 12(DI), Z5
-	VFMADD231PS  Z5, Z4, Z3
-	ADDQ         CX, R8
-	ADDQ         $+16, DI
+	VMOVUPS          (R8), Z4
+	VFMADD231PS.BCST (DI), Z4, Z0
+	VFMADD231PS.BCST 4(DI), Z4, Z1
+	VFMADD231PS.BCST 8(DI), Z4, Z2
+	VFMADD231PS.BCST 12(DI), Z4, Z3
+	ADDQ             CX, R8
+	ADDQ             $+16, DI
 
 test4:
-	CMPQ         DI, DX
-	JLT          loop3
-	VBROADCASTSS Combine_Offset+0(AX), Z4
-	VADDPS       Z4, Z0, Z0
-	MOVQ         Combine_Dst+0(AX), DI
-	VMOVUPS      Z0, (DI)(SI*1)
-	VBROADCASTSS Combine_Offset+4(AX), Z0
-	VADDPS       Z0, Z1, Z0
-	MOVQ         Combine_Dst+24(AX), DI
-	VMOVUPS      Z0, (DI)(SI*1)
-	VBROADCASTSS Combine_Offset+8(AX), Z0
-	VADDPS       Z0, Z2, Z0
-	MOVQ         Combine_Dst+48(AX), DI
-	VMOVUPS      Z0, (DI)(SI*1)
-	VBROADCASTSS Combine_Offset+12(AX), Z0
-	VADDPS       Z0, Z3, Z0
-	MOVQ         Combine_Dst+72(AX), DI
-	VMOVUPS      Z0, (DI)(SI*1)
-	ADDQ         $+64, SI
+	CMPQ        DI, DX
+	JLT         loop3
+	VADDPS.BCST Combine_Offset+0(AX), Z0, Z0
+	MOVQ        Combine_Dst+0(AX), DI
+	VMOVUPS     Z0, (DI)(SI*1)
+	VADDPS.BCST Combine_Offset+4(AX), Z1, Z0
+	MOVQ        Combine_Dst+24(AX), DI
+	VMOVUPS     Z0, (DI)(SI*1)
+	VADDPS.BCST Combine_Offset+8(AX), Z2, Z0
+	MOVQ        Combine_Dst+48(AX), DI
+	VMOVUPS     Z0, (DI)(SI*1)
+	VADDPS.BCST Combine_Offset+12(AX), Z3, Z0
+	MOVQ        Combine_Dst+72(AX), DI
+	VMOVUPS     Z0, (DI)(SI*1)
+	ADDQ        $+64, SI
 
 test2:
 	CMPQ SI, BX
@@ -196,8 +188,7 @@ loop1:
 
 skip3:
 	VRSQRT14PS   Z3, Z1
-	VBROADCASTSS bits3f000000<>+0(SB), Z4
-	VMULPS       Z4, Z1, Z4
+	VMULPS.BCST  bits3f000000<>+0(SB), Z1, Z4
 	VBROADCASTSS bits40400000<>+0(SB), Z5
 	VMULPS       Z1, Z3, Z3
 	VFNMADD231PS Z1, Z3, Z5
@@ -258,8 +249,7 @@ loop1:
 
 skip3:
 	VRSQRT14PS   Z4, Z3
-	VBROADCASTSS bits3f000000<>+0(SB), Z5
-	VMULPS       Z5, Z3, Z5
+	VMULPS.BCST  bits3f000000<>+0(SB), Z3, Z5
 	VBROADCASTSS bits40400000<>+0(SB), Z6
 	VMULPS       Z3, Z4, Z4
 	VFNMADD231PS Z3, Z4, Z6
@@ -337,8 +327,7 @@ loop1:
 	MOVQ         R9, R10
 	MOVQ         BicubicPlan_U+0(DX), R12
 	VMOVUPS      (R12)(R10*1), Z0
-	VBROADCASTSS bits3f000000<>+0(SB), Z1
-	VSUBPS       Z1, Z0, Z0
+	VSUBPS.BCST  bits3f000000<>+0(SB), Z0, Z0
 	VBROADCASTSS BicubicPatch_Power+0(CX), Z1
 	VBROADCASTSS BicubicPatch_Power+12(CX), Z2
 	VBROADCASTSS BicubicPatch_Power+24(CX), Z3
@@ -372,7 +361,7 @@ loop1:
 	VFMADD213PS  Z2, Z0, Z9
 	VFMADD213PS  Z9, Z0, Z8
 	VFMADD213PS  Z1, Z0, Z9
-	VMOVUPS      Z8, 1280(DI)
+	VMOVUPS      Z8, (DI)
 	VBROADCASTSS BicubicPatch_Power+48(CX), Z1
 	VBROADCASTSS BicubicPatch_Power+60(CX), Z2
 	VBROADCASTSS BicubicPatch_Power+72(CX), Z3
@@ -406,7 +395,7 @@ loop1:
 	VFMADD213PS  Z2, Z0, Z14
 	VFMADD213PS  Z14, Z0, Z13
 	VFMADD213PS  Z1, Z0, Z14
-	VMOVUPS      Z13, 1344(DI)
+	VMOVUPS      Z13, 64(DI)
 	VBROADCASTSS BicubicPatch_Power+96(CX), Z1
 	VBROADCASTSS BicubicPatch_Power+108(CX), Z2
 	VBROADCASTSS BicubicPatch_Power+120(CX), Z3
@@ -440,7 +429,7 @@ loop1:
 	VFMADD213PS  Z2, Z0, Z19
 	VFMADD213PS  Z19, Z0, Z18
 	VFMADD213PS  Z1, Z0, Z19
-	VMOVUPS      Z18, 1408(DI)
+	VMOVUPS      Z18, 128(DI)
 	VBROADCASTSS BicubicPatch_Power+144(CX), Z1
 	VBROADCASTSS BicubicPatch_Power+156(CX), Z2
 	VBROADCASTSS BicubicPatch_Power+168(CX), Z3
@@ -474,7 +463,7 @@ loop1:
 	VFMADD213PS  Z2, Z0, Z24
 	VFMADD213PS  Z24, Z0, Z23
 	VFMADD213PS  Z1, Z0, Z24
-	VMOVUPS      Z23, 1472(DI)
+	VMOVUPS      Z23, 192(DI)
 	JMP          test4
 
 loop3:
@@ -482,8 +471,7 @@ loop3:
 	SUBQ         R9, R12
 	MOVQ         BicubicPlan_V+0(DX), R13
 	VBROADCASTSS (R13)(R12*1), Z0
-	VBROADCASTSS bits3f000000<>+0(SB), Z1
-	VSUBPS       Z1, Z0, Z0
+	VSUBPS.BCST  bits3f000000<>+0(SB), Z0, Z0
 	VMOVUPS      Z20, Z1
 	VMOVUPS      Z1, Z2
 	VFMADD213PS  Z15, Z0, Z2
@@ -522,10 +510,10 @@ loop3:
 	VFMADD213PS  Z16, Z0, Z25
 	VFMADD213PS  Z11, Z0, Z25
 	VFMADD213PS  Z6, Z0, Z25
-	VMOVUPS      1472(DI), Z26
-	VFMADD213PS  1408(DI), Z0, Z26
-	VFMADD213PS  1344(DI), Z0, Z26
-	VFMADD213PS  1280(DI), Z0, Z26
+	VMOVUPS      192(DI), Z26
+	VFMADD213PS  128(DI), Z0, Z26
+	VFMADD213PS  64(DI), Z0, Z26
+	VFMADD213PS  (DI), Z0, Z26
 	VMULPS       Z3, Z25, Z0
 	VFNMADD231PS Z2, Z26, Z0
 	VMULPS       Z1, Z26, Z26
@@ -548,8 +536,7 @@ loop3:
 
 skip5:
 	VRSQRT14PS   Z3, Z1
-	VBROADCASTSS bits3f000000<>+0(SB), Z23
-	VMULPS       Z23, Z1, Z23
+	VMULPS.BCST  bits3f000000<>+0(SB), Z1, Z23
 	VBROADCASTSS bits40400000<>+0(SB), Z25
 	VMULPS       Z1, Z3, Z3
 	VFNMADD231PS Z1, Z3, Z25
@@ -593,126 +580,89 @@ loop6:
 	JMP     test9
 
 loop8:
-	MOVQ         R11, R13
-	VMOVUPS      (R13), Z0
-	ADDQ         R12, R13
-	VMOVUPS      (R13), Z1
-	ADDQ         R12, R13
-	VMOVUPS      (R13), Z2
-	ADDQ         R12, R13
-	VMOVUPS      (R13), Z3
-	ADDQ         R12, R13
-	VBROADCASTSS BicubicEdge_Curve+0(DI), Z4
-	VMULPS       Z4, Z0, Z4
-	VBROADCASTSS BicubicEdge_Curve+12(DI), Z5
-	VFMADD231PS  Z5, Z1, Z4
-	VBROADCASTSS BicubicEdge_Curve+24(DI), Z5
-	VFMADD231PS  Z5, Z2, Z4
-	VBROADCASTSS BicubicEdge_Curve+36(DI), Z5
-	VFMADD231PS  Z5, Z3, Z4
-	VBROADCASTSS BicubicEdge_Offset+0(DI), Z5
-	VADDPS       Z5, Z4, Z4
-	MOVQ         (SP), R14
-	VMOVUPS      Z4, (R14)(R10*1)
-	PREFETCHT0   (R14)(BX*1)
-	VBROADCASTSS BicubicEdge_Curve+4(DI), Z4
-	VMULPS       Z4, Z0, Z4
-	VBROADCASTSS BicubicEdge_Curve+16(DI), Z5
-	VFMADD231PS  Z5, Z1, Z4
-	VBROADCASTSS BicubicEdge_Curve+28(DI), Z5
-	VFMADD231PS  Z5, Z2, Z4
-	VBROADCASTSS BicubicEdge_Curve+40(DI), Z5
-	VFMADD231PS  Z5, Z3, Z4
-	VBROADCASTSS BicubicEdge_Offset+4(DI), Z5
-	VADDPS       Z5, Z4, Z4
-	MOVQ         8(SP), R14
-	VMOVUPS      Z4, (R14)(R10*1)
-	PREFETCHT0   (R14)(BX*1)
-	VBROADCASTSS BicubicEdge_Curve+8(DI), Z4
-	VMULPS       Z4, Z0, Z4
-	VBROADCASTSS BicubicEdge_Curve+20(DI), Z5
-	VFMADD231PS  Z5, Z1, Z4
-	VBROADCASTSS BicubicEdge_Curve+32(DI), Z5
-	VFMADD231PS  Z5, Z2, Z4
-	VBROADCASTSS BicubicEdge_Curve+44(DI), Z5
-	VFMADD231PS  Z5, Z3, Z4
-	VBROADCASTSS BicubicEdge_Offset+8(DI), Z5
-	VADDPS       Z5, Z4, Z4
-	MOVQ         16(SP), R14
-	VMOVUPS      Z4, (R14)(R10*1)
-	PREFETCHT0   (R14)(BX*1)
-	VBROADCASTSS BicubicEdge_Across+0(DI), Z4
-	VMULPS       Z4, Z0, Z4
-	VBROADCASTSS BicubicEdge_Across+12(DI), Z5
-	VFMADD231PS  Z5, Z1, Z4
-	VBROADCASTSS BicubicEdge_Across+24(DI), Z5
-	VFMADD231PS  Z5, Z2, Z4
-	VBROADCASTSS BicubicEdge_Across+36(DI), Z5
-	VFMADD231PS  Z5, Z3, Z4
-	VBROADCASTSS BicubicEdge_Across+4(DI), Z5
-	VMULPS       Z5, Z0, Z5
-	VBROADCASTSS BicubicEdge_Across+16(DI), Z6
-	VFMADD231PS  Z6, Z1, Z5
-	VBROADCASTSS BicubicEdge_Across+28(DI), Z6
-	VFMADD231PS  Z6, Z2, Z5
-	VBROADCASTSS BicubicEdge_Across+40(DI), Z6
-	VFMADD231PS  Z6, Z3, Z5
-	VBROADCASTSS BicubicEdge_Across+8(DI), Z6
-	VMULPS       Z6, Z0, Z0
-	VBROADCASTSS BicubicEdge_Across+20(DI), Z6
-	VFMADD231PS  Z6, Z1, Z0
-	VBROADCASTSS BicubicEdge_Across+32(DI), Z1
-	VFMADD231PS  Z1, Z2, Z0
-	VBROADCASTSS BicubicEdge_Across+44(DI), Z1
-	VFMADD231PS  Z1, Z3, Z0
-	VMOVUPS      (R13), Z1
-	ADDQ         R12, R13
-	VMOVUPS      (R13), Z2
-	ADDQ         R12, R13
-	VMOVUPS      (R13), Z3
-	ADDQ         R12, R13
-	VBROADCASTSS BicubicEdge_Tangent+0(DI), Z6
-	VMULPS       Z6, Z1, Z6
-	VBROADCASTSS BicubicEdge_Tangent+12(DI), Z7
-	VFMADD231PS  Z7, Z2, Z6
-	VBROADCASTSS BicubicEdge_Tangent+24(DI), Z7
-	VFMADD231PS  Z7, Z3, Z6
-	VBROADCASTSS BicubicEdge_Tangent+4(DI), Z7
-	VMULPS       Z7, Z1, Z7
-	VBROADCASTSS BicubicEdge_Tangent+16(DI), Z8
-	VFMADD231PS  Z8, Z2, Z7
-	VBROADCASTSS BicubicEdge_Tangent+28(DI), Z8
-	VFMADD231PS  Z8, Z3, Z7
-	VBROADCASTSS BicubicEdge_Tangent+8(DI), Z8
-	VMULPS       Z8, Z1, Z1
-	VBROADCASTSS BicubicEdge_Tangent+20(DI), Z8
-	VFMADD231PS  Z8, Z2, Z1
-	VBROADCASTSS BicubicEdge_Tangent+32(DI), Z2
-	VFMADD231PS  Z2, Z3, Z1
-	VMULPS       Z0, Z7, Z2
-	VFNMADD231PS Z5, Z1, Z2
-	VMULPS       Z4, Z1, Z1
-	VFNMADD231PS Z0, Z6, Z1
-	VMULPS       Z5, Z6, Z0
-	VFNMADD231PS Z4, Z7, Z0
-	VBROADCASTSS BicubicPatch_Limit+0(CX), Z3
-	VMULPS       Z2, Z2, Z4
-	VFMADD231PS  Z1, Z1, Z4
-	VFMADD231PS  Z0, Z0, Z4
-	VCMPPS       $0x11, Z4, Z3, K1
-	KMOVW        K1, R13
-	XORQ         $0x0000ffff, R13
-	JEQ          skip10
-	BSFQ         R13, R13
-	LEAQ         (R10)(R13*4), R13
-	CMPQ         R13, SI
-	SETLT        R13
-	ORB          R13, Bicubic_Degenerate+0(AX)
+	MOVQ             R11, R13
+	VMOVUPS          (R13), Z0
+	ADDQ             R12, R13
+	VMOVUPS          (R13), Z1
+	ADDQ             R12, R13
+	VMOVUPS          (R13), Z2
+	ADDQ             R12, R13
+	VMOVUPS          (R13), Z3
+	ADDQ             R12, R13
+	VMULPS.BCST      BicubicEdge_Curve+0(DI), Z0, Z4
+	VFMADD231PS.BCST BicubicEdge_Curve+12(DI), Z1, Z4
+	VFMADD231PS.BCST BicubicEdge_Curve+24(DI), Z2, Z4
+	VFMADD231PS.BCST BicubicEdge_Curve+36(DI), Z3, Z4
+	VADDPS.BCST      BicubicEdge_Offset+0(DI), Z4, Z4
+	MOVQ             (SP), R14
+	VMOVUPS          Z4, (R14)(R10*1)
+	PREFETCHT0       (R14)(BX*1)
+	VMULPS.BCST      BicubicEdge_Curve+4(DI), Z0, Z4
+	VFMADD231PS.BCST BicubicEdge_Curve+16(DI), Z1, Z4
+	VFMADD231PS.BCST BicubicEdge_Curve+28(DI), Z2, Z4
+	VFMADD231PS.BCST BicubicEdge_Curve+40(DI), Z3, Z4
+	VADDPS.BCST      BicubicEdge_Offset+4(DI), Z4, Z4
+	MOVQ             8(SP), R14
+	VMOVUPS          Z4, (R14)(R10*1)
+	PREFETCHT0       (R14)(BX*1)
+	VMULPS.BCST      BicubicEdge_Curve+8(DI), Z0, Z4
+	VFMADD231PS.BCST BicubicEdge_Curve+20(DI), Z1, Z4
+	VFMADD231PS.BCST BicubicEdge_Curve+32(DI), Z2, Z4
+	VFMADD231PS.BCST BicubicEdge_Curve+44(DI), Z3, Z4
+	VADDPS.BCST      BicubicEdge_Offset+8(DI), Z4, Z4
+	MOVQ             16(SP), R14
+	VMOVUPS          Z4, (R14)(R10*1)
+	PREFETCHT0       (R14)(BX*1)
+	VMULPS.BCST      BicubicEdge_Across+0(DI), Z0, Z4
+	VFMADD231PS.BCST BicubicEdge_Across+12(DI), Z1, Z4
+	VFMADD231PS.BCST BicubicEdge_Across+24(DI), Z2, Z4
+	VFMADD231PS.BCST BicubicEdge_Across+36(DI), Z3, Z4
+	VMULPS.BCST      BicubicEdge_Across+4(DI), Z0, Z5
+	VFMADD231PS.BCST BicubicEdge_Across+16(DI), Z1, Z5
+	VFMADD231PS.BCST BicubicEdge_Across+28(DI), Z2, Z5
+	VFMADD231PS.BCST BicubicEdge_Across+40(DI), Z3, Z5
+	VMULPS.BCST      BicubicEdge_Across+8(DI), Z0, Z0
+	VFMADD231PS.BCST BicubicEdge_Across+20(DI), Z1, Z0
+	VFMADD231PS.BCST BicubicEdge_Across+32(DI), Z2, Z0
+	VFMADD231PS.BCST BicubicEdge_Across+44(DI), Z3, Z0
+	VMOVUPS          (R13), Z1
+	ADDQ             R12, R13
+	VMOVUPS          (R13), Z2
+	ADDQ             R12, R13
+	VMOVUPS          (R13), Z3
+	ADDQ             R12, R13
+	VMULPS.BCST      BicubicEdge_Tangent+0(DI), Z1, Z6
+	VFMADD231PS.BCST BicubicEdge_Tangent+12(DI), Z2, Z6
+	VFMADD231PS.BCST BicubicEdge_Tangent+24(DI), Z3, Z6
+	VMULPS.BCST      BicubicEdge_Tangent+4(DI), Z1, Z7
+	VFMADD231PS.BCST BicubicEdge_Tangent+16(DI), Z2, Z7
+	VFMADD231PS.BCST BicubicEdge_Tangent+28(DI), Z3, Z7
+	VMULPS.BCST      BicubicEdge_Tangent+8(DI), Z1, Z1
+	VFMADD231PS.BCST BicubicEdge_Tangent+20(DI), Z2, Z1
+	VFMADD231PS.BCST BicubicEdge_Tangent+32(DI), Z3, Z1
+	VMULPS           Z0, Z7, Z2
+	VFNMADD231PS     Z5, Z1, Z2
+	VMULPS           Z4, Z1, Z1
+	VFNMADD231PS     Z0, Z6, Z1
+	VMULPS           Z5, Z6, Z0
+	VFNMADD231PS     Z4, Z7, Z0
+	VBROADCASTSS     BicubicPatch_Limit+0(CX), Z3
+	VMULPS           Z2, Z2, Z4
+	VFMADD231PS      Z1, Z1, Z4
+	VFMADD231PS      Z0, Z0, Z4
+	VCMPPS           $0x11, Z4, Z3, K1
+	KMOVW            K1, R13
+	XORQ             $0x0000ffff, R13
+	JEQ              skip10
+	BSFQ             R13, R13
+	LEAQ             (R10)(R13*4), R13
+	CMPQ             R13, SI
+	SETLT            R13
+	ORB              R13, Bicubic_Degenerate+0(AX)
 
 skip10:
 	VRSQRT14PS   Z4, Z3
-	VBROADCASTSS bits3f000000<>+0(SB), Z5
-	VMULPS       Z5, Z3, Z5
+	VMULPS.BCST  bits3f000000<>+0(SB), Z3, Z5
 	VBROADCASTSS bits40400000<>+0(SB), Z6
 	VMULPS       Z3, Z4, Z4
 	VFNMADD231PS Z3, Z4, Z6
@@ -850,58 +800,40 @@ loop1:
 	JMP          test4
 
 loop3:
-	MOVL         Influence_Joint+0(R8), DI
-	XORL         R9, R9
-	LEAQ         Joint__size+0(R9), R9
-	IMULQ        R9, DI
-	ADDQ         Skin_Joints+0(AX), DI
-	VMOVUPS      Influence_Weights+0(R8)(SI*1), Z12
-	VBROADCASTSS Joint_Position+12(DI), Z13
-	VBROADCASTSS Joint_Position+0(DI), Z14
-	VFMADD231PS  Z14, Z0, Z13
-	VBROADCASTSS Joint_Position+4(DI), Z14
-	VFMADD231PS  Z14, Z1, Z13
-	VBROADCASTSS Joint_Position+8(DI), Z14
-	VFMADD231PS  Z14, Z2, Z13
-	VFMADD231PS  Z13, Z12, Z6
-	VBROADCASTSS Joint_Normal+0(DI), Z13
-	VMULPS       Z13, Z3, Z13
-	VBROADCASTSS Joint_Normal+4(DI), Z14
-	VFMADD231PS  Z14, Z4, Z13
-	VBROADCASTSS Joint_Normal+8(DI), Z14
-	VFMADD231PS  Z14, Z5, Z13
-	VFMADD231PS  Z13, Z12, Z9
-	VBROADCASTSS Joint_Position+28(DI), Z13
-	VBROADCASTSS Joint_Position+16(DI), Z14
-	VFMADD231PS  Z14, Z0, Z13
-	VBROADCASTSS Joint_Position+20(DI), Z14
-	VFMADD231PS  Z14, Z1, Z13
-	VBROADCASTSS Joint_Position+24(DI), Z14
-	VFMADD231PS  Z14, Z2, Z13
-	VFMADD231PS  Z13, Z12, Z7
-	VBROADCASTSS Joint_Normal+12(DI), Z13
-	VMULPS       Z13, Z3, Z13
-	VBROADCASTSS Joint_Normal+16(DI), Z14
-	VFMADD231PS  Z14, Z4, Z13
-	VBROADCASTSS Joint_Normal+20(DI), Z14
-	VFMADD231PS  Z14, Z5, Z13
-	VFMADD231PS  Z13, Z12, Z10
-	VBROADCASTSS Joint_Position+44(DI), Z13
-	VBROADCASTSS Joint_Position+32(DI), Z14
-	VFMADD231PS  Z14, Z0, Z13
-	VBROADCASTSS Joint_Position+36(DI), Z14
-	VFMADD231PS  Z14, Z1, Z13
-	VBROADCASTSS Joint_Position+40(DI), Z14
-	VFMADD231PS  Z14, Z2, Z13
-	VFMADD231PS  Z13, Z12, Z8
-	VBROADCASTSS Joint_Normal+24(DI), Z13
-	VMULPS       Z13, Z3, Z13
-	VBROADCASTSS Joint_Normal+28(DI), Z14
-	VFMADD231PS  Z14, Z4, Z13
-	VBROADCASTSS Joint_Normal+32(DI), Z14
-	VFMADD231PS  Z14, Z5, Z13
-	VFMADD231PS  Z13, Z12, Z11
-	LEAQ         Influence__size+0(R8), R8
+	MOVL             Influence_Joint+0(R8), DI
+	XORL             R9, R9
+	LEAQ             Joint__size+0(R9), R9
+	IMULQ            R9, DI
+	ADDQ             Skin_Joints+0(AX), DI
+	VMOVUPS          Influence_Weights+0(R8)(SI*1), Z12
+	VBROADCASTSS     Joint_Position+12(DI), Z13
+	VFMADD231PS.BCST Joint_Position+0(DI), Z0, Z13
+	VFMADD231PS.BCST Joint_Position+4(DI), Z1, Z13
+	VFMADD231PS.BCST Joint_Position+8(DI), Z2, Z13
+	VFMADD231PS      Z13, Z12, Z6
+	VMULPS.BCST      Joint_Normal+0(DI), Z3, Z13
+	VFMADD231PS.BCST Joint_Normal+4(DI), Z4, Z13
+	VFMADD231PS.BCST Joint_Normal+8(DI), Z5, Z13
+	VFMADD231PS      Z13, Z12, Z9
+	VBROADCASTSS     Joint_Position+28(DI), Z13
+	VFMADD231PS.BCST Joint_Position+16(DI), Z0, Z13
+	VFMADD231PS.BCST Joint_Position+20(DI), Z1, Z13
+	VFMADD231PS.BCST Joint_Position+24(DI), Z2, Z13
+	VFMADD231PS      Z13, Z12, Z7
+	VMULPS.BCST      Joint_Normal+12(DI), Z3, Z13
+	VFMADD231PS.BCST Joint_Normal+16(DI), Z4, Z13
+	VFMADD231PS.BCST Joint_Normal+20(DI), Z5, Z13
+	VFMADD231PS      Z13, Z12, Z10
+	VBROADCASTSS     Joint_Position+44(DI), Z13
+	VFMADD231PS.BCST Joint_Position+32(DI), Z0, Z13
+	VFMADD231PS.BCST Joint_Position+36(DI), Z1, Z13
+	VFMADD231PS.BCST Joint_Position+40(DI), Z2, Z13
+	VFMADD231PS      Z13, Z12, Z8
+	VMULPS.BCST      Joint_Normal+24(DI), Z3, Z13
+	VFMADD231PS.BCST Joint_Normal+28(DI), Z4, Z13
+	VFMADD231PS.BCST Joint_Normal+32(DI), Z5, Z13
+	VFMADD231PS      Z13, Z12, Z11
+	LEAQ             Influence__size+0(R8), R8
 
 test4:
 	CMPQ    R8, BX
@@ -937,52 +869,40 @@ TEXT ·transformAVX512(SB), $0-8
 	JMP  test2
 
 loop1:
-	MOVQ         Transform_Src+0(AX), SI
-	PREFETCHT0   512(SI)(BX*1)
-	VMOVUPS      (SI)(BX*1), Z0
-	MOVQ         Transform_Src+24(AX), SI
-	PREFETCHT0   512(SI)(BX*1)
-	VMOVUPS      (SI)(BX*1), Z1
-	MOVQ         Transform_Src+48(AX), SI
-	PREFETCHT0   512(SI)(BX*1)
-	VMOVUPS      (SI)(BX*1), Z2
-	VBROADCASTSS 48(CX), Z3
-	VBROADCASTSS (CX), Z4
-	VFMADD231PS  Z4, Z0, Z3
-	VBROADCASTSS 16(CX), Z4
-	VFMADD231PS  Z4, Z1, Z3
-	VBROADCASTSS 32(CX), Z4
-	VFMADD231PS  Z4, Z2, Z3
-	MOVQ         Transform_Dst+0(AX), SI
-	VMOVUPS      Z3, (SI)(BX*1)
-	VBROADCASTSS 52(CX), Z3
-	VBROADCASTSS 4(CX), Z4
-	VFMADD231PS  Z4, Z0, Z3
-	VBROADCASTSS 20(CX), Z4
-	VFMADD231PS  Z4, Z1, Z3
-	VBROADCASTSS 36(CX), Z4
-	VFMADD231PS  Z4, Z2, Z3
-	MOVQ         Transform_Dst+24(AX), SI
-	VMOVUPS      Z3, (SI)(BX*1)
-	VBROADCASTSS 56(CX), Z3
-	VBROADCASTSS 8(CX), Z4
-	VFMADD231PS  Z4, Z0, Z3
-	VBROADCASTSS 24(CX), Z4
-	VFMADD231PS  Z4, Z1, Z3
-	VBROADCASTSS 40(CX), Z4
-	VFMADD231PS  Z4, Z2, Z3
-	MOVQ         Transform_Dst+48(AX), SI
-	VMOVUPS      Z3, (SI)(BX*1)
-	VBROADCASTSS 60(CX), Z3
-	VBROADCASTSS 12(CX), Z4
-	VFMADD231PS  Z4, Z0, Z3
-	VBROADCASTSS 28(CX), Z0
-	VFMADD231PS  Z0, Z1, Z3
-	VBROADCASTSS 44(CX), Z0
-	VFMADD231PS  Z0, Z2, Z3
-	MOVQ         Transform_Dst+72(AX), SI
-	VMOVUPS      Z3, (SI)(BX*1)
-	ADDQ         $+64, BX
+	MOVQ             Transform_Src+0(AX), SI
+	PREFETCHT0       512(SI)(BX*1)
+	VMOVUPS          (SI)(BX*1), Z0
+	MOVQ             Transform_Src+24(AX), SI
+	PREFETCHT0       512(SI)(BX*1)
+	VMOVUPS          (SI)(BX*1), Z1
+	MOVQ             Transform_Src+48(AX), SI
+	PREFETCHT0       512(SI)(BX*1)
+	VMOVUPS          (SI)(BX*1), Z2
+	VBROADCASTSS     48(CX), Z3
+	VFMADD231PS.BCST (CX), Z0, Z3
+	VFMADD231PS.BCST 16(CX), Z1, Z3
+	VFMADD231PS.BCST 32(CX), Z2, Z3
+	MOVQ             Transform_Dst+0(AX), SI
+	VMOVUPS          Z3, (SI)(BX*1)
+	VBROADCASTSS     52(CX), Z3
+	VFMADD231PS.BCST 4(CX), Z0, Z3
+	VFMADD231PS.BCST 20(CX), Z1, Z3
+	VFMADD231PS.BCST 36(CX), Z2, Z3
+	MOVQ             Transform_Dst+24(AX), SI
+	VMOVUPS          Z3, (SI)(BX*1)
+	VBROADCASTSS     56(CX), Z3
+	VFMADD231PS.BCST 8(CX), Z0, Z3
+	VFMADD231PS.BCST 24(CX), Z1, Z3
+	VFMADD231PS.BCST 40(CX), Z2, Z3
+	MOVQ             Transform_Dst+48(AX), SI
+	VMOVUPS          Z3, (SI)(BX*1)
+	VBROADCASTSS     60(CX), Z3
+	VFMADD231PS.BCST 12(CX), Z0, Z3
+	VFMADD231PS.BCST 28(CX), Z1, Z3
+	VFMADD231PS.BCST 44(CX), Z2, Z3
+	MOVQ             Transform_Dst+72(AX), SI
+	VMOVUPS          Z3, (SI)(BX*1)
+	ADDQ             $+64, BX
 
 test2:
 	CMPQ BX, DX
@@ -1107,19 +1027,15 @@ loop1:
 	JMP          test4
 
 loop3:
-	ADDQ         $-16, SI
-	VBROADCASTSS bits00000000<>+0(SB), Z5
-	VBROADCASTSS (SI), Z6
-	VFMADD231PS  Z6, Z0, Z5
-	VBROADCASTSS 4(SI), Z6
-	VFMADD231PS  Z6, Z1, Z5
-	VBROADCASTSS 8(SI), Z6
-	VFMADD231PS  Z6, Z2, Z5
-	VBROADCASTSS 12(SI), Z6
-	VFMADD231PS  Z6, Z3, Z5
-	VPSRLD       $0x1f, Z5, Z5
-	VPADDD       Z4, Z4, Z4
-	VPADDD       Z5, Z4, Z4
+	ADDQ             $-16, SI
+	VBROADCASTSS     bits00000000<>+0(SB), Z5
+	VFMADD231PS.BCST (SI), Z0, Z5
+	VFMADD231PS.BCST 4(SI), Z1, Z5
+	VFMADD231PS.BCST 8(SI), Z2, Z5
+	VFMADD231PS.BCST 12(SI), Z3, Z5
+	VPSRLD           $0x1f, Z5, Z5
+	VPADDD           Z4, Z4, Z4
+	VPADDD           Z5, Z4, Z4
 
 test4:
 	CMPQ    CX, SI
@@ -1178,396 +1094,114 @@ test2:
 	RET
 
 // func viewAVX512(k *byte)
-// Requires: AVX, AVX512F, MMX+
+// Requires: AVX, AVX512F
 TEXT ·viewAVX512(SB), $0-8
-	MOVQ         k+0(FP), AX
-	MOVQ         View_Tile+0(AX), CX
-	MOVQ         View_Matrix+0(AX), DX
-	VBROADCASTSS bits00000000<>+0(SB), Z0
-	MOVQ         View_N+0(AX), BX
-	SHLQ         $0x02, BX
-	XORL         SI, SI
-	JMP          test2
+	MOVQ k+0(FP), AX
+	MOVQ View_Tile+0(AX), CX
+	MOVQ View_Viewing+0(AX), DX
+	MOVQ View_First+0(AX), BX
+	SHLQ $0x02, BX
+	MOVQ View_N+0(AX), SI
+	SHLQ $0x02, SI
+	XORL DI, DI
+	JMP  test2
 
 loop1:
-	MOVQ         View_Position+0(AX), DI
-	VMOVUPS      (DI)(SI*1), Z1
-	MOVQ         View_Position+24(AX), DI
-	VMOVUPS      (DI)(SI*1), Z2
-	MOVQ         View_Position+48(AX), DI
-	VMOVUPS      (DI)(SI*1), Z3
-	VBROADCASTSS Joint_Position+12(DX), Z4
-	VBROADCASTSS Joint_Position+0(DX), Z5
-	VFMADD231PS  Z5, Z1, Z4
-	VBROADCASTSS Joint_Position+4(DX), Z5
-	VFMADD231PS  Z5, Z2, Z4
-	VBROADCASTSS Joint_Position+8(DX), Z5
-	VFMADD231PS  Z5, Z3, Z4
-	VBROADCASTSS Joint_Position+28(DX), Z5
-	VBROADCASTSS Joint_Position+16(DX), Z6
-	VFMADD231PS  Z6, Z1, Z5
-	VBROADCASTSS Joint_Position+20(DX), Z6
-	VFMADD231PS  Z6, Z2, Z5
-	VBROADCASTSS Joint_Position+24(DX), Z6
-	VFMADD231PS  Z6, Z3, Z5
-	VBROADCASTSS Joint_Position+44(DX), Z6
-	VBROADCASTSS Joint_Position+32(DX), Z7
-	VFMADD231PS  Z7, Z1, Z6
-	VBROADCASTSS Joint_Position+36(DX), Z1
-	VFMADD231PS  Z1, Z2, Z6
-	VBROADCASTSS Joint_Position+40(DX), Z1
-	VFMADD231PS  Z1, Z3, Z6
-	VMOVUPS      Z4, Tile_Position+0(CX)(SI*1)
-	VMOVUPS      Z5, Tile_Position+1088(CX)(SI*1)
-	VMOVUPS      Z6, Tile_Position+2176(CX)(SI*1)
-	CMPB         View_LocalViewer+0(AX), $0x00
-	JEQ          skip4
-	VBROADCASTSS bits0da24260<>+0(SB), Z1
-	VFMADD231PS  Z4, Z4, Z1
-	VFMADD231PS  Z5, Z5, Z1
-	VFMADD231PS  Z6, Z6, Z1
-	VRSQRT14PS   Z1, Z2
-	VBROADCASTSS bits3f000000<>+0(SB), Z3
-	VMULPS       Z3, Z2, Z3
-	VBROADCASTSS bits40400000<>+0(SB), Z7
-	VMULPS       Z2, Z1, Z1
-	VFNMADD231PS Z2, Z1, Z7
-	VMULPS       Z7, Z3, Z1
-	VSUBPS       Z1, Z0, Z1
-	VMULPS       Z1, Z4, Z4
-	VMULPS       Z1, Z5, Z5
-	VMULPS       Z1, Z6, Z6
-	VMOVUPS      Z4, Tile_ToEye+0(CX)(SI*1)
-	VMOVUPS      Z5, Tile_ToEye+1088(CX)(SI*1)
-	VMOVUPS      Z6, Tile_ToEye+2176(CX)(SI*1)
-	JMP          done3
+	MOVQ             View_Position+0(AX), R8
+	MOVQ             (R8), R9
+	ADDQ             BX, R9
+	VMOVUPS          (R9)(DI*1), Z0
+	MOVQ             24(R8), R9
+	ADDQ             BX, R9
+	VMOVUPS          (R9)(DI*1), Z1
+	MOVQ             48(R8), R8
+	ADDQ             BX, R8
+	VMOVUPS          (R8)(DI*1), Z2
+	VBROADCASTSS     Joint_Position+12(DX), Z3
+	VFMADD231PS.BCST Joint_Position+0(DX), Z0, Z3
+	VFMADD231PS.BCST Joint_Position+4(DX), Z1, Z3
+	VFMADD231PS.BCST Joint_Position+8(DX), Z2, Z3
+	VBROADCASTSS     Joint_Position+28(DX), Z4
+	VFMADD231PS.BCST Joint_Position+16(DX), Z0, Z4
+	VFMADD231PS.BCST Joint_Position+20(DX), Z1, Z4
+	VFMADD231PS.BCST Joint_Position+24(DX), Z2, Z4
+	VBROADCASTSS     Joint_Position+44(DX), Z5
+	VFMADD231PS.BCST Joint_Position+32(DX), Z0, Z5
+	VFMADD231PS.BCST Joint_Position+36(DX), Z1, Z5
+	VFMADD231PS.BCST Joint_Position+40(DX), Z2, Z5
+	VMOVUPS          Z3, Tile_Position+0(CX)(DI*1)
+	VMOVUPS          Z4, Tile_Position+1088(CX)(DI*1)
+	VMOVUPS          Z5, Tile_Position+2176(CX)(DI*1)
+	CMPB             Viewing_LocalViewer+0(DX), $0x00
+	JEQ              skip4
+	VBROADCASTSS     bits0da24260<>+0(SB), Z0
+	VFMADD231PS      Z3, Z3, Z0
+	VFMADD231PS      Z4, Z4, Z0
+	VFMADD231PS      Z5, Z5, Z0
+	VRSQRT14PS       Z0, Z1
+	VMULPS.BCST      bits3f000000<>+0(SB), Z1, Z2
+	VBROADCASTSS     bits40400000<>+0(SB), Z6
+	VMULPS           Z1, Z0, Z0
+	VFNMADD231PS     Z1, Z0, Z6
+	VMULPS           Z6, Z2, Z0
+	VMULPS.BCST      bitsbf800000<>+0(SB), Z0, Z0
+	VMULPS           Z0, Z3, Z1
+	VMULPS           Z0, Z4, Z2
+	VMULPS           Z0, Z5, Z0
+	JMP              done3
 
 skip4:
-	VBROADCASTSS bits3f800000<>+0(SB), Z1
-	VMOVUPS      Z0, Tile_ToEye+0(CX)(SI*1)
-	VMOVUPS      Z0, Tile_ToEye+1088(CX)(SI*1)
-	VMOVUPS      Z1, Tile_ToEye+2176(CX)(SI*1)
+	VBROADCASTSS bits00000000<>+0(SB), Z0
+	VMOVUPS      Z0, Z1
+	VBROADCASTSS bits00000000<>+0(SB), Z0
+	VMOVUPS      Z0, Z2
+	VBROADCASTSS bits3f800000<>+0(SB), Z0
+	VMOVUPS      Z0, Z0
 
 done3:
-	MOVQ         View_Normal+0(AX), DI
-	PREFETCHT0   512(DI)(SI*1)
-	VMOVUPS      (DI)(SI*1), Z1
-	MOVQ         View_Normal+24(AX), DI
-	PREFETCHT0   512(DI)(SI*1)
-	VMOVUPS      (DI)(SI*1), Z2
-	MOVQ         View_Normal+48(AX), DI
-	PREFETCHT0   512(DI)(SI*1)
-	VMOVUPS      (DI)(SI*1), Z3
-	VBROADCASTSS Joint_Normal+0(DX), Z4
-	VMULPS       Z4, Z1, Z4
-	VBROADCASTSS Joint_Normal+4(DX), Z5
-	VFMADD231PS  Z5, Z2, Z4
-	VBROADCASTSS Joint_Normal+8(DX), Z5
-	VFMADD231PS  Z5, Z3, Z4
-	VBROADCASTSS Joint_Normal+12(DX), Z5
-	VMULPS       Z5, Z1, Z5
-	VBROADCASTSS Joint_Normal+16(DX), Z6
-	VFMADD231PS  Z6, Z2, Z5
-	VBROADCASTSS Joint_Normal+20(DX), Z6
-	VFMADD231PS  Z6, Z3, Z5
-	VBROADCASTSS Joint_Normal+24(DX), Z6
-	VMULPS       Z6, Z1, Z1
-	VBROADCASTSS Joint_Normal+28(DX), Z6
-	VFMADD231PS  Z6, Z2, Z1
-	VBROADCASTSS Joint_Normal+32(DX), Z2
-	VFMADD231PS  Z2, Z3, Z1
-	CMPB         View_Normalize+0(AX), $0x00
-	JEQ          skip5
-	VBROADCASTSS bits0da24260<>+0(SB), Z2
-	VFMADD231PS  Z4, Z4, Z2
-	VFMADD231PS  Z5, Z5, Z2
-	VFMADD231PS  Z1, Z1, Z2
-	VRSQRT14PS   Z2, Z3
-	VBROADCASTSS bits3f000000<>+0(SB), Z6
-	VMULPS       Z6, Z3, Z6
-	VBROADCASTSS bits40400000<>+0(SB), Z7
-	VMULPS       Z3, Z2, Z2
-	VFNMADD231PS Z3, Z2, Z7
-	VMULPS       Z7, Z6, Z2
-	VMULPS       Z2, Z4, Z4
-	VMULPS       Z2, Z5, Z5
-	VMULPS       Z2, Z1, Z1
+	VMOVUPS          Z1, Tile_ToEye+0(CX)(DI*1)
+	VMOVUPS          Z2, Tile_ToEye+1088(CX)(DI*1)
+	VMOVUPS          Z0, Tile_ToEye+2176(CX)(DI*1)
+	MOVQ             View_Normal+0(AX), R8
+	MOVQ             (R8), R9
+	ADDQ             BX, R9
+	VMOVUPS          (R9)(DI*1), Z0
+	MOVQ             24(R8), R9
+	ADDQ             BX, R9
+	VMOVUPS          (R9)(DI*1), Z1
+	MOVQ             48(R8), R8
+	ADDQ             BX, R8
+	VMOVUPS          (R8)(DI*1), Z2
+	VMULPS.BCST      Joint_Normal+0(DX), Z0, Z3
+	VFMADD231PS.BCST Joint_Normal+4(DX), Z1, Z3
+	VFMADD231PS.BCST Joint_Normal+8(DX), Z2, Z3
+	VMULPS.BCST      Joint_Normal+12(DX), Z0, Z4
+	VFMADD231PS.BCST Joint_Normal+16(DX), Z1, Z4
+	VFMADD231PS.BCST Joint_Normal+20(DX), Z2, Z4
+	VMULPS.BCST      Joint_Normal+24(DX), Z0, Z0
+	VFMADD231PS.BCST Joint_Normal+28(DX), Z1, Z0
+	VFMADD231PS.BCST Joint_Normal+32(DX), Z2, Z0
+	CMPB             Viewing_Normalize+0(DX), $0x00
+	JEQ              skip5
+	VBROADCASTSS     bits0da24260<>+0(SB), Z1
+	VFMADD231PS      Z3, Z3, Z1
+	VFMADD231PS      Z4, Z4, Z1
+	VFMADD231PS      Z0, Z0, Z1
+	VRSQRT14PS       Z1, Z2
+	VMULPS.BCST      bits3f000000<>+0(SB), Z2, Z5
+	VBROADCASTSS     bits40400000<>+0(SB), Z6
+	VMULPS           Z2, Z1, Z1
+	VFNMADD231PS     Z2, Z1, Z6
+	VMULPS           Z6, Z5, Z1
+	VMULPS           Z1, Z3, Z3
+	VMULPS           Z1, Z4, Z4
+	VMULPS           Z1, Z0, Z0
 
 skip5:
-	VMOVUPS Z4, Tile_Normal+0(CX)(SI*1)
-	VMOVUPS Z5, Tile_Normal+1088(CX)(SI*1)
-	VMOVUPS Z1, Tile_Normal+2176(CX)(SI*1)
-	VMOVUPS Z0, Tile_Diffuse+0(CX)(SI*1)
-	VMOVUPS Z0, Tile_Diffuse+1088(CX)(SI*1)
-	VMOVUPS Z0, Tile_Diffuse+2176(CX)(SI*1)
-	VMOVUPS Z0, Tile_Specular+0(CX)(SI*1)
-	VMOVUPS Z0, Tile_Specular+1088(CX)(SI*1)
-	VMOVUPS Z0, Tile_Specular+2176(CX)(SI*1)
-	VMOVUPS Z0, Tile_Ambient+0(CX)(SI*1)
-	VMOVUPS Z0, Tile_Ambient+1088(CX)(SI*1)
-	VMOVUPS Z0, Tile_Ambient+2176(CX)(SI*1)
-	ADDQ    $+64, SI
-
-test2:
-	CMPQ SI, BX
-	JLT  loop1
-	VZEROUPPER
-	RET
-
-// func lightAVX512(k *byte)
-// Requires: AVX, AVX512F, CMOV
-TEXT ·lightAVX512(SB), $0-8
-	MOVQ         k+0(FP), AX
-	MOVQ         Light_Tile+0(AX), CX
-	MOVQ         Light_Lamp+0(AX), DX
-	VCVTTSS2SIQ  Light_Power+0(AX), BX
-	VBROADCASTSS bits00000000<>+0(SB), Z0
-	VCVTSI2SSQ   BX, X0, X0
-	XORL         SI, SI
-	VUCOMISS     Light_Power+0(AX), X0
-	CMOVQNE      SI, BX
-	CMPQ         BX, $+1024
-	CMOVQHI      SI, BX
-	MOVQ         Light_N+0(AX), SI
-	SHLQ         $0x02, SI
-	XORL         DI, DI
-	JMP          test2
-
-loop1:
-	VBROADCASTSS Lamp_Position+0(DX), Z0
-	VBROADCASTSS Lamp_Position+4(DX), Z1
-	VBROADCASTSS Lamp_Position+8(DX), Z2
-	VBROADCASTSS bits3f800000<>+0(SB), Z3
-	CMPB         Lamp_Positional+0(DX), $0x00
-	JEQ          skip3
-	VSUBPS       Tile_Position+0(CX)(DI*1), Z0, Z0
-	VSUBPS       Tile_Position+1088(CX)(DI*1), Z1, Z1
-	VSUBPS       Tile_Position+2176(CX)(DI*1), Z2, Z2
-	VBROADCASTSS bits0da24260<>+0(SB), Z4
-	VFMADD231PS  Z0, Z0, Z4
-	VFMADD231PS  Z1, Z1, Z4
-	VFMADD231PS  Z2, Z2, Z4
-	VRSQRT14PS   Z4, Z5
-	CMPB         Lamp_Spot+0(DX), $0x00
-	JEQ          skip4
-	VRSQRT14PS   Z4, Z5
-	VBROADCASTSS bits3f000000<>+0(SB), Z6
-	VMULPS       Z6, Z5, Z6
-	VBROADCASTSS bits40400000<>+0(SB), Z7
-	VMULPS       Z5, Z4, Z8
-	VFNMADD231PS Z5, Z8, Z7
-	VMULPS       Z7, Z6, Z5
-	VMOVUPS      Z5, Z5
-
-skip4:
-	VMULPS       Z5, Z0, Z0
-	VMULPS       Z5, Z1, Z1
-	VMULPS       Z5, Z2, Z2
-	VMULPS       Z5, Z4, Z5
-	VBROADCASTSS Lamp_Attenuation+8(DX), Z6
-	VBROADCASTSS Lamp_Attenuation+4(DX), Z7
-	VFMADD213PS  Z7, Z5, Z6
-	VBROADCASTSS Lamp_Attenuation+0(DX), Z7
-	VFMADD213PS  Z7, Z5, Z6
-	VBROADCASTSS bits26901d7d<>+0(SB), Z5
-	VADDPS       Z5, Z6, Z5
-	VBROADCASTSS Lamp_RangeSquared+0(DX), Z6
-	VCMPPS       $0x12, Z6, Z4, K1
-	VMOVAPS.Z    Z3, K1, Z3
-	VDIVPS       Z5, Z3, Z3
-	CMPB         Lamp_Spot+0(DX), $0x00
-	JEQ          skip5
-	VBROADCASTSS Lamp_Axis+0(DX), Z4
-	VMULPS       Z4, Z0, Z4
-	VBROADCASTSS Lamp_Axis+4(DX), Z5
-	VFMADD231PS  Z5, Z1, Z4
-	VBROADCASTSS Lamp_Axis+8(DX), Z5
-	VFMADD231PS  Z5, Z2, Z4
-	VBROADCASTSS Lamp_CosOuter+0(DX), Z5
-	VSUBPS       Z5, Z4, Z4
-	VBROADCASTSS Lamp_ConeScale+0(DX), Z5
-	VMULPS       Z5, Z4, Z4
-	VBROADCASTSS bits3f800000<>+0(SB), Z5
-	VBROADCASTSS bits00000000<>+0(SB), Z6
-	VMAXPS       Z6, Z4, Z4
-	VMINPS       Z5, Z4, Z4
-	CMPL         Lamp_Falloff+0(DX), $0x3f800000
-	JEQ          skip6
-	VBROADCASTSS bits3f3504f3<>+0(SB), Z5
-	VPSUBD       Z5, Z4, Z5
-	VPSRAD       $0x17, Z5, Z5
-	VPSLLD       $0x17, Z5, Z6
-	VPSUBD       Z6, Z4, Z6
-	VBROADCASTSS bits3f800000<>+0(SB), Z7
-	VSUBPS       Z7, Z6, Z6
-	VBROADCASTSS ·log2Terms+16(SB), Z7
-	VBROADCASTSS ·log2Terms+12(SB), Z8
-	VFMADD213PS  Z8, Z6, Z7
-	VBROADCASTSS ·log2Terms+8(SB), Z8
-	VFMADD213PS  Z8, Z6, Z7
-	VBROADCASTSS ·log2Terms+4(SB), Z8
-	VFMADD213PS  Z8, Z6, Z7
-	VBROADCASTSS ·log2Terms+0(SB), Z8
-	VFMADD213PS  Z8, Z6, Z7
-	VCVTDQ2PS    Z5, Z5
-	VFMADD213PS  Z5, Z6, Z7
-	VBROADCASTSS Lamp_Falloff+0(DX), Z5
-	VMULPS       Z5, Z7, Z5
-	VBROADCASTSS bits42700000<>+0(SB), Z6
-	VBROADCASTSS bitsc2700000<>+0(SB), Z7
-	VMAXPS       Z7, Z5, Z5
-	VMINPS       Z6, Z5, Z5
-	VCVTPS2DQ    Z5, Z6
-	VCVTDQ2PS    Z6, Z7
-	VSUBPS       Z7, Z5, Z5
-	VBROADCASTSS ·exp2Terms+16(SB), Z7
-	VBROADCASTSS ·exp2Terms+12(SB), Z8
-	VFMADD213PS  Z8, Z5, Z7
-	VBROADCASTSS ·exp2Terms+8(SB), Z8
-	VFMADD213PS  Z8, Z5, Z7
-	VBROADCASTSS ·exp2Terms+4(SB), Z8
-	VFMADD213PS  Z8, Z5, Z7
-	VBROADCASTSS ·exp2Terms+0(SB), Z8
-	VFMADD213PS  Z8, Z5, Z7
-	VPSLLD       $0x17, Z6, Z5
-	VPADDD       Z5, Z7, Z5
-	VBROADCASTSS bits00000000<>+0(SB), Z6
-	VCMPPS       $0x11, Z4, Z6, K1
-	VMOVAPS.Z    Z5, K1, Z4
-	VMOVUPS      Z4, Z4
-
-skip6:
-	VMULPS Z4, Z3, Z3
-
-skip5:
-skip3:
-	CMPB         Lamp_HasAmbient+0(DX), $0x00
-	JEQ          skip7
-	VBROADCASTSS Lamp_Ambient+0(DX), Z4
-	VFMADD213PS  Tile_Ambient+0(CX)(DI*1), Z3, Z4
-	VMOVUPS      Z4, Tile_Ambient+0(CX)(DI*1)
-	VBROADCASTSS Lamp_Ambient+4(DX), Z4
-	VFMADD213PS  Tile_Ambient+1088(CX)(DI*1), Z3, Z4
-	VMOVUPS      Z4, Tile_Ambient+1088(CX)(DI*1)
-	VBROADCASTSS Lamp_Ambient+8(DX), Z4
-	VFMADD213PS  Tile_Ambient+2176(CX)(DI*1), Z3, Z4
-	VMOVUPS      Z4, Tile_Ambient+2176(CX)(DI*1)
-
-skip7:
-	VMOVUPS      Tile_Normal+0(CX)(DI*1), Z4
-	VMOVUPS      Tile_Normal+1088(CX)(DI*1), Z5
-	VMOVUPS      Tile_Normal+2176(CX)(DI*1), Z6
-	VMULPS       Z0, Z4, Z7
-	VFMADD231PS  Z1, Z5, Z7
-	VFMADD231PS  Z2, Z6, Z7
-	VBROADCASTSS bits00000000<>+0(SB), Z8
-	VCMPPS       $0x11, Z7, Z8, K1
-	VMULPS       Z7, Z3, Z7
-	VMOVAPS.Z    Z7, K1, Z7
-	VBROADCASTSS Lamp_Diffuse+0(DX), Z8
-	VFMADD213PS  Tile_Diffuse+0(CX)(DI*1), Z7, Z8
-	VMOVUPS      Z8, Tile_Diffuse+0(CX)(DI*1)
-	VBROADCASTSS Lamp_Diffuse+4(DX), Z8
-	VFMADD213PS  Tile_Diffuse+1088(CX)(DI*1), Z7, Z8
-	VMOVUPS      Z8, Tile_Diffuse+1088(CX)(DI*1)
-	VBROADCASTSS Lamp_Diffuse+8(DX), Z8
-	VFMADD213PS  Tile_Diffuse+2176(CX)(DI*1), Z7, Z8
-	VMOVUPS      Z8, Tile_Diffuse+2176(CX)(DI*1)
-	VADDPS       Tile_ToEye+0(CX)(DI*1), Z0, Z0
-	VADDPS       Tile_ToEye+1088(CX)(DI*1), Z1, Z1
-	VADDPS       Tile_ToEye+2176(CX)(DI*1), Z2, Z2
-	VMULPS       Z0, Z4, Z4
-	VFMADD231PS  Z1, Z5, Z4
-	VFMADD231PS  Z2, Z6, Z4
-	VBROADCASTSS bits0da24260<>+0(SB), Z5
-	VFMADD231PS  Z0, Z0, Z5
-	VFMADD231PS  Z1, Z1, Z5
-	VFMADD231PS  Z2, Z2, Z5
-	VRSQRT14PS   Z5, Z0
-	VBROADCASTSS bits3f000000<>+0(SB), Z1
-	VMULPS       Z1, Z0, Z1
-	VBROADCASTSS bits40400000<>+0(SB), Z2
-	VMULPS       Z0, Z5, Z5
-	VFNMADD231PS Z0, Z5, Z2
-	VMULPS       Z2, Z1, Z0
-	VMULPS       Z0, Z4, Z0
-	VBROADCASTSS Light_Dimmest+0(AX), Z1
-	VCMPPS       $0x11, Z0, Z1, K2
-	KANDW        K1, K2, K1
-	KMOVW        K1, R8
-	CMPL         R8, $0x00
-	JEQ          skip8
-	VMOVAPS.Z    Z0, K1, Z0
-	MOVQ         BX, R8
-	TESTQ        R8, R8
-	JEQ          skip10
-
-square11:
-	TESTB  $0x01, R8
-	JEQ    skip12
-	VMULPS Z0, Z3, Z3
-
-skip12:
-	SHRQ   $0x01, R8
-	JEQ    raised9
-	VMULPS Z0, Z0, Z0
-	JMP    square11
-
-skip10:
-	VBROADCASTSS bits3f3504f3<>+0(SB), Z1
-	VPSUBD       Z1, Z0, Z1
-	VPSRAD       $0x17, Z1, Z1
-	VPSLLD       $0x17, Z1, Z2
-	VPSUBD       Z2, Z0, Z0
-	VBROADCASTSS bits3f800000<>+0(SB), Z2
-	VSUBPS       Z2, Z0, Z0
-	VBROADCASTSS ·log2Terms+16(SB), Z2
-	VBROADCASTSS ·log2Terms+12(SB), Z4
-	VFMADD213PS  Z4, Z0, Z2
-	VBROADCASTSS ·log2Terms+8(SB), Z4
-	VFMADD213PS  Z4, Z0, Z2
-	VBROADCASTSS ·log2Terms+4(SB), Z4
-	VFMADD213PS  Z4, Z0, Z2
-	VBROADCASTSS ·log2Terms+0(SB), Z4
-	VFMADD213PS  Z4, Z0, Z2
-	VCVTDQ2PS    Z1, Z1
-	VFMADD213PS  Z1, Z0, Z2
-	VBROADCASTSS Light_Power+0(AX), Z0
-	VMULPS       Z0, Z2, Z0
-	VBROADCASTSS bits42700000<>+0(SB), Z1
-	VBROADCASTSS bitsc2700000<>+0(SB), Z2
-	VMAXPS       Z2, Z0, Z0
-	VMINPS       Z1, Z0, Z0
-	VCVTPS2DQ    Z0, Z1
-	VCVTDQ2PS    Z1, Z2
-	VSUBPS       Z2, Z0, Z0
-	VBROADCASTSS ·exp2Terms+16(SB), Z2
-	VBROADCASTSS ·exp2Terms+12(SB), Z4
-	VFMADD213PS  Z4, Z0, Z2
-	VBROADCASTSS ·exp2Terms+8(SB), Z4
-	VFMADD213PS  Z4, Z0, Z2
-	VBROADCASTSS ·exp2Terms+4(SB), Z4
-	VFMADD213PS  Z4, Z0, Z2
-	VBROADCASTSS ·exp2Terms+0(SB), Z4
-	VFMADD213PS  Z4, Z0, Z2
-	VPSLLD       $0x17, Z1, Z0
-	VPADDD       Z0, Z2, Z0
-	VMULPS       Z0, Z3, Z3
-
-raised9:
-	VMOVAPS.Z    Z3, K1, Z0
-	VBROADCASTSS Lamp_Specular+0(DX), Z1
-	VFMADD213PS  Tile_Specular+0(CX)(DI*1), Z0, Z1
-	VMOVUPS      Z1, Tile_Specular+0(CX)(DI*1)
-	VBROADCASTSS Lamp_Specular+4(DX), Z1
-	VFMADD213PS  Tile_Specular+1088(CX)(DI*1), Z0, Z1
-	VMOVUPS      Z1, Tile_Specular+1088(CX)(DI*1)
-	VBROADCASTSS Lamp_Specular+8(DX), Z1
-	VFMADD213PS  Tile_Specular+2176(CX)(DI*1), Z0, Z1
-	VMOVUPS      Z1, Tile_Specular+2176(CX)(DI*1)
-
-skip8:
-	ADDQ $+64, DI
+	VMOVUPS Z3, Tile_Normal+0(CX)(DI*1)
+	VMOVUPS Z4, Tile_Normal+1088(CX)(DI*1)
+	VMOVUPS Z0, Tile_Normal+2176(CX)(DI*1)
+	ADDQ    $+64, DI
 
 test2:
 	CMPQ DI, SI
@@ -1575,230 +1209,814 @@ test2:
 	VZEROUPPER
 	RET
 
+DATA bitsbf800000<>+0(SB)/4, $0xbf800000
+GLOBL bitsbf800000<>(SB), RODATA|NOPTR, $4
+
+// func shadeAVX512(k *byte)
+// Requires: AVX, AVX512F, MMX+
+TEXT ·shadeAVX512(SB), $1024-8
+	MOVQ k+0(FP), AX
+	MOVQ Shade_Run+0(AX), CX
+	MOVQ Shade_Highlight+0(AX), DX
+	LEAQ 63(SP), BX
+	ANDQ $-64, BX
+	MOVQ Shade_Lamps+8(AX), BX
+	SHLQ $0x03, BX
+	ADDQ Shade_Lamps+0(AX), BX
+	MOVQ BX, SI
+	CMPB Shade_Shadowed+0(AX), $0x00
+	JEQ  skip1
+	ADDQ $-8, SI
+
+skip1:
+	MOVQ Shade_N+0(AX), DI
+	SHLQ $0x02, DI
+	XORL R8, R8
+	JMP  test3
+
+loop2:
+	MOVQ             Shade_Position+0(AX), R9
+	MOVQ             (R9), R10
+	PREFETCHT0       512(R10)(R8*1)
+	VMOVUPS          (R10)(R8*1), Z0
+	MOVQ             24(R9), R10
+	PREFETCHT0       512(R10)(R8*1)
+	VMOVUPS          (R10)(R8*1), Z1
+	MOVQ             48(R9), R9
+	PREFETCHT0       512(R9)(R8*1)
+	VMOVUPS          (R9)(R8*1), Z2
+	MOVQ             Shade_ToClip+0(AX), R9
+	VBROADCASTSS     48(R9), Z3
+	VFMADD231PS.BCST (R9), Z0, Z3
+	VFMADD231PS.BCST 16(R9), Z1, Z3
+	VFMADD231PS.BCST 32(R9), Z2, Z3
+	VMOVUPS          Z3, Run_Clip+0(CX)(R8*1)
+	VBROADCASTSS     52(R9), Z3
+	VFMADD231PS.BCST 4(R9), Z0, Z3
+	VFMADD231PS.BCST 20(R9), Z1, Z3
+	VFMADD231PS.BCST 36(R9), Z2, Z3
+	VMOVUPS          Z3, Run_Clip+8256(CX)(R8*1)
+	VBROADCASTSS     56(R9), Z3
+	VFMADD231PS.BCST 8(R9), Z0, Z3
+	VFMADD231PS.BCST 24(R9), Z1, Z3
+	VFMADD231PS.BCST 40(R9), Z2, Z3
+	VMOVUPS          Z3, Run_Clip+16512(CX)(R8*1)
+	VBROADCASTSS     60(R9), Z3
+	VFMADD231PS.BCST 12(R9), Z0, Z3
+	VFMADD231PS.BCST 28(R9), Z1, Z3
+	VFMADD231PS.BCST 44(R9), Z2, Z3
+	VMOVUPS          Z3, Run_Clip+24768(CX)(R8*1)
+	MOVQ             Shade_Viewing+0(AX), R9
+	MOVQ             Shade_Material+0(AX), R10
+	VBROADCASTSS     Joint_Position+12(R9), Z3
+	VFMADD231PS.BCST Joint_Position+0(R9), Z0, Z3
+	VFMADD231PS.BCST Joint_Position+4(R9), Z1, Z3
+	VFMADD231PS.BCST Joint_Position+8(R9), Z2, Z3
+	VBROADCASTSS     Joint_Position+28(R9), Z4
+	VFMADD231PS.BCST Joint_Position+16(R9), Z0, Z4
+	VFMADD231PS.BCST Joint_Position+20(R9), Z1, Z4
+	VFMADD231PS.BCST Joint_Position+24(R9), Z2, Z4
+	VBROADCASTSS     Joint_Position+44(R9), Z5
+	VFMADD231PS.BCST Joint_Position+32(R9), Z0, Z5
+	VFMADD231PS.BCST Joint_Position+36(R9), Z1, Z5
+	VFMADD231PS.BCST Joint_Position+40(R9), Z2, Z5
+	CMPB             Viewing_LocalViewer+0(R9), $0x00
+	JEQ              skip5
+	VBROADCASTSS     bits0da24260<>+0(SB), Z0
+	VFMADD231PS      Z3, Z3, Z0
+	VFMADD231PS      Z4, Z4, Z0
+	VFMADD231PS      Z5, Z5, Z0
+	VRSQRT14PS       Z0, Z0
+	VMULPS.BCST      bitsbf800000<>+0(SB), Z0, Z2
+	VMULPS           Z2, Z3, Z0
+	VMULPS           Z2, Z4, Z1
+	VMULPS           Z2, Z5, Z2
+	JMP              done4
+
+skip5:
+	VBROADCASTSS bits00000000<>+0(SB), Z0
+	VMOVUPS      Z0, Z0
+	VBROADCASTSS bits00000000<>+0(SB), Z1
+	VMOVUPS      Z1, Z1
+	VBROADCASTSS bits3f800000<>+0(SB), Z2
+	VMOVUPS      Z2, Z2
+
+done4:
+	VBROADCASTSS     bits00000000<>+0(SB), Z6
+	VBROADCASTSS     bits00000000<>+0(SB), Z7
+	VBROADCASTSS     Material_Surroundings+0(R10), Z8
+	VBROADCASTSS     bits00000000<>+0(SB), Z9
+	VBROADCASTSS     bits00000000<>+0(SB), Z10
+	VBROADCASTSS     Material_Surroundings+4(R10), Z11
+	VBROADCASTSS     bits00000000<>+0(SB), Z12
+	VBROADCASTSS     bits00000000<>+0(SB), Z13
+	VBROADCASTSS     Material_Surroundings+8(R10), Z14
+	MOVQ             Shade_Normal+0(AX), R10
+	MOVQ             (R10), R11
+	PREFETCHT0       512(R11)(R8*1)
+	VMOVUPS          (R11)(R8*1), Z15
+	MOVQ             24(R10), R11
+	PREFETCHT0       512(R11)(R8*1)
+	VMOVUPS          (R11)(R8*1), Z16
+	MOVQ             48(R10), R10
+	PREFETCHT0       512(R10)(R8*1)
+	VMOVUPS          (R10)(R8*1), Z17
+	VMULPS.BCST      Joint_Normal+0(R9), Z15, Z18
+	VFMADD231PS.BCST Joint_Normal+4(R9), Z16, Z18
+	VFMADD231PS.BCST Joint_Normal+8(R9), Z17, Z18
+	VMULPS.BCST      Joint_Normal+12(R9), Z15, Z19
+	VFMADD231PS.BCST Joint_Normal+16(R9), Z16, Z19
+	VFMADD231PS.BCST Joint_Normal+20(R9), Z17, Z19
+	VMULPS.BCST      Joint_Normal+24(R9), Z15, Z15
+	VFMADD231PS.BCST Joint_Normal+28(R9), Z16, Z15
+	VFMADD231PS.BCST Joint_Normal+32(R9), Z17, Z15
+	CMPB             Viewing_Normalize+0(R9), $0x00
+	JEQ              skip6
+	VBROADCASTSS     bits0da24260<>+0(SB), Z16
+	VFMADD231PS      Z18, Z18, Z16
+	VFMADD231PS      Z19, Z19, Z16
+	VFMADD231PS      Z15, Z15, Z16
+	VRSQRT14PS       Z16, Z17
+	VMULPS.BCST      bits3f000000<>+0(SB), Z17, Z20
+	VBROADCASTSS     bits40400000<>+0(SB), Z21
+	VMULPS           Z17, Z16, Z16
+	VFNMADD231PS     Z17, Z16, Z21
+	VMULPS           Z21, Z20, Z16
+	VMULPS           Z16, Z18, Z18
+	VMULPS           Z16, Z19, Z19
+	VMULPS           Z16, Z15, Z15
+
+skip6:
+	MOVQ Shade_Lamps+0(AX), R9
+	JMP  test8
+
+loop7:
+	CMPQ R9, SI
+	JEQ  aside9
+
+back10:
+	MOVQ         (R9), R10
+	VBROADCASTSS Lamp_Position+0(R10), Z16
+	VBROADCASTSS Lamp_Position+4(R10), Z17
+	VBROADCASTSS Lamp_Position+8(R10), Z20
+	CMPB         Lamp_Positional+0(R10), $0x00
+	JEQ          skip12
+	VSUBPS       Z3, Z16, Z16
+	VSUBPS       Z4, Z17, Z17
+	VSUBPS       Z5, Z20, Z20
+	VBROADCASTSS bits0da24260<>+0(SB), Z21
+	VFMADD231PS  Z16, Z16, Z21
+	VFMADD231PS  Z17, Z17, Z21
+	VFMADD231PS  Z20, Z20, Z21
+	VRSQRT14PS   Z21, Z22
+	CMPB         Lamp_Spot+0(R10), $0x00
+	JNE          aside13
+
+back14:
+	VMULPS           Z22, Z16, Z16
+	VMULPS           Z22, Z17, Z17
+	VMULPS           Z22, Z20, Z20
+	VMULPS           Z22, Z21, Z22
+	VBROADCASTSS     Lamp_Attenuation+8(R10), Z23
+	VFMADD213PS.BCST Lamp_Attenuation+4(R10), Z22, Z23
+	VFMADD213PS.BCST Lamp_Attenuation+0(R10), Z22, Z23
+	VADDPS.BCST      bits26901d7d<>+0(SB), Z23, Z22
+	VCMPPS.BCST      $0x12, Lamp_RangeSquared+0(R10), Z21, K1
+	VRCP14PS         Z22, Z21
+	VMOVAPS.Z        Z21, K1, Z21
+	CMPB             Lamp_Spot+0(R10), $0x00
+	JNE              aside15
+
+back16:
+	CMPB Lamp_HasAmbient+0(R10), $0x00
+	JNE  aside17
+
+back18:
+	VMULPS           Z16, Z18, Z22
+	VFMADD231PS      Z17, Z19, Z22
+	VFMADD231PS      Z20, Z15, Z22
+	VCMPPS.BCST      $0x1e, bits00000000<>+0(SB), Z22, K1
+	VMULPS           Z21, Z22, Z22
+	VMOVAPS.Z        Z22, K1, Z22
+	VFMADD231PS.BCST Lamp_Diffuse+0(R10), Z22, Z6
+	VFMADD231PS.BCST Lamp_Diffuse+4(R10), Z22, Z9
+	VFMADD231PS.BCST Lamp_Diffuse+8(R10), Z22, Z12
+	CMPB             Highlight_Shows+0(DX), $0x00
+	JEQ              skip19
+	VADDPS           Z0, Z16, Z16
+	VADDPS           Z1, Z17, Z17
+	VADDPS           Z2, Z20, Z20
+	VMULPS           Z16, Z18, Z22
+	VFMADD231PS      Z17, Z19, Z22
+	VFMADD231PS      Z20, Z15, Z22
+	VBROADCASTSS     bits0da24260<>+0(SB), Z23
+	VFMADD231PS      Z16, Z16, Z23
+	VFMADD231PS      Z17, Z17, Z23
+	VFMADD231PS      Z20, Z20, Z23
+	VMULPS           Z22, Z22, Z16
+	VDIVPS           Z23, Z16, Z16
+	VCMPPS.BCST      $0x1e, bits00000000<>+0(SB), Z22, K2
+	KANDW            K1, K2, K1
+	VCMPPS.BCST      $0x1e, Highlight_Least+0(DX), Z16, K2
+	KANDW            K1, K2, K1
+	VMOVAPS.Z        Z16, K1, Z16
+	MOVL             Highlight_Squarings+0(DX), R11
+	CMPL             R11, $0x00
+	JEQ              squared21
+	VMULPS           Z16, Z16, Z16
+	CMPL             R11, $0x01
+	JEQ              squared21
+	VMULPS           Z16, Z16, Z16
+	CMPL             R11, $0x02
+	JEQ              squared21
+	VMULPS           Z16, Z16, Z16
+	CMPL             R11, $0x03
+	JEQ              squared21
+	VMULPS           Z16, Z16, Z16
+	CMPL             R11, $0x04
+	JEQ              squared21
+	VMULPS           Z16, Z16, Z16
+	CMPL             R11, $0x05
+	JEQ              squared21
+	VMULPS           Z16, Z16, Z16
+	CMPL             R11, $0x06
+	JEQ              squared21
+	VMULPS           Z16, Z16, Z16
+	CMPL             R11, $0x07
+	JEQ              squared21
+	VMULPS           Z16, Z16, Z16
+	CMPL             R11, $0x08
+	JEQ              squared21
+	VMULPS           Z16, Z16, Z16
+
+squared21:
+	MOVL Highlight_Odd+0(DX), R11
+	CMPL R11, $0x01
+	JNE  aside23
+
+back24:
+raised20:
+	VMULPS           Z21, Z16, Z16
+	VMOVAPS.Z        Z16, K1, Z16
+	VFMADD231PS.BCST Lamp_Specular+0(R10), Z16, Z7
+	VFMADD231PS.BCST Lamp_Specular+4(R10), Z16, Z10
+	VFMADD231PS.BCST Lamp_Specular+8(R10), Z16, Z13
+
+skip19:
+	JMP done11
+
+skip12:
+	CMPB Lamp_HasAmbient+0(R10), $0x00
+	JNE  aside25
+
+back26:
+	VMULPS           Z16, Z18, Z21
+	VFMADD231PS      Z17, Z19, Z21
+	VFMADD231PS      Z20, Z15, Z21
+	VCMPPS.BCST      $0x1e, bits00000000<>+0(SB), Z21, K1
+	VMOVAPS.Z        Z21, K1, Z21
+	VFMADD231PS.BCST Lamp_Diffuse+0(R10), Z21, Z6
+	VFMADD231PS.BCST Lamp_Diffuse+4(R10), Z21, Z9
+	VFMADD231PS.BCST Lamp_Diffuse+8(R10), Z21, Z12
+	CMPB             Highlight_Shows+0(DX), $0x00
+	JEQ              skip27
+	VADDPS           Z0, Z16, Z16
+	VADDPS           Z1, Z17, Z17
+	VADDPS           Z2, Z20, Z20
+	VMULPS           Z16, Z18, Z21
+	VFMADD231PS      Z17, Z19, Z21
+	VFMADD231PS      Z20, Z15, Z21
+	VBROADCASTSS     bits0da24260<>+0(SB), Z22
+	VFMADD231PS      Z16, Z16, Z22
+	VFMADD231PS      Z17, Z17, Z22
+	VFMADD231PS      Z20, Z20, Z22
+	VMULPS           Z21, Z21, Z16
+	VDIVPS           Z22, Z16, Z16
+	VCMPPS.BCST      $0x1e, bits00000000<>+0(SB), Z21, K2
+	KANDW            K1, K2, K1
+	VCMPPS.BCST      $0x1e, Highlight_Least+0(DX), Z16, K2
+	KANDW            K1, K2, K1
+	VMOVAPS.Z        Z16, K1, Z16
+	MOVL             Highlight_Squarings+0(DX), R11
+	CMPL             R11, $0x00
+	JEQ              squared29
+	VMULPS           Z16, Z16, Z16
+	CMPL             R11, $0x01
+	JEQ              squared29
+	VMULPS           Z16, Z16, Z16
+	CMPL             R11, $0x02
+	JEQ              squared29
+	VMULPS           Z16, Z16, Z16
+	CMPL             R11, $0x03
+	JEQ              squared29
+	VMULPS           Z16, Z16, Z16
+	CMPL             R11, $0x04
+	JEQ              squared29
+	VMULPS           Z16, Z16, Z16
+	CMPL             R11, $0x05
+	JEQ              squared29
+	VMULPS           Z16, Z16, Z16
+	CMPL             R11, $0x06
+	JEQ              squared29
+	VMULPS           Z16, Z16, Z16
+	CMPL             R11, $0x07
+	JEQ              squared29
+	VMULPS           Z16, Z16, Z16
+	CMPL             R11, $0x08
+	JEQ              squared29
+	VMULPS           Z16, Z16, Z16
+
+squared29:
+	MOVL Highlight_Odd+0(DX), R11
+	CMPL R11, $0x01
+	JNE  aside31
+
+back32:
+raised28:
+	VMOVAPS.Z        Z16, K1, Z16
+	VFMADD231PS.BCST Lamp_Specular+0(R10), Z16, Z7
+	VFMADD231PS.BCST Lamp_Specular+4(R10), Z16, Z10
+	VFMADD231PS.BCST Lamp_Specular+8(R10), Z16, Z13
+
+skip27:
+done11:
+	ADDQ $+8, R9
+
+test8:
+	CMPQ         R9, BX
+	JLT          loop7
+	MOVQ         Shade_Material+0(AX), R9
+	LEAQ         Run_Lit+0(CX), R10
+	LEAQ         Material_Emissive+0(R9), R11
+	VBROADCASTSS Term_Scale+0(R11), Z0
+	VBROADCASTSS Term_Scale+4(R11), Z1
+	VBROADCASTSS Term_Scale+8(R11), Z2
+	MOVQ         Term_Colors+0(R11), R11
+	TESTQ        R11, R11
+	JNE          aside33
+
+back34:
+	LEAQ         Material_Ambient+0(R9), R11
+	VBROADCASTSS Term_Scale+0(R11), Z3
+	VBROADCASTSS Term_Scale+4(R11), Z4
+	VBROADCASTSS Term_Scale+8(R11), Z5
+	MOVQ         Term_Colors+0(R11), R11
+	TESTQ        R11, R11
+	JNE          aside35
+
+back36:
+	VFMADD231PS  Z8, Z3, Z0
+	VFMADD231PS  Z11, Z4, Z1
+	VFMADD231PS  Z14, Z5, Z2
+	LEAQ         Material_Diffuse+0(R9), R11
+	VBROADCASTSS Term_Scale+0(R11), Z3
+	VBROADCASTSS Term_Scale+4(R11), Z4
+	VBROADCASTSS Term_Scale+8(R11), Z5
+	VBROADCASTSS Term_Scale+12(R11), Z8
+	MOVQ         Term_Colors+0(R11), R11
+	TESTQ        R11, R11
+	JNE          aside37
+
+back38:
+	VFMADD231PS  Z6, Z3, Z0
+	VMAXPS.BCST  bits00000000<>+0(SB), Z0, Z0
+	VMINPS.BCST  bits3f800000<>+0(SB), Z0, Z0
+	VMOVUPS      Z0, Colors_Diffuse+0(R10)(R8*1)
+	VFMADD231PS  Z9, Z4, Z1
+	VMAXPS.BCST  bits00000000<>+0(SB), Z1, Z0
+	VMINPS.BCST  bits3f800000<>+0(SB), Z0, Z0
+	VMOVUPS      Z0, Colors_Diffuse+8256(R10)(R8*1)
+	VFMADD231PS  Z12, Z5, Z2
+	VMAXPS.BCST  bits00000000<>+0(SB), Z2, Z0
+	VMINPS.BCST  bits3f800000<>+0(SB), Z0, Z0
+	VMOVUPS      Z0, Colors_Diffuse+16512(R10)(R8*1)
+	VMAXPS.BCST  bits00000000<>+0(SB), Z8, Z0
+	VMINPS.BCST  bits3f800000<>+0(SB), Z0, Z0
+	VMOVUPS      Z0, Run_Alpha+0(CX)(R8*1)
+	LEAQ         Material_Specular+0(R9), R9
+	VBROADCASTSS Term_Scale+0(R9), Z0
+	VBROADCASTSS Term_Scale+4(R9), Z1
+	VBROADCASTSS Term_Scale+8(R9), Z2
+	MOVQ         Term_Colors+0(R9), R9
+	TESTQ        R9, R9
+	JNE          aside39
+
+back40:
+	VMULPS      Z7, Z0, Z0
+	VMAXPS.BCST bits00000000<>+0(SB), Z0, Z0
+	VMINPS.BCST bits3f800000<>+0(SB), Z0, Z0
+	VMOVUPS     Z0, Colors_Specular+0(R10)(R8*1)
+	VMULPS      Z10, Z1, Z0
+	VMAXPS.BCST bits00000000<>+0(SB), Z0, Z0
+	VMINPS.BCST bits3f800000<>+0(SB), Z0, Z0
+	VMOVUPS     Z0, Colors_Specular+8256(R10)(R8*1)
+	VMULPS      Z13, Z2, Z0
+	VMAXPS.BCST bits00000000<>+0(SB), Z0, Z0
+	VMINPS.BCST bits3f800000<>+0(SB), Z0, Z0
+	VMOVUPS     Z0, Colors_Specular+16512(R10)(R8*1)
+	ADDQ        $+64, R8
+
+test3:
+	CMPQ R8, DI
+	JLT  loop2
+	VZEROUPPER
+	RET
+
+aside9:
+	MOVQ         Shade_Material+0(AX), R10
+	LEAQ         Run_Shaded+0(CX), R11
+	LEAQ         Material_Emissive+0(R10), R12
+	VBROADCASTSS Term_Scale+0(R12), Z16
+	VBROADCASTSS Term_Scale+4(R12), Z17
+	VBROADCASTSS Term_Scale+8(R12), Z20
+	MOVQ         Term_Colors+0(R12), R12
+	TESTQ        R12, R12
+	JNE          aside41
+
+back42:
+	LEAQ         Material_Ambient+0(R10), R12
+	VBROADCASTSS Term_Scale+0(R12), Z21
+	VBROADCASTSS Term_Scale+4(R12), Z22
+	VBROADCASTSS Term_Scale+8(R12), Z23
+	MOVQ         Term_Colors+0(R12), R12
+	TESTQ        R12, R12
+	JNE          aside43
+
+back44:
+	VFMADD231PS  Z8, Z21, Z16
+	VFMADD231PS  Z11, Z22, Z17
+	VFMADD231PS  Z14, Z23, Z20
+	LEAQ         Material_Diffuse+0(R10), R12
+	VBROADCASTSS Term_Scale+0(R12), Z21
+	VBROADCASTSS Term_Scale+4(R12), Z22
+	VBROADCASTSS Term_Scale+8(R12), Z23
+	VBROADCASTSS Term_Scale+12(R12), Z24
+	MOVQ         Term_Colors+0(R12), R12
+	TESTQ        R12, R12
+	JNE          aside45
+
+back46:
+	VFMADD231PS  Z6, Z21, Z16
+	VMAXPS.BCST  bits00000000<>+0(SB), Z16, Z16
+	VMINPS.BCST  bits3f800000<>+0(SB), Z16, Z16
+	VMOVUPS      Z16, Colors_Diffuse+0(R11)(R8*1)
+	VFMADD231PS  Z9, Z22, Z17
+	VMAXPS.BCST  bits00000000<>+0(SB), Z17, Z16
+	VMINPS.BCST  bits3f800000<>+0(SB), Z16, Z16
+	VMOVUPS      Z16, Colors_Diffuse+8256(R11)(R8*1)
+	VFMADD231PS  Z12, Z23, Z20
+	VMAXPS.BCST  bits00000000<>+0(SB), Z20, Z16
+	VMINPS.BCST  bits3f800000<>+0(SB), Z16, Z16
+	VMOVUPS      Z16, Colors_Diffuse+16512(R11)(R8*1)
+	VMAXPS.BCST  bits00000000<>+0(SB), Z24, Z16
+	VMINPS.BCST  bits3f800000<>+0(SB), Z16, Z16
+	VMOVUPS      Z16, Run_Alpha+0(CX)(R8*1)
+	LEAQ         Material_Specular+0(R10), R10
+	VBROADCASTSS Term_Scale+0(R10), Z16
+	VBROADCASTSS Term_Scale+4(R10), Z17
+	VBROADCASTSS Term_Scale+8(R10), Z20
+	MOVQ         Term_Colors+0(R10), R10
+	TESTQ        R10, R10
+	JNE          aside47
+
+back48:
+	VMULPS      Z7, Z16, Z16
+	VMAXPS.BCST bits00000000<>+0(SB), Z16, Z16
+	VMINPS.BCST bits3f800000<>+0(SB), Z16, Z16
+	VMOVUPS     Z16, Colors_Specular+0(R11)(R8*1)
+	VMULPS      Z10, Z17, Z16
+	VMAXPS.BCST bits00000000<>+0(SB), Z16, Z16
+	VMINPS.BCST bits3f800000<>+0(SB), Z16, Z16
+	VMOVUPS     Z16, Colors_Specular+8256(R11)(R8*1)
+	VMULPS      Z13, Z20, Z16
+	VMAXPS.BCST bits00000000<>+0(SB), Z16, Z16
+	VMINPS.BCST bits3f800000<>+0(SB), Z16, Z16
+	VMOVUPS     Z16, Colors_Specular+16512(R11)(R8*1)
+	JMP         back10
+
+aside13:
+	VRSQRT14PS   Z21, Z22
+	VMULPS.BCST  bits3f000000<>+0(SB), Z22, Z23
+	VBROADCASTSS bits40400000<>+0(SB), Z24
+	VMULPS       Z22, Z21, Z25
+	VFNMADD231PS Z22, Z25, Z24
+	VMULPS       Z24, Z23, Z22
+	VMOVUPS      Z22, Z22
+	JMP          back14
+
+aside15:
+	VMULPS.BCST      Lamp_Axis+0(R10), Z16, Z22
+	VFMADD231PS.BCST Lamp_Axis+4(R10), Z17, Z22
+	VFMADD231PS.BCST Lamp_Axis+8(R10), Z20, Z22
+	VSUBPS.BCST      Lamp_CosOuter+0(R10), Z22, Z22
+	VMULPS.BCST      Lamp_ConeScale+0(R10), Z22, Z22
+	VMAXPS.BCST      bits00000000<>+0(SB), Z22, Z22
+	VMINPS.BCST      bits3f800000<>+0(SB), Z22, Z22
+	CMPL             Lamp_Falloff+0(R10), $0x3f800000
+	JEQ              skip49
+	VPSUBD.BCST      bits3f3504f3<>+0(SB), Z22, Z23
+	VPSRAD           $0x17, Z23, Z23
+	VPSLLD           $0x17, Z23, Z24
+	VPSUBD           Z24, Z22, Z24
+	VSUBPS.BCST      bits3f800000<>+0(SB), Z24, Z24
+	VBROADCASTSS     ·log2Terms+16(SB), Z25
+	VFMADD213PS.BCST ·log2Terms+12(SB), Z24, Z25
+	VFMADD213PS.BCST ·log2Terms+8(SB), Z24, Z25
+	VFMADD213PS.BCST ·log2Terms+4(SB), Z24, Z25
+	VFMADD213PS.BCST ·log2Terms+0(SB), Z24, Z25
+	VCVTDQ2PS        Z23, Z23
+	VFMADD213PS      Z23, Z24, Z25
+	VMULPS.BCST      Lamp_Falloff+0(R10), Z25, Z23
+	VMAXPS.BCST      bitsc2700000<>+0(SB), Z23, Z23
+	VMINPS.BCST      bits42700000<>+0(SB), Z23, Z23
+	VCVTPS2DQ        Z23, Z24
+	VCVTDQ2PS        Z24, Z25
+	VSUBPS           Z25, Z23, Z23
+	VBROADCASTSS     ·exp2Terms+16(SB), Z25
+	VFMADD213PS.BCST ·exp2Terms+12(SB), Z23, Z25
+	VFMADD213PS.BCST ·exp2Terms+8(SB), Z23, Z25
+	VFMADD213PS.BCST ·exp2Terms+4(SB), Z23, Z25
+	VFMADD213PS.BCST ·exp2Terms+0(SB), Z23, Z25
+	VPSLLD           $0x17, Z24, Z23
+	VPADDD           Z23, Z25, Z23
+	VBROADCASTSS     bits00000000<>+0(SB), Z24
+	VCMPPS           $0x11, Z22, Z24, K1
+	VMOVAPS.Z        Z23, K1, Z22
+	VMOVUPS          Z22, Z22
+
+skip49:
+	VMULPS Z22, Z21, Z21
+	JMP    back16
+
+aside17:
+	VBROADCASTSS     bits3f800000<>+0(SB), Z22
+	VMULPS           Z21, Z22, Z22
+	VFMADD231PS.BCST Lamp_Ambient+0(R10), Z22, Z8
+	VFMADD231PS.BCST Lamp_Ambient+4(R10), Z22, Z11
+	VFMADD231PS.BCST Lamp_Ambient+8(R10), Z22, Z14
+	JMP              back18
+
+aside23:
+	TESTL R11, R11
+	JEQ   aside50
+
+back51:
+	VMOVUPS Z16, Z17
+
+again22:
+	SHRL   $0x01, R11
+	JEQ    skip52
+	VMULPS Z17, Z17, Z17
+	TESTL  $0x00000001, R11
+	JEQ    skip53
+	VMULPS Z17, Z16, Z16
+
+skip53:
+	JMP again22
+
+skip52:
+	JMP back24
+
+aside25:
+	VBROADCASTSS     bits3f800000<>+0(SB), Z21
+	VFMADD231PS.BCST Lamp_Ambient+0(R10), Z21, Z8
+	VFMADD231PS.BCST Lamp_Ambient+4(R10), Z21, Z11
+	VFMADD231PS.BCST Lamp_Ambient+8(R10), Z21, Z14
+	JMP              back26
+
+aside31:
+	TESTL R11, R11
+	JEQ   aside54
+
+back55:
+	VMOVUPS Z16, Z17
+
+again30:
+	SHRL   $0x01, R11
+	JEQ    skip56
+	VMULPS Z17, Z17, Z17
+	TESTL  $0x00000001, R11
+	JEQ    skip57
+	VMULPS Z17, Z16, Z16
+
+skip57:
+	JMP again30
+
+skip56:
+	JMP back32
+
+aside33:
+	MOVQ   (R11), R12
+	VMULPS (R12)(R8*1), Z0, Z0
+	MOVQ   24(R11), R12
+	VMULPS (R12)(R8*1), Z1, Z1
+	MOVQ   48(R11), R11
+	VMULPS (R11)(R8*1), Z2, Z2
+	JMP    back34
+
+aside35:
+	MOVQ   (R11), R12
+	VMULPS (R12)(R8*1), Z3, Z3
+	MOVQ   24(R11), R12
+	VMULPS (R12)(R8*1), Z4, Z4
+	MOVQ   48(R11), R11
+	VMULPS (R11)(R8*1), Z5, Z5
+	JMP    back36
+
+aside37:
+	MOVQ   (R11), R12
+	VMULPS (R12)(R8*1), Z3, Z3
+	MOVQ   24(R11), R12
+	VMULPS (R12)(R8*1), Z4, Z4
+	MOVQ   48(R11), R12
+	VMULPS (R12)(R8*1), Z5, Z5
+	MOVQ   72(R11), R11
+	VMULPS (R11)(R8*1), Z8, Z8
+	JMP    back38
+
+aside39:
+	MOVQ   (R9), R11
+	VMULPS (R11)(R8*1), Z0, Z0
+	MOVQ   24(R9), R11
+	VMULPS (R11)(R8*1), Z1, Z1
+	MOVQ   48(R9), R9
+	VMULPS (R9)(R8*1), Z2, Z2
+	JMP    back40
+
+aside41:
+	MOVQ   (R12), R13
+	VMULPS (R13)(R8*1), Z16, Z16
+	MOVQ   24(R12), R13
+	VMULPS (R13)(R8*1), Z17, Z17
+	MOVQ   48(R12), R12
+	VMULPS (R12)(R8*1), Z20, Z20
+	JMP    back42
+
+aside43:
+	MOVQ   (R12), R13
+	VMULPS (R13)(R8*1), Z21, Z21
+	MOVQ   24(R12), R13
+	VMULPS (R13)(R8*1), Z22, Z22
+	MOVQ   48(R12), R12
+	VMULPS (R12)(R8*1), Z23, Z23
+	JMP    back44
+
+aside45:
+	MOVQ   (R12), R13
+	VMULPS (R13)(R8*1), Z21, Z21
+	MOVQ   24(R12), R13
+	VMULPS (R13)(R8*1), Z22, Z22
+	MOVQ   48(R12), R13
+	VMULPS (R13)(R8*1), Z23, Z23
+	MOVQ   72(R12), R12
+	VMULPS (R12)(R8*1), Z24, Z24
+	JMP    back46
+
+aside47:
+	MOVQ   (R10), R12
+	VMULPS (R12)(R8*1), Z16, Z16
+	MOVQ   24(R10), R12
+	VMULPS (R12)(R8*1), Z17, Z17
+	MOVQ   48(R10), R10
+	VMULPS (R10)(R8*1), Z20, Z20
+	JMP    back48
+
+aside50:
+	VPSUBD.BCST      bits3f3504f3<>+0(SB), Z16, Z17
+	VPSRAD           $0x17, Z17, Z17
+	VPSLLD           $0x17, Z17, Z20
+	VPSUBD           Z20, Z16, Z16
+	VSUBPS.BCST      bits3f800000<>+0(SB), Z16, Z16
+	VBROADCASTSS     ·log2Terms+16(SB), Z20
+	VFMADD213PS.BCST ·log2Terms+12(SB), Z16, Z20
+	VFMADD213PS.BCST ·log2Terms+8(SB), Z16, Z20
+	VFMADD213PS.BCST ·log2Terms+4(SB), Z16, Z20
+	VFMADD213PS.BCST ·log2Terms+0(SB), Z16, Z20
+	VCVTDQ2PS        Z17, Z17
+	VFMADD213PS      Z17, Z16, Z20
+	VMULPS.BCST      Highlight_HalfPower+0(DX), Z20, Z16
+	VMAXPS.BCST      bitsc2700000<>+0(SB), Z16, Z16
+	VMINPS.BCST      bits42700000<>+0(SB), Z16, Z16
+	VCVTPS2DQ        Z16, Z17
+	VCVTDQ2PS        Z17, Z20
+	VSUBPS           Z20, Z16, Z16
+	VBROADCASTSS     ·exp2Terms+16(SB), Z20
+	VFMADD213PS.BCST ·exp2Terms+12(SB), Z16, Z20
+	VFMADD213PS.BCST ·exp2Terms+8(SB), Z16, Z20
+	VFMADD213PS.BCST ·exp2Terms+4(SB), Z16, Z20
+	VFMADD213PS.BCST ·exp2Terms+0(SB), Z16, Z20
+	VPSLLD           $0x17, Z17, Z16
+	VPADDD           Z16, Z20, Z16
+	VMOVUPS          Z16, Z16
+	JMP              raised20
+	JMP back51
+
+aside54:
+	VPSUBD.BCST      bits3f3504f3<>+0(SB), Z16, Z17
+	VPSRAD           $0x17, Z17, Z17
+	VPSLLD           $0x17, Z17, Z20
+	VPSUBD           Z20, Z16, Z16
+	VSUBPS.BCST      bits3f800000<>+0(SB), Z16, Z16
+	VBROADCASTSS     ·log2Terms+16(SB), Z20
+	VFMADD213PS.BCST ·log2Terms+12(SB), Z16, Z20
+	VFMADD213PS.BCST ·log2Terms+8(SB), Z16, Z20
+	VFMADD213PS.BCST ·log2Terms+4(SB), Z16, Z20
+	VFMADD213PS.BCST ·log2Terms+0(SB), Z16, Z20
+	VCVTDQ2PS        Z17, Z17
+	VFMADD213PS      Z17, Z16, Z20
+	VMULPS.BCST      Highlight_HalfPower+0(DX), Z20, Z16
+	VMAXPS.BCST      bitsc2700000<>+0(SB), Z16, Z16
+	VMINPS.BCST      bits42700000<>+0(SB), Z16, Z16
+	VCVTPS2DQ        Z16, Z17
+	VCVTDQ2PS        Z17, Z20
+	VSUBPS           Z20, Z16, Z16
+	VBROADCASTSS     ·exp2Terms+16(SB), Z20
+	VFMADD213PS.BCST ·exp2Terms+12(SB), Z16, Z20
+	VFMADD213PS.BCST ·exp2Terms+8(SB), Z16, Z20
+	VFMADD213PS.BCST ·exp2Terms+4(SB), Z16, Z20
+	VFMADD213PS.BCST ·exp2Terms+0(SB), Z16, Z20
+	VPSLLD           $0x17, Z17, Z16
+	VPADDD           Z16, Z20, Z16
+	VMOVUPS          Z16, Z16
+	JMP              raised28
+	JMP back55
+
 DATA bits26901d7d<>+0(SB)/4, $0x26901d7d
 GLOBL bits26901d7d<>(SB), RODATA|NOPTR, $4
 
 DATA bits3f3504f3<>+0(SB)/4, $0x3f3504f3
 GLOBL bits3f3504f3<>(SB), RODATA|NOPTR, $4
 
-DATA bits42700000<>+0(SB)/4, $0x42700000
-GLOBL bits42700000<>(SB), RODATA|NOPTR, $4
-
 DATA bitsc2700000<>+0(SB)/4, $0xc2700000
 GLOBL bitsc2700000<>(SB), RODATA|NOPTR, $4
 
-// func reflectAVX512(k *byte)
-// Requires: AVX, AVX512F
-TEXT ·reflectAVX512(SB), $0-8
-	MOVQ k+0(FP), AX
-	MOVQ Reflect_Tile+0(AX), CX
-	MOVQ Reflect_Material+0(AX), DX
-	MOVQ Reflect_First+0(AX), BX
-	SHLQ $0x02, BX
-	MOVQ Reflect_Colors+0(AX), SI
-	MOVQ Reflect_Alpha+0(AX), DI
-	ADDQ BX, SI
-	ADDQ BX, DI
-	MOVQ Reflect_N+0(AX), AX
-	SHLQ $0x02, AX
-	XORL R8, R8
-	JMP  test2
-
-loop1:
-	LEAQ         Material_Emissive+0(DX), R9
-	VBROADCASTSS Term_Scale+0(R9), Z0
-	VBROADCASTSS Term_Scale+4(R9), Z1
-	VBROADCASTSS Term_Scale+8(R9), Z2
-	MOVQ         Term_Colors+0(R9), R9
-	TESTQ        R9, R9
-	JEQ          skip3
-	MOVQ         (R9), R10
-	ADDQ         BX, R10
-	VMULPS       (R10)(R8*1), Z0, Z0
-	MOVQ         24(R9), R10
-	ADDQ         BX, R10
-	VMULPS       (R10)(R8*1), Z1, Z1
-	MOVQ         48(R9), R9
-	ADDQ         BX, R9
-	VMULPS       (R9)(R8*1), Z2, Z2
-
-skip3:
-	LEAQ         Material_Ambient+0(DX), R9
-	VBROADCASTSS Term_Scale+0(R9), Z3
-	VBROADCASTSS Term_Scale+4(R9), Z4
-	VBROADCASTSS Term_Scale+8(R9), Z5
-	MOVQ         Term_Colors+0(R9), R9
-	TESTQ        R9, R9
-	JEQ          skip4
-	MOVQ         (R9), R10
-	ADDQ         BX, R10
-	VMULPS       (R10)(R8*1), Z3, Z3
-	MOVQ         24(R9), R10
-	ADDQ         BX, R10
-	VMULPS       (R10)(R8*1), Z4, Z4
-	MOVQ         48(R9), R9
-	ADDQ         BX, R9
-	VMULPS       (R9)(R8*1), Z5, Z5
-
-skip4:
-	VBROADCASTSS Material_Surroundings+0(DX), Z6
-	VADDPS       Tile_Ambient+0(CX)(R8*1), Z6, Z6
-	VFMADD231PS  Z6, Z3, Z0
-	VBROADCASTSS Material_Surroundings+4(DX), Z3
-	VADDPS       Tile_Ambient+1088(CX)(R8*1), Z3, Z3
-	VFMADD231PS  Z3, Z4, Z1
-	VBROADCASTSS Material_Surroundings+8(DX), Z3
-	VADDPS       Tile_Ambient+2176(CX)(R8*1), Z3, Z3
-	VFMADD231PS  Z3, Z5, Z2
-	LEAQ         Material_Diffuse+0(DX), R9
-	VBROADCASTSS Term_Scale+0(R9), Z3
-	VBROADCASTSS Term_Scale+4(R9), Z4
-	VBROADCASTSS Term_Scale+8(R9), Z5
-	VBROADCASTSS Term_Scale+12(R9), Z6
-	MOVQ         Term_Colors+0(R9), R9
-	TESTQ        R9, R9
-	JEQ          skip5
-	MOVQ         (R9), R10
-	ADDQ         BX, R10
-	VMULPS       (R10)(R8*1), Z3, Z3
-	MOVQ         24(R9), R10
-	ADDQ         BX, R10
-	VMULPS       (R10)(R8*1), Z4, Z4
-	MOVQ         48(R9), R10
-	ADDQ         BX, R10
-	VMULPS       (R10)(R8*1), Z5, Z5
-	MOVQ         72(R9), R9
-	ADDQ         BX, R9
-	VMULPS       (R9)(R8*1), Z6, Z6
-
-skip5:
-	VFMADD231PS  Tile_Diffuse+0(CX)(R8*1), Z3, Z0
-	VBROADCASTSS bits3f800000<>+0(SB), Z3
-	VBROADCASTSS bits00000000<>+0(SB), Z7
-	VMAXPS       Z7, Z0, Z0
-	VMINPS       Z3, Z0, Z0
-	VMOVUPS      Z0, Colors_Diffuse+0(SI)(R8*1)
-	VFMADD231PS  Tile_Diffuse+1088(CX)(R8*1), Z4, Z1
-	VBROADCASTSS bits3f800000<>+0(SB), Z0
-	VBROADCASTSS bits00000000<>+0(SB), Z3
-	VMAXPS       Z3, Z1, Z1
-	VMINPS       Z0, Z1, Z0
-	VMOVUPS      Z0, Colors_Diffuse+8256(SI)(R8*1)
-	VFMADD231PS  Tile_Diffuse+2176(CX)(R8*1), Z5, Z2
-	VBROADCASTSS bits3f800000<>+0(SB), Z0
-	VBROADCASTSS bits00000000<>+0(SB), Z1
-	VMAXPS       Z1, Z2, Z1
-	VMINPS       Z0, Z1, Z0
-	VMOVUPS      Z0, Colors_Diffuse+16512(SI)(R8*1)
-	VBROADCASTSS bits3f800000<>+0(SB), Z0
-	VBROADCASTSS bits00000000<>+0(SB), Z1
-	VMAXPS       Z1, Z6, Z1
-	VMINPS       Z0, Z1, Z0
-	VMOVUPS      Z0, (DI)(R8*1)
-	LEAQ         Material_Specular+0(DX), R9
-	VBROADCASTSS Term_Scale+0(R9), Z0
-	VBROADCASTSS Term_Scale+4(R9), Z1
-	VBROADCASTSS Term_Scale+8(R9), Z2
-	MOVQ         Term_Colors+0(R9), R9
-	TESTQ        R9, R9
-	JEQ          skip6
-	MOVQ         (R9), R10
-	ADDQ         BX, R10
-	VMULPS       (R10)(R8*1), Z0, Z0
-	MOVQ         24(R9), R10
-	ADDQ         BX, R10
-	VMULPS       (R10)(R8*1), Z1, Z1
-	MOVQ         48(R9), R9
-	ADDQ         BX, R9
-	VMULPS       (R9)(R8*1), Z2, Z2
-
-skip6:
-	VMULPS       Tile_Specular+0(CX)(R8*1), Z0, Z0
-	VBROADCASTSS bits3f800000<>+0(SB), Z3
-	VBROADCASTSS bits00000000<>+0(SB), Z4
-	VMAXPS       Z4, Z0, Z0
-	VMINPS       Z3, Z0, Z0
-	VMOVUPS      Z0, Colors_Specular+0(SI)(R8*1)
-	VMULPS       Tile_Specular+1088(CX)(R8*1), Z1, Z0
-	VBROADCASTSS bits3f800000<>+0(SB), Z1
-	VBROADCASTSS bits00000000<>+0(SB), Z3
-	VMAXPS       Z3, Z0, Z0
-	VMINPS       Z1, Z0, Z0
-	VMOVUPS      Z0, Colors_Specular+8256(SI)(R8*1)
-	VMULPS       Tile_Specular+2176(CX)(R8*1), Z2, Z0
-	VBROADCASTSS bits3f800000<>+0(SB), Z1
-	VBROADCASTSS bits00000000<>+0(SB), Z2
-	VMAXPS       Z2, Z0, Z0
-	VMINPS       Z1, Z0, Z0
-	VMOVUPS      Z0, Colors_Specular+16512(SI)(R8*1)
-	ADDQ         $+64, R8
-
-test2:
-	CMPQ R8, AX
-	JLT  loop1
-	VZEROUPPER
-	RET
+DATA bits42700000<>+0(SB)/4, $0x42700000
+GLOBL bits42700000<>(SB), RODATA|NOPTR, $4
 
 // func fogAVX512(k *byte)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·fogAVX512(SB), $0-8
 	MOVQ k+0(FP), AX
-	MOVQ Fog_Tile+0(AX), CX
+	MOVQ Fog_Matrix+0(AX), CX
 	MOVQ Fog_N+0(AX), DX
 	SHLQ $0x02, DX
 	XORL BX, BX
 	JMP  test2
 
 loop1:
-	VMOVUPS      Tile_Position+0(CX)(BX*1), Z0
-	VMOVUPS      Tile_Position+1088(CX)(BX*1), Z1
-	VMOVUPS      Tile_Position+2176(CX)(BX*1), Z2
-	VBROADCASTSS bits7fffffff<>+0(SB), Z3
-	VANDPS       Z3, Z2, Z3
-	CMPB         Fog_Radial+0(AX), $0x00
-	JEQ          skip3
-	VBROADCASTSS bits0da24260<>+0(SB), Z3
-	VFMADD231PS  Z0, Z0, Z3
-	VFMADD231PS  Z1, Z1, Z3
-	VFMADD231PS  Z2, Z2, Z3
-	VSQRTPS      Z3, Z3
+	MOVQ             Fog_Position+0(AX), SI
+	VMOVUPS          (SI)(BX*1), Z0
+	MOVQ             Fog_Position+24(AX), SI
+	VMOVUPS          (SI)(BX*1), Z1
+	MOVQ             Fog_Position+48(AX), SI
+	VMOVUPS          (SI)(BX*1), Z2
+	VBROADCASTSS     Joint_Position+44(CX), Z3
+	VFMADD231PS.BCST Joint_Position+32(CX), Z0, Z3
+	VFMADD231PS.BCST Joint_Position+36(CX), Z1, Z3
+	VFMADD231PS.BCST Joint_Position+40(CX), Z2, Z3
+	VANDPS.BCST      bits7fffffff<>+0(SB), Z3, Z4
+	CMPB             Fog_Radial+0(AX), $0x00
+	JEQ              skip3
+	VBROADCASTSS     Joint_Position+12(CX), Z4
+	VFMADD231PS.BCST Joint_Position+0(CX), Z0, Z4
+	VFMADD231PS.BCST Joint_Position+4(CX), Z1, Z4
+	VFMADD231PS.BCST Joint_Position+8(CX), Z2, Z4
+	VBROADCASTSS     Joint_Position+28(CX), Z5
+	VFMADD231PS.BCST Joint_Position+16(CX), Z0, Z5
+	VFMADD231PS.BCST Joint_Position+20(CX), Z1, Z5
+	VFMADD231PS.BCST Joint_Position+24(CX), Z2, Z5
+	VBROADCASTSS     bits0da24260<>+0(SB), Z0
+	VFMADD231PS      Z4, Z4, Z0
+	VFMADD231PS      Z5, Z5, Z0
+	VFMADD231PS      Z3, Z3, Z0
+	VSQRTPS          Z0, Z4
 
 skip3:
-	VBROADCASTSS Fog_Terms+8(AX), Z0
-	VBROADCASTSS Fog_Terms+4(AX), Z1
-	VFMADD213PS  Z1, Z3, Z0
-	VBROADCASTSS Fog_Terms+0(AX), Z1
-	VFMADD213PS  Z1, Z3, Z0
-	CMPB         Fog_Exponential+0(AX), $0x00
-	JEQ          skip4
-	VBROADCASTSS bits42700000<>+0(SB), Z1
-	VBROADCASTSS bitsc2700000<>+0(SB), Z2
-	VMAXPS       Z2, Z0, Z0
-	VMINPS       Z1, Z0, Z0
-	VCVTPS2DQ    Z0, Z1
-	VCVTDQ2PS    Z1, Z2
-	VSUBPS       Z2, Z0, Z0
-	VBROADCASTSS ·exp2Terms+16(SB), Z2
-	VBROADCASTSS ·exp2Terms+12(SB), Z3
-	VFMADD213PS  Z3, Z0, Z2
-	VBROADCASTSS ·exp2Terms+8(SB), Z3
-	VFMADD213PS  Z3, Z0, Z2
-	VBROADCASTSS ·exp2Terms+4(SB), Z3
-	VFMADD213PS  Z3, Z0, Z2
-	VBROADCASTSS ·exp2Terms+0(SB), Z3
-	VFMADD213PS  Z3, Z0, Z2
-	VPSLLD       $0x17, Z1, Z0
-	VPADDD       Z0, Z2, Z0
-	VMOVUPS      Z0, Z0
+	VBROADCASTSS     Fog_Terms+8(AX), Z0
+	VFMADD213PS.BCST Fog_Terms+4(AX), Z4, Z0
+	VFMADD213PS.BCST Fog_Terms+0(AX), Z4, Z0
+	CMPB             Fog_Exponential+0(AX), $0x00
+	JEQ              skip4
+	VMAXPS.BCST      bitsc2700000<>+0(SB), Z0, Z0
+	VMINPS.BCST      bits42700000<>+0(SB), Z0, Z0
+	VCVTPS2DQ        Z0, Z1
+	VCVTDQ2PS        Z1, Z2
+	VSUBPS           Z2, Z0, Z0
+	VBROADCASTSS     ·exp2Terms+16(SB), Z2
+	VFMADD213PS.BCST ·exp2Terms+12(SB), Z0, Z2
+	VFMADD213PS.BCST ·exp2Terms+8(SB), Z0, Z2
+	VFMADD213PS.BCST ·exp2Terms+4(SB), Z0, Z2
+	VFMADD213PS.BCST ·exp2Terms+0(SB), Z0, Z2
+	VPSLLD           $0x17, Z1, Z0
+	VPADDD           Z0, Z2, Z0
+	VMOVUPS          Z0, Z0
 
 skip4:
-	VBROADCASTSS bits3f800000<>+0(SB), Z1
-	VBROADCASTSS bits00000000<>+0(SB), Z2
-	VMAXPS       Z2, Z0, Z0
-	VMINPS       Z1, Z0, Z0
-	MOVQ         Fog_Dst+0(AX), SI
-	VMOVUPS      Z0, (SI)(BX*1)
-	ADDQ         $+64, BX
+	VMAXPS.BCST bits00000000<>+0(SB), Z0, Z0
+	VMINPS.BCST bits3f800000<>+0(SB), Z0, Z0
+	MOVQ        Fog_Dst+0(AX), SI
+	VMOVUPS     Z0, (SI)(BX*1)
+	ADDQ        $+64, BX
 
 test2:
 	CMPQ BX, DX
@@ -1817,6 +2035,10 @@ TEXT ·packAVX512(SB), $0-8
 	MOVQ Pack_Colors+0(AX), DX
 	MOVQ Pack_Projection+0(AX), BX
 	MOVQ Pack_Dst+0(AX), SI
+	MOVQ Pack_First+0(AX), DI
+	SHLQ $0x02, DI
+	ADDQ DI, CX
+	ADDQ DI, DX
 	MOVQ Pack_N+0(AX), AX
 	SHLQ $0x02, AX
 	XORL DI, DI
@@ -1856,114 +2078,99 @@ skip4:
 	VMOVUPS Z3, Z0
 
 done3:
-	VMULPS        Run_UV+0(CX)(DI*1), Z0, Z4
-	VMULPS        Run_UV+8256(CX)(DI*1), Z0, Z5
-	VUNPCKLPS     Z2, Z1, Z6
-	VUNPCKLPS     Z5, Z4, Z7
-	VUNPCKLPD     Z7, Z6, Z8
-	VMOVUPS       X8, (SI)
-	VEXTRACTF32X4 $0x01, Z8, 192(SI)
-	VEXTRACTF32X4 $0x02, Z8, 384(SI)
-	VEXTRACTF32X4 $0x03, Z8, 576(SI)
-	VUNPCKHPD     Z7, Z6, Z6
-	VMOVUPS       X6, 48(SI)
-	VEXTRACTF32X4 $0x01, Z6, 240(SI)
-	VEXTRACTF32X4 $0x02, Z6, 432(SI)
-	VEXTRACTF32X4 $0x03, Z6, 624(SI)
-	VUNPCKHPS     Z2, Z1, Z1
-	VUNPCKHPS     Z5, Z4, Z2
-	VUNPCKLPD     Z2, Z1, Z4
-	VMOVUPS       X4, 96(SI)
-	VEXTRACTF32X4 $0x01, Z4, 288(SI)
-	VEXTRACTF32X4 $0x02, Z4, 480(SI)
-	VEXTRACTF32X4 $0x03, Z4, 672(SI)
-	VUNPCKHPD     Z2, Z1, Z1
-	VMOVUPS       X1, 144(SI)
-	VEXTRACTF32X4 $0x01, Z1, 336(SI)
-	VEXTRACTF32X4 $0x02, Z1, 528(SI)
-	VEXTRACTF32X4 $0x03, Z1, 720(SI)
-	VMOVUPS       Z0, Z1
-	CMPB          Projection_Fogged+0(BX), $0x00
-	JEQ           skip5
-	VMULPS        Run_Fog+0(CX)(DI*1), Z0, Z1
+	VMULPS    Run_UV+0(CX)(DI*1), Z0, Z4
+	VMULPS    Run_UV+8256(CX)(DI*1), Z0, Z5
+	VUNPCKLPS Z2, Z1, Z6
+	VUNPCKLPS Z5, Z4, Z7
+	VUNPCKLPD Z7, Z6, Z8
+	VUNPCKHPD Z7, Z6, Z6
+	VUNPCKHPS Z2, Z1, Z1
+	VUNPCKHPS Z5, Z4, Z2
+	VUNPCKLPD Z2, Z1, Z4
+	VUNPCKHPD Z2, Z1, Z1
+	VMOVUPS   Z0, Z2
+	CMPB      Projection_Fogged+0(BX), $0x00
+	JEQ       skip5
+	VMULPS    Run_Fog+0(CX)(DI*1), Z0, Z2
 
 skip5:
-	VMULPS        Colors_Diffuse+0(DX)(DI*1), Z1, Z2
-	VMULPS        Colors_Diffuse+8256(DX)(DI*1), Z1, Z4
-	VMULPS        Colors_Diffuse+16512(DX)(DI*1), Z1, Z5
-	VMULPS        Run_Alpha+0(CX)(DI*1), Z0, Z6
-	VUNPCKLPS     Z4, Z2, Z7
-	VUNPCKLPS     Z6, Z5, Z8
-	VUNPCKLPD     Z8, Z7, Z9
-	VMOVUPS       X9, 16(SI)
-	VEXTRACTF32X4 $0x01, Z9, 208(SI)
-	VEXTRACTF32X4 $0x02, Z9, 400(SI)
-	VEXTRACTF32X4 $0x03, Z9, 592(SI)
-	VUNPCKHPD     Z8, Z7, Z7
-	VMOVUPS       X7, 64(SI)
-	VEXTRACTF32X4 $0x01, Z7, 256(SI)
-	VEXTRACTF32X4 $0x02, Z7, 448(SI)
-	VEXTRACTF32X4 $0x03, Z7, 640(SI)
-	VUNPCKHPS     Z4, Z2, Z2
-	VUNPCKHPS     Z6, Z5, Z4
-	VUNPCKLPD     Z4, Z2, Z5
-	VMOVUPS       X5, 112(SI)
-	VEXTRACTF32X4 $0x01, Z5, 304(SI)
-	VEXTRACTF32X4 $0x02, Z5, 496(SI)
-	VEXTRACTF32X4 $0x03, Z5, 688(SI)
-	VUNPCKHPD     Z4, Z2, Z2
-	VMOVUPS       X2, 160(SI)
-	VEXTRACTF32X4 $0x01, Z2, 352(SI)
-	VEXTRACTF32X4 $0x02, Z2, 544(SI)
-	VEXTRACTF32X4 $0x03, Z2, 736(SI)
-	VSUBPS        Z1, Z0, Z0
-	VMULPS        Colors_Specular+0(DX)(DI*1), Z1, Z2
-	VBROADCASTSS  Projection_FogColor+0(BX), Z4
-	VFMADD231PS   Z4, Z0, Z2
-	VMULPS        Colors_Specular+8256(DX)(DI*1), Z1, Z4
-	VBROADCASTSS  Projection_FogColor+4(BX), Z5
-	VFMADD231PS   Z5, Z0, Z4
-	VMULPS        Colors_Specular+16512(DX)(DI*1), Z1, Z1
-	VBROADCASTSS  Projection_FogColor+8(BX), Z5
-	VFMADD231PS   Z5, Z0, Z1
-	VUNPCKLPS     Z2, Z3, Z0
-	VUNPCKLPS     Z1, Z4, Z5
-	VUNPCKLPD     Z5, Z0, Z6
-	VMOVUPS       X6, 32(SI)
-	VEXTRACTF32X4 $0x01, Z6, 224(SI)
-	VEXTRACTF32X4 $0x02, Z6, 416(SI)
-	VEXTRACTF32X4 $0x03, Z6, 608(SI)
-	VUNPCKHPD     Z5, Z0, Z0
-	VMOVUPS       X0, 80(SI)
-	VEXTRACTF32X4 $0x01, Z0, 272(SI)
-	VEXTRACTF32X4 $0x02, Z0, 464(SI)
-	VEXTRACTF32X4 $0x03, Z0, 656(SI)
-	VUNPCKHPS     Z2, Z3, Z0
-	VUNPCKHPS     Z1, Z4, Z1
-	VUNPCKLPD     Z1, Z0, Z2
-	VMOVUPS       X2, 128(SI)
-	VEXTRACTF32X4 $0x01, Z2, 320(SI)
-	VEXTRACTF32X4 $0x02, Z2, 512(SI)
-	VEXTRACTF32X4 $0x03, Z2, 704(SI)
-	VUNPCKHPD     Z1, Z0, Z0
-	VMOVUPS       X0, 176(SI)
-	VEXTRACTF32X4 $0x01, Z0, 368(SI)
-	VEXTRACTF32X4 $0x02, Z0, 560(SI)
-	VEXTRACTF32X4 $0x03, Z0, 752(SI)
-	PREFETCHT0    3072(SI)
-	PREFETCHT0    3136(SI)
-	PREFETCHT0    3200(SI)
-	PREFETCHT0    3264(SI)
-	PREFETCHT0    3328(SI)
-	PREFETCHT0    3392(SI)
-	PREFETCHT0    3456(SI)
-	PREFETCHT0    3520(SI)
-	PREFETCHT0    3584(SI)
-	PREFETCHT0    3648(SI)
-	PREFETCHT0    3712(SI)
-	PREFETCHT0    3776(SI)
-	ADDQ          $+768, SI
-	ADDQ          $+64, DI
+	VMULPS           Colors_Diffuse+0(DX)(DI*1), Z2, Z5
+	VMULPS           Colors_Diffuse+8256(DX)(DI*1), Z2, Z7
+	VMULPS           Colors_Diffuse+16512(DX)(DI*1), Z2, Z9
+	VMULPS           Run_Alpha+0(CX)(DI*1), Z0, Z10
+	VUNPCKLPS        Z7, Z5, Z11
+	VUNPCKLPS        Z10, Z9, Z12
+	VUNPCKLPD        Z12, Z11, Z13
+	VUNPCKHPD        Z12, Z11, Z11
+	VUNPCKHPS        Z7, Z5, Z5
+	VUNPCKHPS        Z10, Z9, Z7
+	VUNPCKLPD        Z7, Z5, Z9
+	VUNPCKHPD        Z7, Z5, Z5
+	VSUBPS           Z2, Z0, Z0
+	VMULPS           Colors_Specular+0(DX)(DI*1), Z2, Z7
+	VFMADD231PS.BCST Projection_FogColor+0(BX), Z0, Z7
+	VMULPS           Colors_Specular+8256(DX)(DI*1), Z2, Z10
+	VFMADD231PS.BCST Projection_FogColor+4(BX), Z0, Z10
+	VMULPS           Colors_Specular+16512(DX)(DI*1), Z2, Z2
+	VFMADD231PS.BCST Projection_FogColor+8(BX), Z0, Z2
+	VUNPCKLPS        Z7, Z3, Z0
+	VUNPCKLPS        Z2, Z10, Z12
+	VUNPCKLPD        Z12, Z0, Z14
+	VUNPCKHPD        Z12, Z0, Z0
+	VUNPCKHPS        Z7, Z3, Z3
+	VUNPCKHPS        Z2, Z10, Z2
+	VUNPCKLPD        Z2, Z3, Z7
+	VUNPCKHPD        Z2, Z3, Z2
+	VSHUFF32X4       $0x44, Z13, Z8, Z3
+	VSHUFF32X4       $0x44, Z6, Z14, Z10
+	VSHUFF32X4       $0x88, Z10, Z3, Z12
+	VMOVUPS          Z12, (SI)
+	VSHUFF32X4       $0xdd, Z10, Z3, Z3
+	VMOVUPS          Z3, 192(SI)
+	VSHUFF32X4       $0xee, Z13, Z8, Z3
+	VSHUFF32X4       $0xee, Z6, Z14, Z6
+	VSHUFF32X4       $0x88, Z6, Z3, Z8
+	VMOVUPS          Z8, 384(SI)
+	VSHUFF32X4       $0xdd, Z6, Z3, Z3
+	VMOVUPS          Z3, 576(SI)
+	VSHUFF32X4       $0x44, Z0, Z11, Z3
+	VSHUFF32X4       $0x44, Z9, Z4, Z6
+	VSHUFF32X4       $0x88, Z6, Z3, Z8
+	VMOVUPS          Z8, 64(SI)
+	VSHUFF32X4       $0xdd, Z6, Z3, Z3
+	VMOVUPS          Z3, 256(SI)
+	VSHUFF32X4       $0xee, Z0, Z11, Z0
+	VSHUFF32X4       $0xee, Z9, Z4, Z3
+	VSHUFF32X4       $0x88, Z3, Z0, Z4
+	VMOVUPS          Z4, 448(SI)
+	VSHUFF32X4       $0xdd, Z3, Z0, Z0
+	VMOVUPS          Z0, 640(SI)
+	VSHUFF32X4       $0x44, Z1, Z7, Z0
+	VSHUFF32X4       $0x44, Z2, Z5, Z3
+	VSHUFF32X4       $0x88, Z3, Z0, Z4
+	VMOVUPS          Z4, 128(SI)
+	VSHUFF32X4       $0xdd, Z3, Z0, Z0
+	VMOVUPS          Z0, 320(SI)
+	VSHUFF32X4       $0xee, Z1, Z7, Z0
+	VSHUFF32X4       $0xee, Z2, Z5, Z1
+	VSHUFF32X4       $0x88, Z1, Z0, Z2
+	VMOVUPS          Z2, 512(SI)
+	VSHUFF32X4       $0xdd, Z1, Z0, Z0
+	VMOVUPS          Z0, 704(SI)
+	PREFETCHT0       3072(SI)
+	PREFETCHT0       3136(SI)
+	PREFETCHT0       3200(SI)
+	PREFETCHT0       3264(SI)
+	PREFETCHT0       3328(SI)
+	PREFETCHT0       3392(SI)
+	PREFETCHT0       3456(SI)
+	PREFETCHT0       3520(SI)
+	PREFETCHT0       3584(SI)
+	PREFETCHT0       3648(SI)
+	PREFETCHT0       3712(SI)
+	PREFETCHT0       3776(SI)
+	ADDQ             $+768, SI
+	ADDQ             $+64, DI
 
 test2:
 	CMPQ DI, AX

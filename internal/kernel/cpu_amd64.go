@@ -2,7 +2,11 @@
 
 package kernel
 
-import "golang.org/x/sys/cpu"
+import (
+	"unsafe"
+
+	"golang.org/x/sys/cpu"
+)
 
 // best obeys GODEBUG=cpu.avx512f=off and cpu.avx2=off, as package cpu does.
 func best() Set {
@@ -29,8 +33,10 @@ var packedLanes = func() (table [256][8]uint8) { //nolint:unused // read by asse
 	return table
 }()
 
-// The generator knows the sizes of these planes. If either line fails, change it too.
+// The generator knows these sizes and places. If a line fails, change it too.
 var (
+	_ [9]bool            = [maxSquarings]bool{}
+	_ [0]bool            = [unsafe.Offsetof(Viewing{}.Matrix)]bool{}
 	_ [256 + 16]float32  = Tile{}.Position[0]
 	_ [2048 + 16]float32 = RunPlane{}
 )

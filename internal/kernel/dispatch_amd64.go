@@ -256,41 +256,23 @@ func viewAVX2(k *View)
 //go:noescape
 func viewAVX512(k *View)
 
-// Light runs the kernel of that name.
-func (s Set) Light(k *Light) {
+// Shade runs the kernel of that name.
+func (s Set) Shade(k *Shade) {
 	switch s {
 	case AVX512:
-		lightAVX512(k)
+		shadeAVX512(k)
 	case AVX2:
-		lightAVX2(k)
+		shadeAVX2(k)
 	default:
 		k.portable()
 	}
 }
 
 //go:noescape
-func lightAVX2(k *Light)
+func shadeAVX2(k *Shade)
 
 //go:noescape
-func lightAVX512(k *Light)
-
-// Reflect runs the kernel of that name.
-func (s Set) Reflect(k *Reflect) {
-	switch s {
-	case AVX512:
-		reflectAVX512(k)
-	case AVX2:
-		reflectAVX2(k)
-	default:
-		k.portable()
-	}
-}
-
-//go:noescape
-func reflectAVX2(k *Reflect)
-
-//go:noescape
-func reflectAVX512(k *Reflect)
+func shadeAVX512(k *Shade)
 
 // Fog runs the kernel of that name.
 func (s Set) Fog(k *Fog) {

@@ -46,11 +46,8 @@ func (Set) Compress(k *Compress) { k.portable() }
 // View runs the kernel of that name.
 func (Set) View(k *View) { k.portable() }
 
-// Light runs the kernel of that name.
-func (Set) Light(k *Light) { k.portable() }
-
-// Reflect runs the kernel of that name.
-func (Set) Reflect(k *Reflect) { k.portable() }
+// Shade runs the kernel of that name.
+func (Set) Shade(k *Shade) { k.portable() }
 
 // Fog runs the kernel of that name.
 func (Set) Fog(k *Fog) { k.portable() }

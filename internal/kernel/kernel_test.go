@@ -27,9 +27,9 @@ func TestExp2(t *testing.T) {
 	}
 }
 
-func TestDimmest(t *testing.T) {
+func TestHighlightsEndBelowSight(t *testing.T) {
 	for _, power := range []float32{1, 2, 17, 128, 1000} {
-		if got := math.Log2(math.Pow(float64(Dimmest(power)), float64(power))); math.Abs(got+16) > 0.05 {
+		if got := math.Log2(math.Pow(float64(NewHighlight(power).Least), float64(power/2))); math.Abs(got+16) > 0.05 {
 			t.Errorf("at power %v the dimmest highlight is 2^%v", power, got)
 		}
 	}

@@ -43,12 +43,6 @@ func clamp(x, low, high float32) float32 {
 
 func sqrt(x float32) float32 { return float32(math.Sqrt(float64(x))) }
 
-// unit scales a vector to length 1, and leaves a zero vector zero.
-func unit(x, y, z float32) (float32, float32, float32) {
-	k := 1 / sqrt(x*x+y*y+z*z+tiny)
-	return x * k, y * k, z * k
-}
-
 // three cuts planes to one length, so that a loop over them needs no bounds checks.
 func three(planes *[3][]float32, n int) (x, y, z []float32) {
 	return planes[0][:n], planes[1][:n], planes[2][:n]

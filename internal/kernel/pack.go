@@ -44,20 +44,20 @@ type Projection struct {
 	Fogged   bool
 }
 
-// Pack projects a run and interleaves it. Dst needs room for [Lanes] more vertices.
+// Pack projects vertices of a run, from First on, and interleaves them. Dst needs room for [Lanes] more vertices.
 type Pack struct {
 	Dst        []Vertex
 	Run        *Run
 	Colors     *Colors
 	Projection *Projection
-	N          int
+	First, N   int
 }
 
 func (k *Pack) portable() {
 	r, c, p := k.Run, k.Colors, k.Projection
-	dst := k.Dst[:min(k.N, MaxRun)]
-	for i := range dst {
-		v, q := &dst[i], 1/r.Clip[3][i]
+	for at := range k.Dst[:k.N] {
+		i := (k.First + at) & (MaxRun - 1)
+		v, q := &k.Dst[at], 1/r.Clip[3][i]
 		v.X = float32(r.Clip[0][i]*q*p.HalfWidth+p.HalfWidth+snapper) - snapper
 		v.Y = float32(p.HalfHeight-r.Clip[1][i]*q*p.HalfHeight+snapper) - snapper
 		if p.Flat {
@@ -77,6 +77,17 @@ func (k *Pack) portable() {
 		v.Added[1] = c.Specular[1][i]*left + p.FogColor[1]*haze
 		v.Added[2] = c.Specular[2][i]*left + p.FogColor[2]*haze
 	}
+}
+
+// PackExactly is Pack for a Dst that has no room to spare.
+func (s Set) PackExactly(k *Pack) {
+	var spare [Lanes]Vertex
+	whole, tail := *k, *k
+	whole.N &^= Lanes - 1
+	tail.Dst, tail.First, tail.N = spare[:], k.First+whole.N, k.N-whole.N
+	s.Pack(&whole)
+	s.Pack(&tail)
+	copy(k.Dst[whole.N:k.N], spare[:])
 }
 
 // Widen adds Base to indices. N is a multiple of [Lanes], so that nothing is overrun; [Set.Rebase] takes any number.

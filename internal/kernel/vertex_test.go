@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 	"testing"
+
+	"github.com/go-gl/mathgl/mgl32"
 )
 
 func (tr *trial) joint() (j Joint) {
@@ -11,35 +13,6 @@ func (tr *trial) joint() (j Joint) {
 		tr.settings(-1, 1, j.Position[c][:], j.Normal[c][:])
 	}
 	return j
-}
-
-// tile returns vertices with unit normals and some light on them already.
-func (tr *trial) tile() *Tile {
-	tile := new(Tile)
-	for c := range 3 {
-		tr.fill(tile.Position[c][:], -3, 3)
-		tr.fill(tile.Normal[c][:], -1, 1)
-		tr.fill(tile.ToEye[c][:], -1, 1)
-		for _, sum := range [][]float32{tile.Diffuse[c][:], tile.Specular[c][:], tile.Ambient[c][:]} {
-			tr.fill(sum, 0, 1)
-		}
-	}
-	for _, v := range []*[3][TileSize + Lanes]float32{&tile.Normal, &tile.ToEye} {
-		for i := range tr.n {
-			v[0][i], v[1][i], v[2][i] = unit(v[0][i], v[1][i], v[2][i])
-		}
-	}
-	return tile
-}
-
-// watchTile returns all planes of a tile, as outputs.
-func (tr *trial) watchTile(tile *Tile) (planes [][]float32) {
-	for _, v := range []*[3][TileSize + Lanes]float32{&tile.Position, &tile.Normal, &tile.ToEye, &tile.Diffuse, &tile.Specular, &tile.Ambient} {
-		for c := range v {
-			planes = append(planes, tr.watch(v[c][:], tr.n))
-		}
-	}
-	return planes
 }
 
 func TestMix(t *testing.T) {
@@ -92,96 +65,145 @@ func TestSkin(t *testing.T) {
 	})
 }
 
+func (tr *trial) triple(low, high float32) *[3][]float32 {
+	return (*[3][]float32)(tr.inputs(3, low, high))
+}
+
 func TestView(t *testing.T) {
-	checkKernel(t, 2, 1e-5, func(tr *trial) [][]float32 {
-		joint, tile := tr.joint(), tr.tile()
-		planes := tr.watchTile(tile)
-		tr.set.View(&View{
-			Tile: tile, Position: [3][]float32(tr.inputs(3, -3, 3)), Normal: [3][]float32(tr.inputs(3, -1, 1)), Matrix: &joint,
-			Normalize: tr.flag(0), LocalViewer: tr.flag(1), N: tr.n,
-		})
+	checkKernel(t, 2, 1e-5, func(tr *trial) (planes [][]float32) {
+		k := View{
+			Tile: new(Tile), Position: new([3][]float32), Normal: new([3][]float32), First: tr.first, N: tr.n,
+			Viewing: &Viewing{Matrix: tr.joint(), Normalize: tr.flag(0), LocalViewer: tr.flag(1)},
+		}
+		for c := range 3 {
+			for _, planes := range []*[3][]float32{k.Position, k.Normal} {
+				planes[c] = Plane(nil, k.First+k.N)
+				tr.fill(planes[c][k.First:], -3, 3)
+			}
+			planes = append(planes, tr.watch(k.Tile.Position[c][:], tr.n), tr.watch(k.Tile.Normal[c][:], tr.n), tr.watch(k.Tile.ToEye[c][:], tr.n))
+		}
+		tr.set.View(&k)
 		return planes
 	})
 }
 
-func TestLight(t *testing.T) {
-	checkKernel(t, 8, 3e-4, func(tr *trial) [][]float32 {
-		lamp := Lamp{
-			Position: [3]float32{0.6, 0, 0.8}, Axis: [3]float32{0, 0.6, 0.8}, Attenuation: [3]float32{0.5, 0.2, 0.05},
-			RangeSquared: 12, CosOuter: 0.1, ConeScale: 1.5, Falloff: []float32{1, 2.5}[tr.flags>>3&1],
-			Positional: tr.flag(0), Spot: tr.flag(1), HasAmbient: tr.flag(2),
+// shading returns arguments without lamps, for a material that seldom saturates.
+func (tr *trial) shading(run *Run) *Shade {
+	k := &Shade{
+		Run: run, Tile: new(Tile), Position: tr.triple(-3, 3), Normal: tr.triple(-1, 1), ToClip: new(mgl32.Mat4), Material: &Material{},
+		Viewing: &Viewing{Matrix: tr.joint(), Normalize: true, LocalViewer: true}, Highlight: &Highlight{}, N: tr.n,
+	}
+	m := k.Material
+	tr.settings(-1, 1, k.ToClip[:])
+	tr.settings(0, 0.2, m.Surroundings[:], m.Ambient.Scale[:], m.Emissive.Scale[:])
+	tr.settings(0.3, 0.5, m.Diffuse.Scale[:], m.Specular.Scale[:])
+	return k
+}
+
+// shade returns copies of what the kernel writes.
+func (tr *trial) shade(k *Shade) [][]float32 {
+	planes := [][]float32{k.Run.Alpha[:], k.Run.Clip[3][:]}
+	for c := range 3 {
+		if planes = append(planes, k.Run.Clip[c][:], k.Run.Lit.Diffuse[c][:], k.Run.Lit.Specular[c][:]); k.Shadowed {
+			planes = append(planes, k.Run.Shaded.Diffuse[c][:], k.Run.Shaded.Specular[c][:])
 		}
+	}
+	for p, plane := range planes {
+		Fill(plane[:tr.n], untouched)
+		planes[p] = tr.watch(plane[:tr.n+Lanes+fence], tr.n)
+	}
+	tr.set.Shade(k)
+	for p := range planes {
+		planes[p] = slices.Clone(planes[p])
+	}
+	return planes
+}
+
+func (tr *trial) lamp(positional bool) *Lamp {
+	lamp := &Lamp{
+		Position: [3]float32{0.6, 0, 0.8}, Axis: [3]float32{0, 0.6, 0.8}, Attenuation: [3]float32{0.5, 0.2, 0.05},
+		RangeSquared: 12, CosOuter: 0.1, ConeScale: 1.5, Falloff: 1, Positional: positional,
+	}
+	tr.settings(0.3, 1, lamp.Diffuse[:], lamp.Specular[:], lamp.Ambient[:])
+	return lamp
+}
+
+func TestShadeByEachKindOfLamp(t *testing.T) {
+	run := new(Run)
+	checkKernel(t, 6, 3e-4, func(tr *trial) [][]float32 {
+		k, lamp := tr.shading(run), tr.lamp(tr.flag(0))
+		lamp.Spot, lamp.HasAmbient, lamp.Falloff = tr.flag(1), tr.flag(2), []float32{1, 2.5}[tr.flags>>3&1]
 		if tr.flag(4) {
 			lamp.RangeSquared = float32(math.Inf(1))
 		}
-		tr.settings(0, 1, lamp.Diffuse[:], lamp.Specular[:], lamp.Ambient[:])
-		k := Light{Tile: tr.tile(), Lamp: &lamp, Power: []float32{0, 1, 40.5, 40, 1025, 33, 32, 0.5}[tr.flags>>5], N: tr.n}
-		if k.Dimmest = Dimmest(k.Power); tr.flags>>5 == 3 {
-			k.Dimmest = float32(math.Inf(1))
-		}
-		planes := tr.watchTile(k.Tile)
-		tr.set.Light(&k)
-		return planes[9:]
+		k.Lamps, k.Shadowed, *k.Highlight = []*Lamp{tr.lamp(!lamp.Positional), lamp}, tr.flag(5), NewHighlight(8)
+		return tr.shade(k)
 	})
 }
 
-// A vertex at the lamp, or with no normal, must not make NaN on one set and a colour on another.
-func TestLightOnDegenerateVertices(t *testing.T) {
-	checkKernel(t, 3, 3e-4, func(tr *trial) [][]float32 {
-		lamp := Lamp{
-			Diffuse: [3]float32{1, 1, 1}, Specular: [3]float32{1, 1, 1}, Ambient: [3]float32{1, 0, 1}, Axis: [3]float32{0, 0, 1},
-			Attenuation: [3]float32{1}, RangeSquared: math.MaxFloat32, ConeScale: 1, Positional: true, Spot: tr.flag(2), HasAmbient: true,
+func TestShadeWithEachKindOfHighlight(t *testing.T) {
+	run, powers := new(Run), [16]float32{-1, 0, 0.5, 1, 2, 6, 10, 14, 32, 33, 40, 40.5, 256, 1022, 1024, 1026}
+	checkKernel(t, 6, 5e-4, func(tr *trial) [][]float32 {
+		k := tr.shading(run)
+		k.Lamps, k.Viewing.LocalViewer = []*Lamp{tr.lamp(tr.flag(0))}, tr.flag(1)
+		if power := powers[tr.flags>>2]; power >= 0 {
+			*k.Highlight = NewHighlight(power)
 		}
-		k := Light{Tile: tr.tile(), Lamp: &lamp, Power: 8, Dimmest: Dimmest(8), N: tr.n}
-		planes := tr.watchTile(k.Tile)
-		for _, plane := range planes[3*(tr.flags&1):][:3] {
-			clear(plane)
+		return tr.shade(k)
+	})
+}
+
+func TestHighlightsAreRaisedToTheirPower(t *testing.T) {
+	for power := float32(0.5); power < 1100; power += 0.5 {
+		h := NewHighlight(power)
+		for _, want := range []float64{0.01, 0.5, 0.99} {
+			if got := h.raise(float32(math.Pow(want, 2/float64(power)))); !near(got, float32(want), 2e-4) {
+				t.Fatalf("the power %v gives %v, want %v", power, got, want)
+			}
+		}
+	}
+}
+
+// A vertex at the lamp and the eye, or with no normal, must not make NaN on one set and a colour on another.
+func TestShadeOnDegenerateVertices(t *testing.T) {
+	run := new(Run)
+	checkKernel(t, 3, 3e-4, func(tr *trial) [][]float32 {
+		k, lamp := tr.shading(run), tr.lamp(true)
+		lamp.Position, lamp.Attenuation, lamp.RangeSquared, lamp.Spot, lamp.HasAmbient = [3]float32{}, [3]float32{1}, math.MaxFloat32, tr.flag(2), true
+		if matrix := &k.Viewing.Matrix; tr.flag(0) {
+			clear(matrix.Normal[:])
+		} else {
+			clear(matrix.Position[:])
 		}
 		if tr.flag(1) {
 			lamp.Attenuation = [3]float32{0, 0, 1}
 		}
-		tr.set.Light(&k)
-		return planes[9:]
+		k.Lamps, *k.Highlight = []*Lamp{lamp}, NewHighlight(8)
+		return tr.shade(k)
 	})
 }
 
-func TestReflect(t *testing.T) {
-	colors, alpha := new(Colors), new(RunPlane)
-	checkKernel(t, 5, 1e-6, func(tr *trial) [][]float32 {
-		k := Reflect{Tile: tr.tile(), Material: &Material{}, Colors: colors, Alpha: alpha, N: tr.n}
-		if tr.flag(4) {
-			k.First = MaxRun - TileSize
-		}
-		m := k.Material
-		tr.settings(0, 0.5, m.Surroundings[:])
-		for i, term := range []*Term{&m.Diffuse, &m.Ambient, &m.Specular, &m.Emissive} {
+func TestShadeWithVertexColors(t *testing.T) {
+	run := new(Run)
+	checkKernel(t, 5, 3e-4, func(tr *trial) [][]float32 {
+		k := tr.shading(run)
+		k.Lamps, k.Viewing.Normalize, *k.Highlight = []*Lamp{tr.lamp(false)}, tr.flag(4), NewHighlight(2)
+		for i, term := range []*Term{&k.Material.Diffuse, &k.Material.Ambient, &k.Material.Specular, &k.Material.Emissive} {
 			if tr.settings(-0.2, 1.3, term.Scale[:]); tr.flag(i) {
-				term.Colors = new([4][]float32)
-				for c := range term.Colors {
-					term.Colors[c] = Plane(nil, k.First+tr.n)
-					tr.fill(term.Colors[c][k.First:], 0, 1)
-				}
+				term.Colors = (*[4][]float32)(tr.inputs(4, 0, 1))
 			}
 		}
-		planes := [][]float32{alpha[:]}
-		for c := range 3 {
-			planes = append(planes, colors.Diffuse[c][:], colors.Specular[c][:])
-		}
-		for p, plane := range planes {
-			Fill(plane, untouched)
-			planes[p] = tr.watch(plane[k.First:][:TileSize+Lanes], tr.n)
-		}
-		tr.set.Reflect(&k)
-		for p := range planes {
-			planes[p] = slices.Clone(planes[p])
-		}
-		return planes
+		return tr.shade(k)
 	})
 }
 
 func TestFog(t *testing.T) {
 	checkKernel(t, 2, 2e-5, func(tr *trial) [][]float32 {
-		k := Fog{Tile: tr.tile(), Dst: tr.plane(tr.n), Terms: [3]float32{1.2, -0.3, -0.1}, Exponential: tr.flag(0), Radial: tr.flag(1), N: tr.n}
+		matrix := tr.joint()
+		k := Fog{
+			Dst: tr.plane(tr.n), Position: *tr.triple(-3, 3), Matrix: &matrix, Terms: [3]float32{1.2, -0.3, -0.1},
+			Exponential: tr.flag(0), Radial: tr.flag(1), N: tr.n,
+		}
 		tr.set.Fog(&k)
 		return [][]float32{k.Dst}
 	})
@@ -193,18 +215,22 @@ func (v *Vertex) fields() [12]float32 {
 
 func TestPack(t *testing.T) {
 	run := new(Run)
-	checkKernel(t, 2, 1e-6, func(tr *trial) [][]float32 {
+	checkKernel(t, 3, 1e-6, func(tr *trial) [][]float32 {
 		for c := range 3 {
 			for _, plane := range []*RunPlane{&run.Clip[c], &run.UV[c], &run.Shaded.Diffuse[c], &run.Shaded.Specular[c], &run.Alpha, &run.Fog} {
-				tr.fill(plane[:], -1, 1)
+				tr.fill(plane[tr.first:], -1, 1)
 			}
 		}
-		tr.fill(run.Clip[3][:], 1, 4)
+		tr.fill(run.Clip[3][tr.first:], 1, 4)
 		dst := make([]Vertex, tr.n+Lanes+fence)
-		tr.set.Pack(&Pack{Dst: dst[: tr.n : tr.n+Lanes], Run: run, Colors: &run.Shaded, N: tr.n, Projection: &Projection{
+		pack, end := tr.set.Pack, tr.n+Lanes
+		if tr.flag(2) {
+			pack, end = tr.set.PackExactly, tr.n
+		}
+		pack(&Pack{Dst: dst[:tr.n:end], Run: run, Colors: &run.Shaded, First: tr.first, N: tr.n, Projection: &Projection{
 			HalfWidth: 40, HalfHeight: 30, Bias: 1.01, FogColor: [3]float32{0.2, 0.5, 0.9}, Flat: tr.flag(0), Fogged: tr.flag(1),
 		}})
-		if slices.ContainsFunc(dst[tr.n+Lanes:], func(v Vertex) bool { return v != Vertex{} }) {
+		if slices.ContainsFunc(dst[end:], func(v Vertex) bool { return v != Vertex{} }) {
 			t.Fatalf("%v: wrote past the overrun", tr)
 		}
 		planes := tr.outputs(12)

@@ -111,8 +111,10 @@ func New(set kernel.Set, blocks *Blocks) *Assembler {
 	return &Assembler{Writer: Writer{set: set, blocks: blocks}}
 }
 
-// Reset lets go of the current block, and of anything unfinished.
-func (a *Assembler) Reset() { a.block, a.builtLen, a.builtTriangles = nil, 0, a.builtTriangles[:0] }
+// Reset lets go of the current blocks, and of anything unfinished.
+func (a *Assembler) Reset() {
+	a.left, a.builtLen, a.builtTriangles = leftovers{}, 0, a.builtTriangles[:0]
+}
 
 // Begin starts on a draw. The setup must stay as it is until End.
 func (a *Assembler) Begin(s *Setup) {
@@ -161,6 +163,9 @@ func (a *Assembler) Open(n int, triangles []mesh.Triangle) {
 	a.lit, a.shaded = a.write(a.setup.Style, n, triangles, a.setup.Layout.Shaded)
 }
 
+// Reopen is Open for the vertices that are owed to a piece, which now has its memory.
+func (a *Assembler) Reopen(p *Piece) { a.lit, a.shaded = p.Vertices, p.Shaded }
+
 // Append projects the next n of those vertices, from the start of a run.
 func (a *Assembler) Append(run *kernel.Run, n int) {
 	a.pack(a.lit[:n], run, &run.Lit)
@@ -181,7 +186,12 @@ func blank(run *kernel.Run, n int) {
 
 func (a *Assembler) pack(dst []kernel.Vertex, run *kernel.Run, colors *kernel.Colors) {
 	s, layout := a.setup, &a.setup.Layout
-	a.set.Pack(&kernel.Pack{Dst: dst, Run: run, Colors: colors, Projection: &s.Projection, N: len(dst)})
+	k := kernel.Pack{Dst: dst, Run: run, Colors: colors, Projection: &s.Projection, N: len(dst)}
+	if cap(dst) >= len(dst)+kernel.Lanes {
+		a.set.Pack(&k)
+	} else {
+		a.set.PackExactly(&k)
+	}
 	if !layout.Projected && !layout.OwnDepth {
 		return
 	}

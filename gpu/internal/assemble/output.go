@@ -1,73 +1,20 @@
 package assemble
 
 import (
-	"sync"
 	"unsafe"
 
 	"github.com/camber3d/camber/gpu/internal/mesh"
 	"github.com/camber3d/camber/internal/kernel"
 )
 
-const (
-	blockVertices = 16384 // few enough for 16-bit indices
-	blockIndices  = 6 * blockVertices
-)
-
 // A Piece is triangles of one style, on their way into a batch. It lasts until its blocks are reset.
 type Piece struct {
-	Style            int32
+	Style int32
+	// Debt is zero if the piece has its vertices. Otherwise it is what Owe was given, and they are yet to be made.
+	Debt             int32
+	Len              int // of vertices
 	Vertices, Shaded []kernel.Vertex
 	Indices          []uint16
-}
-
-type block struct {
-	vertices [blockVertices + kernel.Lanes]kernel.Vertex
-	indices  [blockIndices + 2*kernel.Lanes]uint16
-	shaded   *[blockVertices + kernel.Lanes]kernel.Vertex
-}
-
-// Blocks is the memory that a device's writers share. Which worker does how much varies from frame to frame, but their
-// total does not, so a shared stock stops growing where buffers of their own would not.
-type Blocks struct {
-	mu         sync.Mutex
-	all        []*block
-	used       int
-	anyShadows bool
-}
-
-func (b *Blocks) take(shaded bool) *block {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	if b.used == len(b.all) {
-		b.all = append(b.all, &block{})
-	}
-	b.used++
-	b.anyShadows = b.anyShadows || shaded
-	return b.all[b.used-1].fit(b.anyShadows)
-}
-
-func (b *block) fit(shaded bool) *block {
-	if shaded && b.shaded == nil {
-		b.shaded = new([blockVertices + kernel.Lanes]kernel.Vertex)
-	}
-	return b
-}
-
-// Reset takes all blocks back, and keeps spares for the same work dealt out otherwise.
-func (b *Blocks) Reset(workers int) {
-	if b.used+workers > len(b.all) && b.used > 0 {
-		for len(b.all) < b.used+2*workers {
-			b.all = append(b.all, &block{})
-		}
-	}
-	if keep := 4*b.used + 8*workers; len(b.all) > keep { // let go of a peak, one block a frame
-		b.all[len(b.all)-1] = nil
-		b.all = b.all[:len(b.all)-1]
-	}
-	for _, block := range b.all {
-		block.fit(b.anyShadows)
-	}
-	b.used = 0
 }
 
 // A Writer collects pieces.
@@ -75,34 +22,62 @@ type Writer struct {
 	// Pieces is where they are appended. The last one grows while the style stays the same.
 	Pieces *[]Piece
 
-	set               kernel.Set
-	blocks            *Blocks
-	block             *block
-	vertices, indices int // used of the block
+	set    kernel.Set
+	blocks *Blocks
+	left   leftovers
+}
+
+// leftovers is what remains of a writer's current blocks. Those of vertices have room for a kernel's overrun besides.
+type leftovers struct {
+	lit, shaded []kernel.Vertex
+	indices     []uint16
+}
+
+func cornersOf(triangles []mesh.Triangle) []uint16 {
+	return unsafe.Slice(&triangles[0][0], 3*len(triangles))
+}
+
+// makeRoom reports whether it had to start a new block.
+func (w *Writer) makeRoom(lit, shaded, indices int) (moved bool) {
+	if len(w.left.lit) < lit {
+		w.left.lit, moved = w.blocks.lit.take()[:blockVertices], true
+	}
+	if len(w.left.shaded) < shaded {
+		w.left.shaded, moved = w.blocks.shaded.take()[:blockVertices], true
+	}
+	if len(w.left.indices) < indices {
+		w.left.indices, moved = w.blocks.indices.take()[:], true
+	}
+	return moved
 }
 
 // write stores triangles, and returns room for their n vertices.
 func (w *Writer) write(style int32, n int, triangles []mesh.Triangle, withShaded bool) (lit, shaded []kernel.Vertex) {
-	corners, pieces := unsafe.Slice(&triangles[0][0], 3*len(triangles)), *w.Pieces
-	fresh := w.block == nil || w.vertices+n > blockVertices || w.indices+len(corners) > blockIndices
-	if fresh {
-		w.block, w.vertices, w.indices = w.blocks.take(withShaded), 0, 0
+	corners, pieces, left, inShadow := cornersOf(triangles), *w.Pieces, &w.left, 0
+	if withShaded {
+		inShadow = n
 	}
-	b := w.block.fit(withShaded)
-	if fresh || len(pieces) == 0 || pieces[len(pieces)-1].Style != style {
-		pieces = append(pieces, Piece{Style: style, Vertices: b.vertices[w.vertices:w.vertices], Indices: b.indices[w.indices:w.indices]})
-		if *w.Pieces = pieces; withShaded {
-			pieces[len(pieces)-1].Shaded = b.shaded[w.vertices:w.vertices]
-		}
+	if last := len(pieces) - 1; w.makeRoom(n, inShadow, len(corners)) || last < 0 || pieces[last].Style != style || pieces[last].Debt != 0 {
+		pieces = append(pieces, Piece{Style: style, Vertices: left.lit[:0], Shaded: left.shaded[:0], Indices: left.indices[:0]})
+		*w.Pieces = pieces
 	}
 	p := &pieces[len(pieces)-1]
-	base := uint16(len(p.Vertices))
-	w.set.Offset(b.indices[w.indices:][:len(corners)], corners, base)
-	w.vertices, w.indices = w.vertices+n, w.indices+len(corners)
-	p.Vertices, p.Indices = p.Vertices[:int(base)+n], p.Indices[:len(p.Indices)+len(corners)]
-	if withShaded {
-		p.Shaded = p.Shaded[:len(p.Vertices)]
-		shaded = p.Shaded[base:]
+	w.set.Offset(left.indices[:len(corners)], corners, uint16(p.Len))
+	p.Len += n
+	p.Vertices, p.Shaded, p.Indices = p.Vertices[:p.Len], p.Shaded[:len(p.Shaded)+inShadow], p.Indices[:len(p.Indices)+len(corners)]
+	lit, shaded = left.lit[:n], left.shaded[:inShadow]
+	left.lit, left.shaded, left.indices = left.lit[n:], left.shaded[inShadow:], left.indices[len(corners):]
+	return lit, shaded
+}
+
+// Owe adds a piece of triangles whose n vertices the caller will write straight into their batch, once that has its place.
+// Debt is not zero. Lasting says that the triangles outlive the piece, and so need no copy.
+func (w *Writer) Owe(style, debt int32, n int, triangles []mesh.Triangle, lasting bool) {
+	corners := cornersOf(triangles)
+	if !lasting {
+		w.makeRoom(0, 0, len(corners))
+		own := w.left.indices[:copy(w.left.indices, corners)]
+		corners, w.left.indices = own, w.left.indices[len(own):]
 	}
-	return p.Vertices[base:], shaded
+	*w.Pieces = append(*w.Pieces, Piece{Style: style, Debt: debt, Len: n, Indices: corners})
 }

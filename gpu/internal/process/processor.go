@@ -34,13 +34,13 @@ type Processor struct {
 	// MVP takes posed positions to clip space.
 	MVP mgl32.Mat4
 
-	set       kernel.Set
-	draw      *Draw
-	modelView kernel.Joint
-	material  kernel.Material
-	lamps     []*kernel.Lamp
-	shadowed  bool // the last of lamps casts shadows
-	tile      kernel.Tile
+	set      kernel.Set
+	draw     *Draw
+	viewing  kernel.Viewing
+	material kernel.Material
+	lamps    []*kernel.Lamp
+	shadowed bool // the last of lamps casts shadows
+	tile     kernel.Tile
 
 	loaded      loaded
 	format      format
@@ -88,16 +88,16 @@ func (p *Processor) Begin(d *Draw) {
 	p.draw = d
 	if len(d.Pose.Joints) > 0 { // they lead into world space
 		p.MVP = d.Scene.ViewProjection
-		mesh.SetJoint(&p.modelView, &d.Scene.View)
+		mesh.SetJoint(&p.viewing.Matrix, &d.Scene.View)
 		return
 	}
 	var modelView mgl32.Mat4
 	p.set.Product(&kernel.Product{Dst: &p.MVP, A: &d.Scene.ViewProjection, B: &d.World})
 	p.set.Product(&kernel.Product{Dst: &modelView, A: &d.Scene.View, B: &d.World})
-	if mesh.SetJoint(&p.modelView, &modelView) == 0 { // a flattened object keeps its normals in the world, not on the screen
+	if mesh.SetJoint(&p.viewing.Matrix, &modelView) == 0 { // a flattened object keeps its normals in the world, not on the screen
 		var view kernel.Joint
 		mesh.SetJoint(&view, &d.Scene.View)
-		p.modelView.Normal = view.Normal
+		p.viewing.Matrix.Normal = view.Normal
 	}
 }
 

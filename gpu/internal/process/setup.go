@@ -21,9 +21,9 @@ type Setup struct {
 	NeedsUV bool
 	Points  Points
 
-	sources vertex.Sources // without defaults
-	dimmest float32
-	fog     kernel.Fog
+	sources   vertex.Sources // without defaults
+	highlight kernel.Highlight
+	fog       kernel.Fog
 }
 
 // Points gives the size of points, in pixels.
@@ -39,8 +39,8 @@ func (s *Setup) Prepare() {
 		Diffuse: cmp.Or(s.Sources.Diffuse, vertex.FromColor1), Specular: cmp.Or(s.Sources.Specular, vertex.FromColor2),
 		Ambient: cmp.Or(s.Sources.Ambient, vertex.FromMaterial), Emissive: cmp.Or(s.Sources.Emissive, vertex.FromMaterial),
 	}
-	if s.dimmest = float32(math.Inf(1)); s.Specular {
-		s.dimmest = kernel.Dimmest(s.Material.Power)
+	if s.highlight = (kernel.Highlight{}); s.Specular {
+		s.highlight = kernel.NewHighlight(s.Material.Power)
 	}
 	for i := range s.Stages {
 		s.Stages[i].Matrix = cmp.Or(s.Stages[i].Matrix, mgl32.Ident4())

@@ -39,43 +39,31 @@ func (p *Processor) ShadeTile(back bool, first int) int {
 
 // shade with everyStage leaves texture coordinates in p.coords, and not in the run.
 func (p *Processor) shade(back, everyStage bool) {
-	p.Project()
 	d, setup := p.draw, p.draw.Setup
 	lit := !setup.Unlit && !d.Unlit && !d.PerPixel
-	fogged := !d.PerPixel && setup.Fog.Mode != vertex.NoFog && setup.Fog.Mode != vertex.GivenFog
 	scaled := p.loaded.sized && setup.Points.Attenuation != [3]float32{}
 	generates := !d.PerPixel && p.generates(everyStage)
-	if lit {
-		p.chooseMaterial()
-	} else {
-		p.paint()
-	}
-	if !fogged {
-		p.giveFog()
-	}
-	p.giveSizes()
-
-	view := kernel.View{
-		Tile: &p.tile, Matrix: &p.modelView, Normalize: setup.NormalizeNormals, LocalViewer: !setup.DistantViewer && (setup.Specular || generates),
-	}
+	p.viewing.Normalize, p.viewing.LocalViewer = setup.NormalizeNormals, !setup.DistantViewer && (setup.Specular || generates)
 	if back {
 		p.reverseNormals()
 	}
-	for first := 0; first < p.in.n && (lit || fogged || scaled || generates || d.PerPixel); first += kernel.TileSize {
+	if lit {
+		p.light()
+	} else {
+		p.Project()
+		p.paint()
+	}
+	if mode := setup.Fog.Mode; d.PerPixel || mode == vertex.NoFog || mode == vertex.GivenFog {
+		p.giveFog()
+	} else {
+		fog := setup.fog
+		fog.Dst, fog.Position, fog.Matrix, fog.N = p.Out.Fog[:], p.in.Position, &p.viewing.Matrix, p.in.n
+		p.set.Fog(&fog)
+	}
+	p.giveSizes()
+	for first := 0; first < p.in.n && (scaled || generates || d.PerPixel); first += kernel.TileSize {
 		n := min(kernel.TileSize, p.in.n-first)
-		for c := range 3 {
-			view.Position[c], view.Normal[c] = p.in.Position[c][first:], p.in.Normal[c][first:]
-		}
-		view.N = n
-		p.set.View(&view)
-		if lit {
-			p.light(first, n)
-		}
-		if fogged {
-			fog := setup.fog
-			fog.Tile, fog.Dst, fog.N = &p.tile, p.Out.Fog[first:], n
-			p.set.Fog(&fog)
-		}
+		p.set.View(&kernel.View{Tile: &p.tile, Position: &p.in.Position, Normal: &p.in.Normal, Viewing: &p.viewing, First: first, N: n})
 		if scaled {
 			p.scaleSizes(first, n)
 		}
@@ -97,8 +85,8 @@ func (p *Processor) shade(back, everyStage bool) {
 }
 
 func (p *Processor) reverseNormals() {
-	for r := range p.modelView.Normal {
-		row := &p.modelView.Normal[r]
+	for r := range p.viewing.Matrix.Normal {
+		row := &p.viewing.Matrix.Normal[r]
 		row[0], row[1], row[2] = -row[0], -row[1], -row[2]
 	}
 }
@@ -126,20 +114,12 @@ func (p *Processor) chooseTerm(t *kernel.Term, source vertex.Source, color []flo
 	}
 }
 
-func (p *Processor) light(first, n int) {
-	setup := p.draw.Setup
-	add := kernel.Light{Tile: &p.tile, Power: setup.Material.Power, Dimmest: setup.dimmest, N: n}
-	reflect := kernel.Reflect{Tile: &p.tile, Material: &p.material, Alpha: &p.Out.Alpha, First: first, N: n}
-	for i, lamp := range p.lamps {
-		if p.shadowed && i == len(p.lamps)-1 {
-			reflect.Colors = &p.Out.Shaded
-			p.set.Reflect(&reflect)
-		}
-		add.Lamp = lamp
-		p.set.Light(&add)
-	}
-	reflect.Colors = &p.Out.Lit
-	p.set.Reflect(&reflect)
+func (p *Processor) light() {
+	p.chooseMaterial()
+	p.set.Shade(&kernel.Shade{
+		Run: &p.Out, Tile: &p.tile, Position: &p.in.Position, Normal: &p.in.Normal, ToClip: &p.MVP, Viewing: &p.viewing,
+		Material: &p.material, Highlight: &p.draw.Setup.highlight, Lamps: p.lamps, Shadowed: p.shadowed, N: p.in.n,
+	})
 }
 
 // paint gives unlit vertices their own colours.

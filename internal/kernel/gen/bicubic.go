@@ -64,16 +64,9 @@ func (b bicubicEmitter) outputNormal(u, v triple) {
 // vector runs over into the next row, so the columns go from right to left.
 func (b bicubicEmitter) grid() {
 	size := b.vectorBytes()
-	aligned := b.address(b.AllocLocal(25 * size).Offset(size - 1))
-	b.ANDQ(operand.I32(int32(-size)), aligned)
+	b.reserveSpills(24)
 	// Three curves of position, and three of its slope in u. AVX-512 has registers enough for all but one.
 	var curves [6][4]operand.Op
-	hold := func(c, j int, term vector) {
-		if curves[c][j] = term; !b.wide() || c == 5 {
-			curves[c][j] = operand.Mem{Base: aligned, Disp: (c*4 + j) * size}
-			b.store(term, curves[c][j])
-		}
-	}
 
 	stride := b.floats(b.plan.field("Cols"))
 	column := b.address(operand.Mem{Base: stride, Disp: size - 1})
@@ -90,8 +83,11 @@ func (b bicubicEmitter) grid() {
 					terms[i] = b.scalar(b.patch.field("Power"), (j*4+i)*3+c)
 				}
 				value, derivative := b.cubic(u, func(i int) operand.Op { return terms[i] })
-				hold(c, j, value)
-				hold(c+3, j, derivative)
+				if curves[c][j] = b.hold(value); c < 2 {
+					curves[c+3][j] = b.hold(derivative)
+				} else {
+					curves[c+3][j] = b.spill(derivative)
+				}
 			}
 		}
 		b.while(b.at, b.end, func() {

@@ -27,6 +27,8 @@ type machine struct {
 	end       reg.GPVirtual // and of the end of the elements
 	labels    int
 	constants map[uint32]bool
+	spills    operand.Mem // the next free vector on the stack
+	asides    []func()
 }
 
 func newMachine(ctx *build.Context, name, family string, lanes int, constants map[uint32]bool) *machine {
@@ -35,6 +37,15 @@ func newMachine(ctx *build.Context, name, family string, lanes int, constants ma
 	m.SignatureExpr("func(k *byte)")
 	m.args = object{name, m.Load(m.Param("k"), m.GP64())}
 	return m
+}
+
+// finish ends the function, and emits what was set aside.
+func (m *machine) finish() {
+	m.VZEROUPPER()
+	m.RET()
+	for i := 0; i < len(m.asides); i++ { // one may add another
+		m.asides[i]()
+	}
 }
 
 // object is a pointer to a struct of package kernel.
@@ -129,6 +140,28 @@ func (m *machine) unlessZero(body func()) {
 	m.JEQ(operand.LabelRef(skip))
 	body()
 	m.Label(skip)
+}
+
+// aside emits a body that runs if a jump is taken. It lies past the end of the function, so that the usual way is straight.
+func (m *machine) aside(jump func(operand.Op), body func()) {
+	there, back, at := m.newLabel("aside"), m.newLabel("back"), m.at
+	jump(operand.LabelRef(there))
+	m.Label(back)
+	m.asides = append(m.asides, func() {
+		m.at = at
+		m.Label(there)
+		body()
+		m.JMP(operand.LabelRef(back))
+	})
+}
+
+// ifZero sets aside a body for when the last comparison found equality or zero.
+func (m *machine) ifZero(body func()) { m.aside(m.JEQ, body) }
+
+// rarely is when, for a bool that is mostly false.
+func (m *machine) rarely(flag operand.Mem, body func()) {
+	m.CMPB(flag, operand.Imm(0))
+	m.aside(m.JNE, body)
 }
 
 // when emits a body that runs if a bool is true.

@@ -28,7 +28,7 @@ var kernels = []kernel{
 	{"Bicubic", bicubic},
 	{"Mix", mix}, {"Skin", skin}, {"Transform", transform}, {"Product", product},
 	{"Facing", facing}, {"Outcodes", outcodes}, {"Compress", compress},
-	{"View", view}, {"Light", light}, {"Reflect", reflect}, {"Fog", fog},
+	{"View", view}, {"Shade", shade}, {"Fog", fog},
 	{"Pack", pack}, {"Widen", widen}, {"Shift", shift},
 }
 
@@ -57,12 +57,16 @@ func writeAssembly(path, family string, lanes int) error {
 	for _, k := range kernels {
 		m := newMachine(ctx, k.name, family, lanes, constants)
 		k.emit(m)
-		m.VZEROUPPER()
-		m.RET()
+		m.finish()
 	}
 	file, err := ctx.Result()
 	if err != nil {
 		return err
+	}
+	if lanes == 16 {
+		for _, function := range file.Functions() {
+			foldBroadcasts(function)
+		}
 	}
 	if err := pass.Compile.Execute(file); err != nil {
 		return fmt.Errorf("%s: %w", family, err)

@@ -7,6 +7,9 @@ const vertexBytes = 12 * floatBytes
 func pack(m *machine) {
 	run, colors, projection := m.follow("Run", "Run"), m.follow("Colors", "Colors"), m.follow("Projection", "Projection")
 	dst := operand.Mem{Base: m.word(m.args.field("Dst"))}
+	first := m.floats(m.args.field("First"))
+	m.ADDQ(first, run.base)
+	m.ADDQ(first, colors.base)
 	setting := func(name string) vector { return m.scalar(projection.field(name), 0) }
 	snap := func(pixels vector) vector {
 		snapper := m.constant(3 << 18)
@@ -25,18 +28,19 @@ func pack(m *machine) {
 			m.VMULPS(q, depth, depth)
 			m.store(depth, q)
 		})
-		m.interleave(dst, x, y, scaled("UV", 0), scaled("UV", 1))
+		out := interleaver{machine: m, dst: dst}
+		out.add(x, y, scaled("UV", 0), scaled("UV", 1))
 
 		left := m.load(q)
 		m.when(projection.field("Fogged"), func() { m.VMULPS(m.runPlane(run, "Fog", 0), q, left) })
 		diffuse := each(func(c int) vector { return m.mul(left, m.runPlane(colors, "Diffuse", c)) })
-		m.interleave(dst.Offset(4*floatBytes), diffuse[0], diffuse[1], diffuse[2], scaled("Alpha", 0))
+		out.add(diffuse[0], diffuse[1], diffuse[2], scaled("Alpha", 0))
 
 		haze := m.sub(q, left)
 		added := each(func(c int) vector {
 			return m.addProduct(m.mul(left, m.runPlane(colors, "Specular", c)), haze, m.scalar(projection.field("FogColor"), c))
 		})
-		m.interleave(dst.Offset(8*floatBytes), depth, added[0], added[1], added[2])
+		out.add(depth, added[0], added[1], added[2])
 		for line := 0; line < m.lanes*vertexBytes; line += 64 { // the output is seldom in the cache
 			m.PREFETCHT0(dst.Offset(64*vertexBytes + line))
 		}
@@ -44,22 +48,42 @@ func pack(m *machine) {
 	})
 }
 
-// interleave stores four planes as four neighbouring fields of each vertex.
-func (m *machine) interleave(dst operand.Mem, a, b, c, d vector) {
-	for half, unpack := range []func(...operand.Op){m.VUNPCKLPS, m.VUNPCKHPS} {
-		ab, cd := m.apply(unpack, b, a), m.apply(unpack, d, c)
-		for odd, join := range []func(...operand.Op){m.VUNPCKLPD, m.VUNPCKHPD} {
-			fields := m.apply(join, cd, ab) // of every fourth vertex
-			for quarter := range m.lanes / 4 {
-				to := dst.Offset((4*quarter + 2*half + odd) * vertexBytes)
-				switch {
-				case quarter == 0:
-					m.VMOVUPS(fields.AsX(), to)
-				case m.wide():
-					m.VEXTRACTF32X4(operand.Imm(uint64(quarter)), fields, to)
-				default:
-					m.VEXTRACTF128(operand.Imm(1), fields, to)
-				}
+// An interleaver turns planes into vertices, four fields at a time.
+type interleaver struct {
+	*machine
+	dst   operand.Mem
+	given int
+	// quads[r][g] has, in its 128-bit lane l, the four fields of group g of vertex 4l+r.
+	quads [4][3]vector
+}
+
+func (o *interleaver) add(a, b, c, d vector) {
+	group := o.given
+	for half, unpack := range []func(...operand.Op){o.VUNPCKLPS, o.VUNPCKHPS} {
+		ab, cd := o.apply(unpack, b, a), o.apply(unpack, d, c)
+		for odd, join := range []func(...operand.Op){o.VUNPCKLPD, o.VUNPCKHPD} {
+			r := 2*half + odd
+			if o.quads[r][group] = o.apply(join, cd, ab); !o.wide() { // AVX2 lacks the registers to wait for the rest
+				to := o.dst.Offset(r*vertexBytes + 4*group*floatBytes)
+				o.VMOVUPS(o.quads[r][group].AsX(), to)
+				o.VEXTRACTF128(operand.Imm(1), o.quads[r][group], to.Offset(4*vertexBytes))
+			}
+		}
+	}
+	if o.given++; o.given == 3 && o.wide() {
+		o.storeWhole()
+	}
+}
+
+// storeWhole transposes the 128-bit lanes, since a store of one costs as much as a store of four.
+func (o *interleaver) storeWhole() {
+	pick := func(lanes uint64, a, b vector) vector { return o.apply(o.VSHUFF32X4, operand.Imm(lanes), b, a) }
+	for third := range 3 {
+		quad := func(i int) vector { return o.quads[(4*third+i)/3][(4*third+i)%3] }
+		for half, pair := range []uint64{0x44, 0xee} {
+			ab, cd := pick(pair, quad(0), quad(1)), pick(pair, quad(2), quad(3))
+			for odd, lanes := range []uint64{0x88, 0xdd} {
+				o.store(pick(lanes, ab, cd), o.dst.Offset(4*(2*half+odd)*vertexBytes+third*o.vectorBytes()))
 			}
 		}
 	}

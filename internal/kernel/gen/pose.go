@@ -52,12 +52,17 @@ func skin(m *machine) {
 	})
 }
 
+// project applies row c of a column-major matrix.
+func (m *machine) project(matrix operand.Mem, p triple, c int) vector {
+	return m.row(m.scalar(matrix, 12+c), p, matrix, c, 4)
+}
+
 func transform(m *machine) {
 	matrix := operand.Mem{Base: m.word(m.args.field("Matrix"))}
 	m.eachVector(m.args.field("N"), func() {
-		p := m.loadAhead("Src")
+		p := m.loadAhead(m.args.field("Src"))
 		for c := range 4 {
-			m.store(m.row(m.scalar(matrix, 12+c), p, matrix, c, 4), m.argPlane("Dst", c))
+			m.store(m.project(matrix, p, c), m.argPlane("Dst", c))
 		}
 	})
 }

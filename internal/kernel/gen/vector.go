@@ -41,6 +41,38 @@ func (m *machine) sub(a vector, b operand.Op) vector { return m.apply(m.VSUBPS, 
 func (m *machine) mul(a vector, b operand.Op) vector { return m.apply(m.VMULPS, b, a) }
 func (m *machine) div(a vector, b operand.Op) vector { return m.apply(m.VDIVPS, b, a) }
 
+// reserveSpills makes room on the stack for so many calls of spill.
+func (m *machine) reserveSpills(vectors int) {
+	size := m.vectorBytes()
+	aligned := m.address(m.AllocLocal((vectors + 1) * size).Offset(size - 1))
+	m.ANDQ(operand.I32(int32(-size)), aligned)
+	m.spills = operand.Mem{Base: aligned}
+}
+
+func (m *machine) spill(v vector) operand.Mem {
+	place := m.spills
+	m.store(v, place)
+	m.spills = place.Offset(m.vectorBytes())
+	return place
+}
+
+// hold keeps a value for long: in its register on AVX-512, and on the stack on AVX2, which has half as many.
+func (m *machine) hold(v vector) operand.Op {
+	if m.wide() {
+		return v
+	}
+	return m.spill(v)
+}
+
+// accumulate adds a*b to a held sum. It may overwrite b.
+func (m *machine) accumulate(sum operand.Op, a, b vector) {
+	if inRegister, ok := sum.(vector); ok {
+		m.addProduct(inRegister, a, b)
+	} else {
+		m.store(m.horner(b, a, sum), sum)
+	}
+}
+
 // scalar broadcasts float i of an array.
 func (m *machine) scalar(array operand.Mem, i int) vector {
 	return m.apply(m.VBROADCASTSS, array.Offset(i*floatBytes))
@@ -84,7 +116,8 @@ func (m *machine) series(x vector, terms operand.Mem, n int) vector {
 
 // clamp turns NaN into low.
 func (m *machine) clamp(x vector, low, high float32) vector {
-	return m.apply(m.VMINPS, m.constant(high), m.apply(m.VMAXPS, m.constant(low), x))
+	raised := m.apply(m.VMAXPS, m.constant(low), x)
+	return m.apply(m.VMINPS, m.constant(high), raised)
 }
 
 // inverseRoot refines the processor's estimate with one step of Newton's method.
@@ -106,6 +139,14 @@ func (m *machine) roughInverseRoot(x vector) vector {
 	return m.inverseRoot(x)
 }
 
+// roughInverse is within 2^-14.
+func (m *machine) roughInverse(x vector) vector {
+	if m.wide() {
+		return m.apply(m.VRCP14PS, x)
+	}
+	return m.div(m.constant(1), x)
+}
+
 // log2 and exp2 follow their namesakes in package kernel.
 func (m *machine) log2(x vector) vector {
 	exponent := m.apply(m.VPSRAD, operand.Imm(23), m.apply(m.VPSUBD, m.integer(0x3f3504f3), x))
@@ -121,6 +162,7 @@ func (m *machine) exp2(x vector) vector {
 }
 
 func (m *machine) less(a vector, b operand.Op) mask   { return m.compare(0x11, a, b) }
+func (m *machine) more(a vector, b operand.Op) mask   { return m.compare(0x1e, a, b) }
 func (m *machine) atMost(a vector, b operand.Op) mask { return m.compare(0x12, a, b) }
 
 func (m *machine) compare(predicate uint64, a vector, b operand.Op) mask {
@@ -170,10 +212,10 @@ func (m *machine) loadTriple(field string) triple {
 	return each(func(c int) vector { return m.load(m.argPlane(field, c)) })
 }
 
-// loadAhead is loadTriple for the first touch of a mesh. Its planes are too short for the processor to notice a stream.
-func (m *machine) loadAhead(field string) triple {
+// loadAhead loads from an array of three slices, for the first touch of a mesh. Its planes are too short for the processor to notice a stream.
+func (m *machine) loadAhead(planes operand.Mem) triple {
 	return each(func(c int) vector {
-		from := m.argPlane(field, c)
+		from := m.plane(planes, c)
 		m.PREFETCHT0(from.Offset(512))
 		return m.load(from)
 	})

@@ -1,0 +1,142 @@
+package gpu
+
+import (
+	"github.com/camber3d/camber/gpu/internal/assemble"
+	"github.com/camber3d/camber/gpu/internal/mesh"
+	"github.com/camber3d/camber/gpu/topology"
+	"github.com/camber3d/camber/internal/geom"
+	"github.com/camber3d/camber/internal/kernel"
+	"github.com/camber3d/camber/tessellate"
+)
+
+// loadChunk readies the processor and the assembler for a unit of the current item, unless that is outside the view.
+func (w *worker) loadChunk(u *unit, st *style) sight {
+	it, m, c := w.item, u.mesh, u.chunk
+	b, sight, box := it.block, u.part.sight, &it.bounds
+	if it.unbounded {
+		box = nil
+	} else if (len(m.Chunks) > 1 || u.part.section != tessellate.Whole) && !it.Pose.Moves() {
+		own := it.toWorld(c.Bounds)
+		if box = &own; sight == across {
+			sight = it.scene.see(box, it.isWide())
+		}
+	}
+	s := w.configure(st, it.style, b.Depth.Bias)
+	if sight == outside {
+		return outside
+	}
+	s.Projection.Fogged, s.Projection.FogColor = it.isFogged() && !it.PerPixel, b.Vertex.Fog.Color
+	s.FlatShading, s.Fill, s.LineWidth, s.Sprites = b.FlatShading, assemble.Fill(b.Fill), b.LineWidth, b.Points.Sprites
+	w.addClipPlanes()
+	w.processor.Illuminate(box)
+	w.processor.Load(m, c.First, c.Len, m.Topology.Kind() == topology.Points || b.Fill == FillPoints || b.Geometry != nil)
+	return sight
+}
+
+func (w *worker) drawChunk(u *unit, st *style) {
+	sight := w.loadChunk(u, st)
+	it, m, c, p := w.item, u.mesh, u.chunk, w.processor
+	switch b, kind := it.block, m.Topology.Kind(); {
+	case sight == outside:
+	case b.Geometry != nil:
+		w.runGeometryShader(m, c)
+	case kind == topology.Points:
+		p.Run(false)
+		w.assembler.Points(&p.Out, c.Len, c.Drawn)
+	case kind == topology.Lines:
+		p.Run(false)
+		w.assembler.Lines(&p.Out, c.Len, c.Drawn)
+	case b.Vertex.Shader != nil || m.Transformed():
+		kept, backs := it.sides()
+		for _, sides := range [...]assemble.Sides{backs, kept &^ backs} {
+			if sides != 0 {
+				p.Run(sides == backs)
+				w.assembler.Triangles(&p.Out, c.Len, mesh.Triangles(c.Drawn), sides)
+			}
+		}
+	default:
+		w.drawFixed(u, sight == across || len(w.setup.Planes) > 0)
+	}
+}
+
+// drawFixed culls first, so that only the vertices of visible triangles are transformed and lit.
+func (w *worker) drawFixed(u *unit, mayCross bool) {
+	it, c, p, triangles := w.item, u.chunk, w.processor, mesh.Triangles(u.chunk.Drawn)
+	w.findFacing(c)
+	kept, backs := it.sides()
+	maskOf := func(sides assemble.Sides) *assemble.Mask {
+		switch sides {
+		case assemble.Back:
+			return &w.back
+		case assemble.Front | assemble.Back:
+			for i := range (len(triangles) + 63) / 64 {
+				w.front[i] |= w.back[i]
+			}
+		}
+		return &w.front
+	}
+	if mayCross {
+		p.Project()
+		w.assembler.Classify(&p.Out, c.Len)
+	}
+	// Both masks are narrowed before either is drawn, which overwrites the outcodes.
+	var masks [2]*assemble.Mask
+	var crossing [2]bool
+	for i, sides := range [...]assemble.Sides{backs, kept &^ backs} {
+		if sides != 0 {
+			masks[i] = maskOf(sides)
+			crossing[i] = mayCross && w.assembler.Reject(triangles, masks[i])
+		}
+	}
+	for i, mask := range masks {
+		if mask == nil {
+			continue
+		}
+		visible, n := triangles, c.Len
+		if !c.Dense || !assemble.Every(mask, len(triangles)) {
+			if visible = w.selection.Masked(triangles, mask, c.Len); len(visible) == 0 {
+				continue
+			}
+			n = w.selection.Len
+		}
+		switch back := i == 0; {
+		case crossing[i] || !w.setup.Plain():
+			p.Keep(w.selection.Keep[:], n)
+			p.Shade(back)
+			w.assembler.Triangles(&p.Out, n, visible, assemble.Culled)
+		case u.debt > 0:
+			debt := &(*w.debts)[u.debt-1]
+			debt.unit, debt.back = u, back
+			copy(debt.keep[:], w.selection.Keep[:(c.Len+63)/64])
+			w.assembler.Owe(it.style, u.debt, n, visible, &visible[0] == &triangles[0])
+			u.debt++
+		default:
+			w.assembler.Open(n, visible)
+			w.shadeKept(w.selection.Keep[:], n, back)
+		}
+	}
+}
+
+// shadeKept processes the n loaded vertices whose bits are set, into the room that the assembler has open.
+func (w *worker) shadeKept(keep []uint64, n int, back bool) {
+	w.processor.Keep(keep, n)
+	for first := 0; first < n; first += kernel.TileSize {
+		w.assembler.Append(&w.processor.Out, w.processor.ShadeTile(back, first))
+	}
+}
+
+// findFacing poses a chunk, and fills the masks of its front and back faces.
+func (w *worker) findFacing(c *mesh.Chunk) {
+	triangles, planes, eye := mesh.Triangles(c.Drawn), &c.Planes, geom.Eye(&w.processor.MVP)
+	if position := w.processor.Pose(); w.item.Pose.Moves() {
+		planes = &w.planes
+		mesh.FindPlanes(planes, position, triangles)
+	} else if facing := c.Facing(&eye); facing != 0 {
+		front := uint64(min(-facing, 0)) // all ones, or none
+		for i := range (len(triangles) + 63) / 64 {
+			w.front[i], w.back[i] = front, ^front
+		}
+		return
+	}
+	w.set.Facing(&kernel.Facing{Front: w.front[:], Back: w.back[:], Planes: planes, Eye: eye, N: len(triangles)})
+}

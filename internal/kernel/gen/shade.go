@@ -1,0 +1,179 @@
+package main
+
+import (
+	"math"
+
+	"github.com/mmcloughlin/avo/operand"
+)
+
+// maxSquarings is as in package kernel.
+const maxSquarings = 9
+
+// A shadeEmitter holds a vector of vertices, in camera space, and the light that has reached them so far.
+type shadeEmitter struct {
+	*machine
+	run, highlight object
+
+	normal                     triple
+	position, toEye            [3]operand.Op
+	diffuse, specular, ambient [3]operand.Op
+}
+
+func shade(m *machine) {
+	s := shadeEmitter{machine: m, run: m.follow("Run", "Run"), highlight: m.follow("Highlight", "Highlight")}
+	m.reserveSpills(15)
+	lamps := m.args.field("Lamps")
+	end := m.word(lamps.Offset(8))
+	m.SHLQ(operand.Imm(3), end)
+	m.ADDQ(lamps, end)
+	// The lamps before this one also shine in shadow.
+	shadowing := m.word(end)
+	m.when(m.args.field("Shadowed"), func() { m.advance(shadowing, -8) })
+
+	m.eachVector(m.args.field("N"), func() {
+		s.begin()
+		next := m.word(lamps)
+		m.while(next, end, func() {
+			m.CMPQ(next, shadowing)
+			m.ifZero(func() { s.reflect("Shaded") })
+			s.light(object{"Lamp", m.word(operand.Mem{Base: next})})
+			m.advance(next, 8)
+		})
+		s.reflect("Lit")
+	})
+}
+
+// begin loads and projects the vertices, and leaves them unlit.
+func (s *shadeEmitter) begin() {
+	load := func(field string) triple { return s.loadAhead(operand.Mem{Base: s.word(s.args.field(field))}) }
+	p, toClip := load("Position"), operand.Mem{Base: s.word(s.args.field("ToClip"))}
+	for c := range 4 {
+		s.store(s.project(toClip, p, c), s.runPlane(s.run, "Clip", c))
+	}
+	viewing, material := s.follow("Viewing", "Viewing"), s.follow("Material", "Material")
+	position := s.viewPosition(viewing, p)
+	toEye := s.machine.toEye(viewing, position, s.roughInverseRoot)
+	for c := range 3 {
+		s.position[c], s.toEye[c] = s.hold(position[c]), s.hold(toEye[c])
+		s.diffuse[c], s.specular[c], s.ambient[c] = s.hold(s.zero()), s.hold(s.zero()), s.hold(s.scalar(material.field("Surroundings"), c))
+	}
+	s.normal = s.viewNormal(viewing, load("Normal"))
+}
+
+// light has a copy of its tail for each kind of lamp, so that the common ones meet few branches.
+func (s *shadeEmitter) light(lamp object) {
+	toLamp := each(func(c int) vector { return s.scalar(lamp.field("Position"), c) })
+	s.either(lamp.field("Positional"), func() {
+		for c, v := range toLamp {
+			s.VSUBPS(s.position[c], v, v)
+		}
+		squared := s.squaredLength(toLamp)
+		q := s.roughInverseRoot(squared)
+		s.rarely(lamp.field("Spot"), func() { s.store(s.inverseRoot(squared), q) }) // a narrow cone magnifies the error
+		s.scale(toLamp, q)
+		fading := s.add(s.series(s.mul(squared, q), lamp.field("Attenuation"), 3), s.constant(1e-15))
+		strength := s.keep(s.atMost(squared, s.scalar(lamp.field("RangeSquared"), 0)), s.roughInverse(fading))
+		s.rarely(lamp.field("Spot"), func() { s.VMULPS(s.cone(lamp, toLamp), strength, strength) })
+		s.shine(lamp, toLamp, func(v vector) vector { return s.mul(v, strength) })
+	}, func() {
+		s.shine(lamp, toLamp, func(v vector) vector { return v })
+	})
+}
+
+// shine adds a lamp's light from a direction. Dim scales a value by the share that arrives.
+func (s *shadeEmitter) shine(lamp object, toLamp triple, dim func(vector) vector) {
+	add := func(sums [3]operand.Op, color string, k vector) {
+		for c, sum := range sums {
+			s.accumulate(sum, k, s.scalar(lamp.field(color), c))
+		}
+	}
+	s.rarely(lamp.field("HasAmbient"), func() { add(s.ambient, "Ambient", dim(s.constant(1))) })
+	facing := s.dot(s.normal, func(c int) operand.Op { return toLamp[c] })
+	lit := s.more(facing, s.zero())
+	add(s.diffuse, "Diffuse", s.keep(lit, dim(facing)))
+
+	s.when(s.highlight.field("Shows"), func() {
+		between := each(func(c int) vector { return s.add(toLamp[c], s.toEye[c]) })
+		dot, squared := s.dot(s.normal, func(c int) operand.Op { return between[c] }), s.squaredLength(between)
+		square := s.div(s.mul(dot, dot), squared)
+		shines := s.both(s.both(lit, s.more(dot, s.zero())), s.more(square, s.scalar(s.highlight.field("Least"), 0)))
+		// The other lanes would pass through denormals, which are slow.
+		add(s.specular, "Specular", s.keep(shines, dim(s.raise(s.keep(shines, square)))))
+	})
+}
+
+// raise follows its namesake in package kernel, in place.
+func (s *shadeEmitter) raise(x vector) vector {
+	raised, squared, again := s.newLabel("raised"), s.newLabel("squared"), s.newLabel("again")
+	odd, squarings := s.GP32(), s.GP32()
+	s.MOVL(s.highlight.field("Squarings"), squarings)
+	for done := range maxSquarings {
+		s.CMPL(squarings, operand.Imm(uint64(done)))
+		s.JEQ(operand.LabelRef(squared))
+		s.VMULPS(x, x, x)
+	}
+	s.Label(squared)
+	s.MOVL(s.highlight.field("Odd"), odd)
+	s.CMPL(odd, operand.Imm(1))
+	s.aside(s.JNE, func() {
+		s.TESTL(odd, odd)
+		s.ifZero(func() {
+			s.store(s.exp2(s.mul(s.log2(x), s.scalar(s.highlight.field("HalfPower"), 0))), x)
+			s.JMP(operand.LabelRef(raised))
+		})
+		power := s.load(x)
+		s.Label(again)
+		s.SHRL(operand.Imm(1), odd)
+		s.unlessZero(func() {
+			s.VMULPS(power, power, power)
+			s.TESTL(operand.U32(1), odd)
+			s.unlessZero(func() { s.VMULPS(power, x, x) })
+			s.JMP(operand.LabelRef(again))
+		})
+	})
+	s.Label(raised)
+	return x
+}
+
+func (m *machine) cone(lamp object, toLamp triple) vector {
+	cosine := m.dot(toLamp, func(c int) operand.Op { return m.scalar(lamp.field("Axis"), c) })
+	strength := m.clamp(m.mul(m.sub(cosine, m.scalar(lamp.field("CosOuter"), 0)), m.scalar(lamp.field("ConeScale"), 0)), 0, 1)
+	m.CMPL(lamp.field("Falloff"), operand.U32(math.Float32bits(1)))
+	m.unlessZero(func() {
+		curved := m.exp2(m.mul(m.log2(strength), m.scalar(lamp.field("Falloff"), 0)))
+		m.store(m.keep(m.less(m.zero(), strength), curved), strength)
+	})
+	return strength
+}
+
+// reflect writes the colours that the light so far gives, to a field of the run.
+func (s *shadeEmitter) reflect(field string) {
+	material, colors := s.follow("Material", "Material"), object{"Colors", s.address(s.run.field(field))}
+	// term returns the first channels of one of the material's colours.
+	term := func(name string, channels int) (values []vector) {
+		t := object{"Term", s.address(material.field(name))}
+		for c := range channels {
+			values = append(values, s.scalar(t.field("Scale"), c))
+		}
+		planes := s.word(t.field("Colors"))
+		s.TESTQ(planes, planes)
+		s.aside(s.JNE, func() {
+			for c, v := range values {
+				s.VMULPS(s.plane(operand.Mem{Base: planes}, c), v, v)
+			}
+		})
+		return values
+	}
+	sum := term("Emissive", 3)
+	for c, k := range term("Ambient", 3) {
+		s.addProduct(sum[c], k, s.ambient[c])
+	}
+	diffuse := term("Diffuse", 4)
+	for c := range 3 {
+		s.store(s.clamp(s.addProduct(sum[c], diffuse[c], s.diffuse[c]), 0, 1), s.runPlane(colors, "Diffuse", c))
+	}
+	s.store(s.clamp(diffuse[3], 0, 1), s.runPlane(s.run, "Alpha", 0))
+	for c, k := range term("Specular", 3) {
+		s.store(s.clamp(s.mul(k, s.specular[c]), 0, 1), s.runPlane(colors, "Specular", c))
+	}
+}
