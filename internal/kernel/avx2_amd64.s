@@ -1614,13 +1614,13 @@ back18:
 	VFMADD231PS  Y5, Y5, Y9
 	VMULPS       Y7, Y7, Y1
 	VDIVPS       Y9, Y1, Y1
-	VBROADCASTSS bits00000000<>+0(SB), Y2
-	VCMPPS       $0x1e, Y2, Y7, Y2
-	VANDPS       Y8, Y2, Y2
-	VBROADCASTSS Highlight_Least+0(DX), Y5
-	VCMPPS       $0x1e, Y5, Y1, Y5
-	VANDPS       Y2, Y5, Y2
-	VANDPS       Y2, Y1, Y1
+	VBROADCASTSS Highlight_Least+0(DX), Y2
+	VBROADCASTSS bits00000000<>+0(SB), Y5
+	VCMPPS       $0x1e, Y5, Y7, Y5
+	VANDPS       Y8, Y5, Y5
+	VCMPPS       $0x1e, Y2, Y1, Y7
+	VANDPS       Y5, Y7, Y5
+	VMAXPS       Y2, Y1, Y1
 	MOVL         Highlight_Squarings+0(DX), R12
 	CMPL         R12, $0x00
 	JEQ          squared21
@@ -1658,7 +1658,7 @@ squared21:
 back24:
 raised20:
 	VMULPS       Y6, Y1, Y1
-	VANDPS       Y2, Y1, Y1
+	VANDPS       Y5, Y1, Y1
 	VBROADCASTSS Lamp_Specular+0(R11), Y2
 	VFMADD213PS  96(BX), Y1, Y2
 	VMOVUPS      Y2, 96(BX)
@@ -1706,13 +1706,13 @@ back26:
 	VFMADD231PS  Y5, Y5, Y8
 	VMULPS       Y6, Y6, Y1
 	VDIVPS       Y8, Y1, Y1
-	VBROADCASTSS bits00000000<>+0(SB), Y2
-	VCMPPS       $0x1e, Y2, Y6, Y2
-	VANDPS       Y7, Y2, Y2
-	VBROADCASTSS Highlight_Least+0(DX), Y5
-	VCMPPS       $0x1e, Y5, Y1, Y5
-	VANDPS       Y2, Y5, Y2
-	VANDPS       Y2, Y1, Y1
+	VBROADCASTSS Highlight_Least+0(DX), Y2
+	VBROADCASTSS bits00000000<>+0(SB), Y5
+	VCMPPS       $0x1e, Y5, Y6, Y5
+	VANDPS       Y7, Y5, Y5
+	VCMPPS       $0x1e, Y2, Y1, Y6
+	VANDPS       Y5, Y6, Y5
+	VMAXPS       Y2, Y1, Y1
 	MOVL         Highlight_Squarings+0(DX), R12
 	CMPL         R12, $0x00
 	JEQ          squared29
@@ -1749,7 +1749,7 @@ squared29:
 
 back32:
 raised28:
-	VANDPS       Y2, Y1, Y1
+	VANDPS       Y5, Y1, Y1
 	VBROADCASTSS Lamp_Specular+0(R11), Y2
 	VFMADD213PS  96(BX), Y1, Y2
 	VMOVUPS      Y2, 96(BX)
@@ -1765,92 +1765,86 @@ done11:
 	ADDQ $+8, R10
 
 test8:
-	CMPQ         R10, SI
-	JLT          loop7
-	MOVQ         Shade_Material+0(AX), R10
-	LEAQ         Run_Lit+0(CX), R11
-	LEAQ         Material_Emissive+0(R10), R12
-	VBROADCASTSS Term_Scale+0(R12), Y0
-	VBROADCASTSS Term_Scale+4(R12), Y1
-	VBROADCASTSS Term_Scale+8(R12), Y2
-	MOVQ         Term_Colors+0(R12), R12
-	TESTQ        R12, R12
-	JNE          aside33
+	CMPQ R10, SI
+	JLT  loop7
+	MOVQ Shade_Material+0(AX), R10
+	LEAQ Run_Lit+0(CX), R11
+	MOVQ Material_Diffuse+0(R10), R12
+	ORQ  Material_Ambient+0(R10), R12
+	ORQ  Material_Specular+0(R10), R12
+	ORQ  Material_Emissive+0(R10), R12
+	JNE  aside34
 
-back34:
-	LEAQ         Material_Ambient+0(R10), R12
-	VBROADCASTSS Term_Scale+0(R12), Y3
-	VBROADCASTSS Term_Scale+4(R12), Y4
-	VBROADCASTSS Term_Scale+8(R12), Y5
-	MOVQ         Term_Colors+0(R12), R12
-	TESTQ        R12, R12
-	JNE          aside35
-
-back36:
-	VFMADD231PS  128(BX), Y3, Y0
-	VFMADD231PS  288(BX), Y4, Y1
-	VFMADD231PS  448(BX), Y5, Y2
-	LEAQ         Material_Diffuse+0(R10), R12
-	VBROADCASTSS Term_Scale+0(R12), Y3
-	VBROADCASTSS Term_Scale+4(R12), Y4
-	VBROADCASTSS Term_Scale+8(R12), Y5
-	VBROADCASTSS Term_Scale+12(R12), Y6
-	MOVQ         Term_Colors+0(R12), R12
-	TESTQ        R12, R12
-	JNE          aside37
-
-back38:
-	VFMADD231PS  64(BX), Y3, Y0
-	VBROADCASTSS bits00000000<>+0(SB), Y3
-	VMAXPS       Y3, Y0, Y0
-	VBROADCASTSS bits3f800000<>+0(SB), Y3
-	VMINPS       Y3, Y0, Y0
+back35:
+	VBROADCASTSS Material_Emissive+8(R10), Y0
+	VMOVUPS      128(BX), Y1
+	VBROADCASTSS Material_Ambient+8(R10), Y2
+	VFMADD231PS  Y2, Y1, Y0
+	VMOVUPS      64(BX), Y1
+	VBROADCASTSS Material_Diffuse+8(R10), Y2
+	VFMADD231PS  Y2, Y1, Y0
+	VBROADCASTSS bits00000000<>+0(SB), Y1
+	VMAXPS       Y1, Y0, Y0
+	VBROADCASTSS bits3f800000<>+0(SB), Y1
+	VMINPS       Y1, Y0, Y0
 	VMOVUPS      Y0, Colors_Diffuse+0(R11)(R9*1)
-	VFMADD231PS  224(BX), Y4, Y1
-	VBROADCASTSS bits00000000<>+0(SB), Y0
-	VMAXPS       Y0, Y1, Y0
+	VMOVUPS      96(BX), Y0
+	VBROADCASTSS Material_Specular+8(R10), Y1
+	VMULPS       Y1, Y0, Y0
+	VBROADCASTSS bits00000000<>+0(SB), Y1
+	VMAXPS       Y1, Y0, Y0
+	VBROADCASTSS bits3f800000<>+0(SB), Y1
+	VMINPS       Y1, Y0, Y0
+	VMOVUPS      Y0, Colors_Specular+0(R11)(R9*1)
+	VBROADCASTSS Material_Emissive+12(R10), Y0
+	VMOVUPS      288(BX), Y1
+	VBROADCASTSS Material_Ambient+12(R10), Y2
+	VFMADD231PS  Y2, Y1, Y0
+	VMOVUPS      224(BX), Y1
+	VBROADCASTSS Material_Diffuse+12(R10), Y2
+	VFMADD231PS  Y2, Y1, Y0
+	VBROADCASTSS bits00000000<>+0(SB), Y1
+	VMAXPS       Y1, Y0, Y0
 	VBROADCASTSS bits3f800000<>+0(SB), Y1
 	VMINPS       Y1, Y0, Y0
 	VMOVUPS      Y0, Colors_Diffuse+8256(R11)(R9*1)
-	VFMADD231PS  384(BX), Y5, Y2
-	VBROADCASTSS bits00000000<>+0(SB), Y0
-	VMAXPS       Y0, Y2, Y0
-	VBROADCASTSS bits3f800000<>+0(SB), Y1
-	VMINPS       Y1, Y0, Y0
-	VMOVUPS      Y0, Colors_Diffuse+16512(R11)(R9*1)
-	VBROADCASTSS bits00000000<>+0(SB), Y0
-	VMAXPS       Y0, Y6, Y0
-	VBROADCASTSS bits3f800000<>+0(SB), Y1
-	VMINPS       Y1, Y0, Y0
-	VMOVUPS      Y0, Run_Alpha+0(CX)(R9*1)
-	LEAQ         Material_Specular+0(R10), R10
-	VBROADCASTSS Term_Scale+0(R10), Y0
-	VBROADCASTSS Term_Scale+4(R10), Y1
-	VBROADCASTSS Term_Scale+8(R10), Y2
-	MOVQ         Term_Colors+0(R10), R10
-	TESTQ        R10, R10
-	JNE          aside39
-
-back40:
-	VMULPS       96(BX), Y0, Y0
-	VBROADCASTSS bits00000000<>+0(SB), Y3
-	VMAXPS       Y3, Y0, Y0
-	VBROADCASTSS bits3f800000<>+0(SB), Y3
-	VMINPS       Y3, Y0, Y0
-	VMOVUPS      Y0, Colors_Specular+0(R11)(R9*1)
-	VMULPS       256(BX), Y1, Y0
+	VMOVUPS      256(BX), Y0
+	VBROADCASTSS Material_Specular+12(R10), Y1
+	VMULPS       Y1, Y0, Y0
 	VBROADCASTSS bits00000000<>+0(SB), Y1
 	VMAXPS       Y1, Y0, Y0
 	VBROADCASTSS bits3f800000<>+0(SB), Y1
 	VMINPS       Y1, Y0, Y0
 	VMOVUPS      Y0, Colors_Specular+8256(R11)(R9*1)
-	VMULPS       416(BX), Y2, Y0
+	VBROADCASTSS Material_Emissive+16(R10), Y0
+	VMOVUPS      448(BX), Y1
+	VBROADCASTSS Material_Ambient+16(R10), Y2
+	VFMADD231PS  Y2, Y1, Y0
+	VMOVUPS      384(BX), Y1
+	VBROADCASTSS Material_Diffuse+16(R10), Y2
+	VFMADD231PS  Y2, Y1, Y0
+	VBROADCASTSS bits00000000<>+0(SB), Y1
+	VMAXPS       Y1, Y0, Y0
+	VBROADCASTSS bits3f800000<>+0(SB), Y1
+	VMINPS       Y1, Y0, Y0
+	VMOVUPS      Y0, Colors_Diffuse+16512(R11)(R9*1)
+	VMOVUPS      416(BX), Y0
+	VBROADCASTSS Material_Specular+16(R10), Y1
+	VMULPS       Y1, Y0, Y0
 	VBROADCASTSS bits00000000<>+0(SB), Y1
 	VMAXPS       Y1, Y0, Y0
 	VBROADCASTSS bits3f800000<>+0(SB), Y1
 	VMINPS       Y1, Y0, Y0
 	VMOVUPS      Y0, Colors_Specular+16512(R11)(R9*1)
-	ADDQ         $+32, R9
+	VBROADCASTSS Material_Diffuse+20(R10), Y0
+	VBROADCASTSS bits00000000<>+0(SB), Y1
+	VMAXPS       Y1, Y0, Y0
+	VBROADCASTSS bits3f800000<>+0(SB), Y1
+	VMINPS       Y1, Y0, Y0
+	VMOVUPS      Y0, Run_Alpha+0(CX)(R9*1)
+
+reflected33:
+	ADDQ $+32, R9
 
 test3:
 	CMPQ R9, R8
@@ -1859,90 +1853,84 @@ test3:
 	RET
 
 aside9:
-	MOVQ         Shade_Material+0(AX), R11
-	LEAQ         Run_Shaded+0(CX), R12
-	LEAQ         Material_Emissive+0(R11), R13
-	VBROADCASTSS Term_Scale+0(R13), Y1
-	VBROADCASTSS Term_Scale+4(R13), Y2
-	VBROADCASTSS Term_Scale+8(R13), Y5
-	MOVQ         Term_Colors+0(R13), R13
-	TESTQ        R13, R13
-	JNE          aside41
+	MOVQ Shade_Material+0(AX), R11
+	LEAQ Run_Shaded+0(CX), R12
+	MOVQ Material_Diffuse+0(R11), R13
+	ORQ  Material_Ambient+0(R11), R13
+	ORQ  Material_Specular+0(R11), R13
+	ORQ  Material_Emissive+0(R11), R13
+	JNE  aside37
 
-back42:
-	LEAQ         Material_Ambient+0(R11), R13
-	VBROADCASTSS Term_Scale+0(R13), Y6
-	VBROADCASTSS Term_Scale+4(R13), Y7
-	VBROADCASTSS Term_Scale+8(R13), Y8
-	MOVQ         Term_Colors+0(R13), R13
-	TESTQ        R13, R13
-	JNE          aside43
-
-back44:
-	VFMADD231PS  128(BX), Y6, Y1
-	VFMADD231PS  288(BX), Y7, Y2
-	VFMADD231PS  448(BX), Y8, Y5
-	LEAQ         Material_Diffuse+0(R11), R13
-	VBROADCASTSS Term_Scale+0(R13), Y6
-	VBROADCASTSS Term_Scale+4(R13), Y7
-	VBROADCASTSS Term_Scale+8(R13), Y8
-	VBROADCASTSS Term_Scale+12(R13), Y9
-	MOVQ         Term_Colors+0(R13), R13
-	TESTQ        R13, R13
-	JNE          aside45
-
-back46:
-	VFMADD231PS  64(BX), Y6, Y1
-	VBROADCASTSS bits00000000<>+0(SB), Y6
-	VMAXPS       Y6, Y1, Y1
-	VBROADCASTSS bits3f800000<>+0(SB), Y6
-	VMINPS       Y6, Y1, Y1
+back38:
+	VBROADCASTSS Material_Emissive+8(R11), Y1
+	VMOVUPS      128(BX), Y2
+	VBROADCASTSS Material_Ambient+8(R11), Y5
+	VFMADD231PS  Y5, Y2, Y1
+	VMOVUPS      64(BX), Y2
+	VBROADCASTSS Material_Diffuse+8(R11), Y5
+	VFMADD231PS  Y5, Y2, Y1
+	VBROADCASTSS bits00000000<>+0(SB), Y2
+	VMAXPS       Y2, Y1, Y1
+	VBROADCASTSS bits3f800000<>+0(SB), Y2
+	VMINPS       Y2, Y1, Y1
 	VMOVUPS      Y1, Colors_Diffuse+0(R12)(R9*1)
-	VFMADD231PS  224(BX), Y7, Y2
-	VBROADCASTSS bits00000000<>+0(SB), Y1
-	VMAXPS       Y1, Y2, Y1
+	VMOVUPS      96(BX), Y1
+	VBROADCASTSS Material_Specular+8(R11), Y2
+	VMULPS       Y2, Y1, Y1
+	VBROADCASTSS bits00000000<>+0(SB), Y2
+	VMAXPS       Y2, Y1, Y1
+	VBROADCASTSS bits3f800000<>+0(SB), Y2
+	VMINPS       Y2, Y1, Y1
+	VMOVUPS      Y1, Colors_Specular+0(R12)(R9*1)
+	VBROADCASTSS Material_Emissive+12(R11), Y1
+	VMOVUPS      288(BX), Y2
+	VBROADCASTSS Material_Ambient+12(R11), Y5
+	VFMADD231PS  Y5, Y2, Y1
+	VMOVUPS      224(BX), Y2
+	VBROADCASTSS Material_Diffuse+12(R11), Y5
+	VFMADD231PS  Y5, Y2, Y1
+	VBROADCASTSS bits00000000<>+0(SB), Y2
+	VMAXPS       Y2, Y1, Y1
 	VBROADCASTSS bits3f800000<>+0(SB), Y2
 	VMINPS       Y2, Y1, Y1
 	VMOVUPS      Y1, Colors_Diffuse+8256(R12)(R9*1)
-	VFMADD231PS  384(BX), Y8, Y5
-	VBROADCASTSS bits00000000<>+0(SB), Y1
-	VMAXPS       Y1, Y5, Y1
-	VBROADCASTSS bits3f800000<>+0(SB), Y2
-	VMINPS       Y2, Y1, Y1
-	VMOVUPS      Y1, Colors_Diffuse+16512(R12)(R9*1)
-	VBROADCASTSS bits00000000<>+0(SB), Y1
-	VMAXPS       Y1, Y9, Y1
-	VBROADCASTSS bits3f800000<>+0(SB), Y2
-	VMINPS       Y2, Y1, Y1
-	VMOVUPS      Y1, Run_Alpha+0(CX)(R9*1)
-	LEAQ         Material_Specular+0(R11), R11
-	VBROADCASTSS Term_Scale+0(R11), Y1
-	VBROADCASTSS Term_Scale+4(R11), Y2
-	VBROADCASTSS Term_Scale+8(R11), Y5
-	MOVQ         Term_Colors+0(R11), R11
-	TESTQ        R11, R11
-	JNE          aside47
-
-back48:
-	VMULPS       96(BX), Y1, Y1
-	VBROADCASTSS bits00000000<>+0(SB), Y6
-	VMAXPS       Y6, Y1, Y1
-	VBROADCASTSS bits3f800000<>+0(SB), Y6
-	VMINPS       Y6, Y1, Y1
-	VMOVUPS      Y1, Colors_Specular+0(R12)(R9*1)
-	VMULPS       256(BX), Y2, Y1
+	VMOVUPS      256(BX), Y1
+	VBROADCASTSS Material_Specular+12(R11), Y2
+	VMULPS       Y2, Y1, Y1
 	VBROADCASTSS bits00000000<>+0(SB), Y2
 	VMAXPS       Y2, Y1, Y1
 	VBROADCASTSS bits3f800000<>+0(SB), Y2
 	VMINPS       Y2, Y1, Y1
 	VMOVUPS      Y1, Colors_Specular+8256(R12)(R9*1)
-	VMULPS       416(BX), Y5, Y1
+	VBROADCASTSS Material_Emissive+16(R11), Y1
+	VMOVUPS      448(BX), Y2
+	VBROADCASTSS Material_Ambient+16(R11), Y5
+	VFMADD231PS  Y5, Y2, Y1
+	VMOVUPS      384(BX), Y2
+	VBROADCASTSS Material_Diffuse+16(R11), Y5
+	VFMADD231PS  Y5, Y2, Y1
+	VBROADCASTSS bits00000000<>+0(SB), Y2
+	VMAXPS       Y2, Y1, Y1
+	VBROADCASTSS bits3f800000<>+0(SB), Y2
+	VMINPS       Y2, Y1, Y1
+	VMOVUPS      Y1, Colors_Diffuse+16512(R12)(R9*1)
+	VMOVUPS      416(BX), Y1
+	VBROADCASTSS Material_Specular+16(R11), Y2
+	VMULPS       Y2, Y1, Y1
 	VBROADCASTSS bits00000000<>+0(SB), Y2
 	VMAXPS       Y2, Y1, Y1
 	VBROADCASTSS bits3f800000<>+0(SB), Y2
 	VMINPS       Y2, Y1, Y1
 	VMOVUPS      Y1, Colors_Specular+16512(R12)(R9*1)
-	JMP          back10
+	VBROADCASTSS Material_Diffuse+20(R11), Y1
+	VBROADCASTSS bits00000000<>+0(SB), Y2
+	VMAXPS       Y2, Y1, Y1
+	VBROADCASTSS bits3f800000<>+0(SB), Y2
+	VMINPS       Y2, Y1, Y1
+	VMOVUPS      Y1, Run_Alpha+0(CX)(R9*1)
+
+reflected36:
+	JMP back10
 
 aside13:
 	VRSQRTPS     Y6, Y7
@@ -1971,7 +1959,7 @@ aside15:
 	VBROADCASTSS bits3f800000<>+0(SB), Y8
 	VMINPS       Y8, Y7, Y7
 	CMPL         Lamp_Falloff+0(R11), $0x3f800000
-	JEQ          skip49
+	JEQ          skip39
 	VBROADCASTSS bits3f3504f3<>+0(SB), Y8
 	VPSUBD       Y8, Y7, Y8
 	VPSRAD       $0x17, Y8, Y8
@@ -2015,7 +2003,7 @@ aside15:
 	VANDPS       Y7, Y8, Y7
 	VMOVUPS      Y7, Y7
 
-skip49:
+skip39:
 	VMULPS Y7, Y6, Y6
 	JMP    back16
 
@@ -2035,23 +2023,23 @@ aside17:
 
 aside23:
 	TESTL R12, R12
-	JEQ   aside50
+	JEQ   aside40
 
-back51:
-	VMOVUPS Y1, Y5
+back41:
+	VMOVUPS Y1, Y2
 
 again22:
 	SHRL   $0x01, R12
-	JEQ    skip52
-	VMULPS Y5, Y5, Y5
+	JEQ    skip42
+	VMULPS Y2, Y2, Y2
 	TESTL  $0x00000001, R12
-	JEQ    skip53
-	VMULPS Y5, Y1, Y1
+	JEQ    skip43
+	VMULPS Y2, Y1, Y1
 
-skip53:
+skip43:
 	JMP again22
 
-skip52:
+skip42:
 	JMP back24
 
 aside25:
@@ -2069,106 +2057,352 @@ aside25:
 
 aside31:
 	TESTL R12, R12
-	JEQ   aside54
+	JEQ   aside44
 
-back55:
-	VMOVUPS Y1, Y5
+back45:
+	VMOVUPS Y1, Y2
 
 again30:
 	SHRL   $0x01, R12
-	JEQ    skip56
-	VMULPS Y5, Y5, Y5
+	JEQ    skip46
+	VMULPS Y2, Y2, Y2
 	TESTL  $0x00000001, R12
-	JEQ    skip57
-	VMULPS Y5, Y1, Y1
+	JEQ    skip47
+	VMULPS Y2, Y1, Y1
 
-skip57:
+skip47:
 	JMP again30
 
-skip56:
+skip46:
 	JMP back32
 
-aside33:
-	MOVQ   (R12), R13
-	VMULPS (R13)(R9*1), Y0, Y0
-	MOVQ   24(R12), R13
-	VMULPS (R13)(R9*1), Y1, Y1
-	MOVQ   48(R12), R12
-	VMULPS (R12)(R9*1), Y2, Y2
-	JMP    back34
+aside34:
+	VBROADCASTSS Material_Emissive+8(R10), Y0
+	MOVQ         Material_Emissive+0(R10), R12
+	TESTQ        R12, R12
+	JEQ          skip48
+	MOVQ         (R12), R12
+	VMULPS       (R12)(R9*1), Y0, Y0
 
-aside35:
-	MOVQ   (R12), R13
-	VMULPS (R13)(R9*1), Y3, Y3
-	MOVQ   24(R12), R13
-	VMULPS (R13)(R9*1), Y4, Y4
-	MOVQ   48(R12), R12
-	VMULPS (R12)(R9*1), Y5, Y5
-	JMP    back36
+skip48:
+	VMOVUPS      128(BX), Y1
+	VBROADCASTSS Material_Ambient+8(R10), Y2
+	MOVQ         Material_Ambient+0(R10), R12
+	TESTQ        R12, R12
+	JEQ          skip49
+	MOVQ         (R12), R12
+	VMULPS       (R12)(R9*1), Y2, Y2
+
+skip49:
+	VFMADD231PS  Y2, Y1, Y0
+	VMOVUPS      64(BX), Y1
+	VBROADCASTSS Material_Diffuse+8(R10), Y2
+	MOVQ         Material_Diffuse+0(R10), R12
+	TESTQ        R12, R12
+	JEQ          skip50
+	MOVQ         (R12), R12
+	VMULPS       (R12)(R9*1), Y2, Y2
+
+skip50:
+	VFMADD231PS  Y2, Y1, Y0
+	VBROADCASTSS bits00000000<>+0(SB), Y1
+	VMAXPS       Y1, Y0, Y0
+	VBROADCASTSS bits3f800000<>+0(SB), Y1
+	VMINPS       Y1, Y0, Y0
+	VMOVUPS      Y0, Colors_Diffuse+0(R11)(R9*1)
+	VMOVUPS      96(BX), Y0
+	VBROADCASTSS Material_Specular+8(R10), Y1
+	MOVQ         Material_Specular+0(R10), R12
+	TESTQ        R12, R12
+	JEQ          skip51
+	MOVQ         (R12), R12
+	VMULPS       (R12)(R9*1), Y1, Y1
+
+skip51:
+	VMULPS       Y1, Y0, Y0
+	VBROADCASTSS bits00000000<>+0(SB), Y1
+	VMAXPS       Y1, Y0, Y0
+	VBROADCASTSS bits3f800000<>+0(SB), Y1
+	VMINPS       Y1, Y0, Y0
+	VMOVUPS      Y0, Colors_Specular+0(R11)(R9*1)
+	VBROADCASTSS Material_Emissive+12(R10), Y0
+	MOVQ         Material_Emissive+0(R10), R12
+	TESTQ        R12, R12
+	JEQ          skip52
+	MOVQ         24(R12), R12
+	VMULPS       (R12)(R9*1), Y0, Y0
+
+skip52:
+	VMOVUPS      288(BX), Y1
+	VBROADCASTSS Material_Ambient+12(R10), Y2
+	MOVQ         Material_Ambient+0(R10), R12
+	TESTQ        R12, R12
+	JEQ          skip53
+	MOVQ         24(R12), R12
+	VMULPS       (R12)(R9*1), Y2, Y2
+
+skip53:
+	VFMADD231PS  Y2, Y1, Y0
+	VMOVUPS      224(BX), Y1
+	VBROADCASTSS Material_Diffuse+12(R10), Y2
+	MOVQ         Material_Diffuse+0(R10), R12
+	TESTQ        R12, R12
+	JEQ          skip54
+	MOVQ         24(R12), R12
+	VMULPS       (R12)(R9*1), Y2, Y2
+
+skip54:
+	VFMADD231PS  Y2, Y1, Y0
+	VBROADCASTSS bits00000000<>+0(SB), Y1
+	VMAXPS       Y1, Y0, Y0
+	VBROADCASTSS bits3f800000<>+0(SB), Y1
+	VMINPS       Y1, Y0, Y0
+	VMOVUPS      Y0, Colors_Diffuse+8256(R11)(R9*1)
+	VMOVUPS      256(BX), Y0
+	VBROADCASTSS Material_Specular+12(R10), Y1
+	MOVQ         Material_Specular+0(R10), R12
+	TESTQ        R12, R12
+	JEQ          skip55
+	MOVQ         24(R12), R12
+	VMULPS       (R12)(R9*1), Y1, Y1
+
+skip55:
+	VMULPS       Y1, Y0, Y0
+	VBROADCASTSS bits00000000<>+0(SB), Y1
+	VMAXPS       Y1, Y0, Y0
+	VBROADCASTSS bits3f800000<>+0(SB), Y1
+	VMINPS       Y1, Y0, Y0
+	VMOVUPS      Y0, Colors_Specular+8256(R11)(R9*1)
+	VBROADCASTSS Material_Emissive+16(R10), Y0
+	MOVQ         Material_Emissive+0(R10), R12
+	TESTQ        R12, R12
+	JEQ          skip56
+	MOVQ         48(R12), R12
+	VMULPS       (R12)(R9*1), Y0, Y0
+
+skip56:
+	VMOVUPS      448(BX), Y1
+	VBROADCASTSS Material_Ambient+16(R10), Y2
+	MOVQ         Material_Ambient+0(R10), R12
+	TESTQ        R12, R12
+	JEQ          skip57
+	MOVQ         48(R12), R12
+	VMULPS       (R12)(R9*1), Y2, Y2
+
+skip57:
+	VFMADD231PS  Y2, Y1, Y0
+	VMOVUPS      384(BX), Y1
+	VBROADCASTSS Material_Diffuse+16(R10), Y2
+	MOVQ         Material_Diffuse+0(R10), R12
+	TESTQ        R12, R12
+	JEQ          skip58
+	MOVQ         48(R12), R12
+	VMULPS       (R12)(R9*1), Y2, Y2
+
+skip58:
+	VFMADD231PS  Y2, Y1, Y0
+	VBROADCASTSS bits00000000<>+0(SB), Y1
+	VMAXPS       Y1, Y0, Y0
+	VBROADCASTSS bits3f800000<>+0(SB), Y1
+	VMINPS       Y1, Y0, Y0
+	VMOVUPS      Y0, Colors_Diffuse+16512(R11)(R9*1)
+	VMOVUPS      416(BX), Y0
+	VBROADCASTSS Material_Specular+16(R10), Y1
+	MOVQ         Material_Specular+0(R10), R12
+	TESTQ        R12, R12
+	JEQ          skip59
+	MOVQ         48(R12), R12
+	VMULPS       (R12)(R9*1), Y1, Y1
+
+skip59:
+	VMULPS       Y1, Y0, Y0
+	VBROADCASTSS bits00000000<>+0(SB), Y1
+	VMAXPS       Y1, Y0, Y0
+	VBROADCASTSS bits3f800000<>+0(SB), Y1
+	VMINPS       Y1, Y0, Y0
+	VMOVUPS      Y0, Colors_Specular+16512(R11)(R9*1)
+	VBROADCASTSS Material_Diffuse+20(R10), Y0
+	MOVQ         Material_Diffuse+0(R10), R10
+	TESTQ        R10, R10
+	JEQ          skip60
+	MOVQ         72(R10), R10
+	VMULPS       (R10)(R9*1), Y0, Y0
+
+skip60:
+	VBROADCASTSS bits00000000<>+0(SB), Y1
+	VMAXPS       Y1, Y0, Y0
+	VBROADCASTSS bits3f800000<>+0(SB), Y1
+	VMINPS       Y1, Y0, Y0
+	VMOVUPS      Y0, Run_Alpha+0(CX)(R9*1)
+	JMP          reflected33
+	JMP back35
 
 aside37:
-	MOVQ   (R12), R13
-	VMULPS (R13)(R9*1), Y3, Y3
-	MOVQ   24(R12), R13
-	VMULPS (R13)(R9*1), Y4, Y4
-	MOVQ   48(R12), R13
-	VMULPS (R13)(R9*1), Y5, Y5
-	MOVQ   72(R12), R12
-	VMULPS (R12)(R9*1), Y6, Y6
-	JMP    back38
+	VBROADCASTSS Material_Emissive+8(R11), Y1
+	MOVQ         Material_Emissive+0(R11), R13
+	TESTQ        R13, R13
+	JEQ          skip61
+	MOVQ         (R13), R13
+	VMULPS       (R13)(R9*1), Y1, Y1
 
-aside39:
-	MOVQ   (R10), R12
-	VMULPS (R12)(R9*1), Y0, Y0
-	MOVQ   24(R10), R12
-	VMULPS (R12)(R9*1), Y1, Y1
-	MOVQ   48(R10), R10
-	VMULPS (R10)(R9*1), Y2, Y2
-	JMP    back40
+skip61:
+	VMOVUPS      128(BX), Y2
+	VBROADCASTSS Material_Ambient+8(R11), Y5
+	MOVQ         Material_Ambient+0(R11), R13
+	TESTQ        R13, R13
+	JEQ          skip62
+	MOVQ         (R13), R13
+	VMULPS       (R13)(R9*1), Y5, Y5
 
-aside41:
-	MOVQ   (R13), R14
-	VMULPS (R14)(R9*1), Y1, Y1
-	MOVQ   24(R13), R14
-	VMULPS (R14)(R9*1), Y2, Y2
-	MOVQ   48(R13), R13
-	VMULPS (R13)(R9*1), Y5, Y5
-	JMP    back42
+skip62:
+	VFMADD231PS  Y5, Y2, Y1
+	VMOVUPS      64(BX), Y2
+	VBROADCASTSS Material_Diffuse+8(R11), Y5
+	MOVQ         Material_Diffuse+0(R11), R13
+	TESTQ        R13, R13
+	JEQ          skip63
+	MOVQ         (R13), R13
+	VMULPS       (R13)(R9*1), Y5, Y5
 
-aside43:
-	MOVQ   (R13), R14
-	VMULPS (R14)(R9*1), Y6, Y6
-	MOVQ   24(R13), R14
-	VMULPS (R14)(R9*1), Y7, Y7
-	MOVQ   48(R13), R13
-	VMULPS (R13)(R9*1), Y8, Y8
-	JMP    back44
+skip63:
+	VFMADD231PS  Y5, Y2, Y1
+	VBROADCASTSS bits00000000<>+0(SB), Y2
+	VMAXPS       Y2, Y1, Y1
+	VBROADCASTSS bits3f800000<>+0(SB), Y2
+	VMINPS       Y2, Y1, Y1
+	VMOVUPS      Y1, Colors_Diffuse+0(R12)(R9*1)
+	VMOVUPS      96(BX), Y1
+	VBROADCASTSS Material_Specular+8(R11), Y2
+	MOVQ         Material_Specular+0(R11), R13
+	TESTQ        R13, R13
+	JEQ          skip64
+	MOVQ         (R13), R13
+	VMULPS       (R13)(R9*1), Y2, Y2
 
-aside45:
-	MOVQ   (R13), R14
-	VMULPS (R14)(R9*1), Y6, Y6
-	MOVQ   24(R13), R14
-	VMULPS (R14)(R9*1), Y7, Y7
-	MOVQ   48(R13), R14
-	VMULPS (R14)(R9*1), Y8, Y8
-	MOVQ   72(R13), R13
-	VMULPS (R13)(R9*1), Y9, Y9
-	JMP    back46
+skip64:
+	VMULPS       Y2, Y1, Y1
+	VBROADCASTSS bits00000000<>+0(SB), Y2
+	VMAXPS       Y2, Y1, Y1
+	VBROADCASTSS bits3f800000<>+0(SB), Y2
+	VMINPS       Y2, Y1, Y1
+	VMOVUPS      Y1, Colors_Specular+0(R12)(R9*1)
+	VBROADCASTSS Material_Emissive+12(R11), Y1
+	MOVQ         Material_Emissive+0(R11), R13
+	TESTQ        R13, R13
+	JEQ          skip65
+	MOVQ         24(R13), R13
+	VMULPS       (R13)(R9*1), Y1, Y1
 
-aside47:
-	MOVQ   (R11), R13
-	VMULPS (R13)(R9*1), Y1, Y1
-	MOVQ   24(R11), R13
-	VMULPS (R13)(R9*1), Y2, Y2
-	MOVQ   48(R11), R11
-	VMULPS (R11)(R9*1), Y5, Y5
-	JMP    back48
+skip65:
+	VMOVUPS      288(BX), Y2
+	VBROADCASTSS Material_Ambient+12(R11), Y5
+	MOVQ         Material_Ambient+0(R11), R13
+	TESTQ        R13, R13
+	JEQ          skip66
+	MOVQ         24(R13), R13
+	VMULPS       (R13)(R9*1), Y5, Y5
 
-aside50:
-	VBROADCASTSS bits3f3504f3<>+0(SB), Y5
-	VPSUBD       Y5, Y1, Y5
-	VPSRAD       $0x17, Y5, Y5
-	VPSLLD       $0x17, Y5, Y7
+skip66:
+	VFMADD231PS  Y5, Y2, Y1
+	VMOVUPS      224(BX), Y2
+	VBROADCASTSS Material_Diffuse+12(R11), Y5
+	MOVQ         Material_Diffuse+0(R11), R13
+	TESTQ        R13, R13
+	JEQ          skip67
+	MOVQ         24(R13), R13
+	VMULPS       (R13)(R9*1), Y5, Y5
+
+skip67:
+	VFMADD231PS  Y5, Y2, Y1
+	VBROADCASTSS bits00000000<>+0(SB), Y2
+	VMAXPS       Y2, Y1, Y1
+	VBROADCASTSS bits3f800000<>+0(SB), Y2
+	VMINPS       Y2, Y1, Y1
+	VMOVUPS      Y1, Colors_Diffuse+8256(R12)(R9*1)
+	VMOVUPS      256(BX), Y1
+	VBROADCASTSS Material_Specular+12(R11), Y2
+	MOVQ         Material_Specular+0(R11), R13
+	TESTQ        R13, R13
+	JEQ          skip68
+	MOVQ         24(R13), R13
+	VMULPS       (R13)(R9*1), Y2, Y2
+
+skip68:
+	VMULPS       Y2, Y1, Y1
+	VBROADCASTSS bits00000000<>+0(SB), Y2
+	VMAXPS       Y2, Y1, Y1
+	VBROADCASTSS bits3f800000<>+0(SB), Y2
+	VMINPS       Y2, Y1, Y1
+	VMOVUPS      Y1, Colors_Specular+8256(R12)(R9*1)
+	VBROADCASTSS Material_Emissive+16(R11), Y1
+	MOVQ         Material_Emissive+0(R11), R13
+	TESTQ        R13, R13
+	JEQ          skip69
+	MOVQ         48(R13), R13
+	VMULPS       (R13)(R9*1), Y1, Y1
+
+skip69:
+	VMOVUPS      448(BX), Y2
+	VBROADCASTSS Material_Ambient+16(R11), Y5
+	MOVQ         Material_Ambient+0(R11), R13
+	TESTQ        R13, R13
+	JEQ          skip70
+	MOVQ         48(R13), R13
+	VMULPS       (R13)(R9*1), Y5, Y5
+
+skip70:
+	VFMADD231PS  Y5, Y2, Y1
+	VMOVUPS      384(BX), Y2
+	VBROADCASTSS Material_Diffuse+16(R11), Y5
+	MOVQ         Material_Diffuse+0(R11), R13
+	TESTQ        R13, R13
+	JEQ          skip71
+	MOVQ         48(R13), R13
+	VMULPS       (R13)(R9*1), Y5, Y5
+
+skip71:
+	VFMADD231PS  Y5, Y2, Y1
+	VBROADCASTSS bits00000000<>+0(SB), Y2
+	VMAXPS       Y2, Y1, Y1
+	VBROADCASTSS bits3f800000<>+0(SB), Y2
+	VMINPS       Y2, Y1, Y1
+	VMOVUPS      Y1, Colors_Diffuse+16512(R12)(R9*1)
+	VMOVUPS      416(BX), Y1
+	VBROADCASTSS Material_Specular+16(R11), Y2
+	MOVQ         Material_Specular+0(R11), R13
+	TESTQ        R13, R13
+	JEQ          skip72
+	MOVQ         48(R13), R13
+	VMULPS       (R13)(R9*1), Y2, Y2
+
+skip72:
+	VMULPS       Y2, Y1, Y1
+	VBROADCASTSS bits00000000<>+0(SB), Y2
+	VMAXPS       Y2, Y1, Y1
+	VBROADCASTSS bits3f800000<>+0(SB), Y2
+	VMINPS       Y2, Y1, Y1
+	VMOVUPS      Y1, Colors_Specular+16512(R12)(R9*1)
+	VBROADCASTSS Material_Diffuse+20(R11), Y1
+	MOVQ         Material_Diffuse+0(R11), R11
+	TESTQ        R11, R11
+	JEQ          skip73
+	MOVQ         72(R11), R11
+	VMULPS       (R11)(R9*1), Y1, Y1
+
+skip73:
+	VBROADCASTSS bits00000000<>+0(SB), Y2
+	VMAXPS       Y2, Y1, Y1
+	VBROADCASTSS bits3f800000<>+0(SB), Y2
+	VMINPS       Y2, Y1, Y1
+	VMOVUPS      Y1, Run_Alpha+0(CX)(R9*1)
+	JMP          reflected36
+	JMP back38
+
+aside40:
+	VBROADCASTSS bits3f3504f3<>+0(SB), Y2
+	VPSUBD       Y2, Y1, Y2
+	VPSRAD       $0x17, Y2, Y2
+	VPSLLD       $0x17, Y2, Y7
 	VPSUBD       Y7, Y1, Y1
 	VBROADCASTSS bits3f800000<>+0(SB), Y7
 	VSUBPS       Y7, Y1, Y1
@@ -2181,16 +2415,16 @@ aside50:
 	VFMADD213PS  Y8, Y1, Y7
 	VBROADCASTSS ·log2Terms+0(SB), Y8
 	VFMADD213PS  Y8, Y1, Y7
-	VCVTDQ2PS    Y5, Y5
-	VFMADD213PS  Y5, Y1, Y7
+	VCVTDQ2PS    Y2, Y2
+	VFMADD213PS  Y2, Y1, Y7
 	VBROADCASTSS Highlight_HalfPower+0(DX), Y1
 	VMULPS       Y1, Y7, Y1
-	VBROADCASTSS bitsc2700000<>+0(SB), Y5
-	VMAXPS       Y5, Y1, Y1
-	VBROADCASTSS bits42700000<>+0(SB), Y5
-	VMINPS       Y5, Y1, Y1
-	VCVTPS2DQ    Y1, Y5
-	VCVTDQ2PS    Y5, Y7
+	VBROADCASTSS bitsc2700000<>+0(SB), Y2
+	VMAXPS       Y2, Y1, Y1
+	VBROADCASTSS bits42700000<>+0(SB), Y2
+	VMINPS       Y2, Y1, Y1
+	VCVTPS2DQ    Y1, Y2
+	VCVTDQ2PS    Y2, Y7
 	VSUBPS       Y7, Y1, Y1
 	VBROADCASTSS ·exp2Terms+16(SB), Y7
 	VBROADCASTSS ·exp2Terms+12(SB), Y8
@@ -2201,17 +2435,17 @@ aside50:
 	VFMADD213PS  Y8, Y1, Y7
 	VBROADCASTSS ·exp2Terms+0(SB), Y8
 	VFMADD213PS  Y8, Y1, Y7
-	VPSLLD       $0x17, Y5, Y1
+	VPSLLD       $0x17, Y2, Y1
 	VPADDD       Y1, Y7, Y1
 	VMOVUPS      Y1, Y1
 	JMP          raised20
-	JMP back51
+	JMP back41
 
-aside54:
-	VBROADCASTSS bits3f3504f3<>+0(SB), Y5
-	VPSUBD       Y5, Y1, Y5
-	VPSRAD       $0x17, Y5, Y5
-	VPSLLD       $0x17, Y5, Y6
+aside44:
+	VBROADCASTSS bits3f3504f3<>+0(SB), Y2
+	VPSUBD       Y2, Y1, Y2
+	VPSRAD       $0x17, Y2, Y2
+	VPSLLD       $0x17, Y2, Y6
 	VPSUBD       Y6, Y1, Y1
 	VBROADCASTSS bits3f800000<>+0(SB), Y6
 	VSUBPS       Y6, Y1, Y1
@@ -2224,16 +2458,16 @@ aside54:
 	VFMADD213PS  Y7, Y1, Y6
 	VBROADCASTSS ·log2Terms+0(SB), Y7
 	VFMADD213PS  Y7, Y1, Y6
-	VCVTDQ2PS    Y5, Y5
-	VFMADD213PS  Y5, Y1, Y6
+	VCVTDQ2PS    Y2, Y2
+	VFMADD213PS  Y2, Y1, Y6
 	VBROADCASTSS Highlight_HalfPower+0(DX), Y1
 	VMULPS       Y1, Y6, Y1
-	VBROADCASTSS bitsc2700000<>+0(SB), Y5
-	VMAXPS       Y5, Y1, Y1
-	VBROADCASTSS bits42700000<>+0(SB), Y5
-	VMINPS       Y5, Y1, Y1
-	VCVTPS2DQ    Y1, Y5
-	VCVTDQ2PS    Y5, Y6
+	VBROADCASTSS bitsc2700000<>+0(SB), Y2
+	VMAXPS       Y2, Y1, Y1
+	VBROADCASTSS bits42700000<>+0(SB), Y2
+	VMINPS       Y2, Y1, Y1
+	VCVTPS2DQ    Y1, Y2
+	VCVTDQ2PS    Y2, Y6
 	VSUBPS       Y6, Y1, Y1
 	VBROADCASTSS ·exp2Terms+16(SB), Y6
 	VBROADCASTSS ·exp2Terms+12(SB), Y7
@@ -2244,11 +2478,11 @@ aside54:
 	VFMADD213PS  Y7, Y1, Y6
 	VBROADCASTSS ·exp2Terms+0(SB), Y7
 	VFMADD213PS  Y7, Y1, Y6
-	VPSLLD       $0x17, Y5, Y1
+	VPSLLD       $0x17, Y2, Y1
 	VPADDD       Y1, Y6, Y1
 	VMOVUPS      Y1, Y1
 	JMP          raised28
-	JMP back55
+	JMP back45
 
 DATA bits26901d7d<>+0(SB)/4, $0x26901d7d
 GLOBL bits26901d7d<>(SB), RODATA|NOPTR, $4

@@ -1397,10 +1397,9 @@ back18:
 	VFMADD231PS      Z20, Z15, Z22
 	VCMPPS.BCST      $0x1e, bits00000000<>+0(SB), Z22, K1
 	VMULPS           Z21, Z22, Z22
-	VMOVAPS.Z        Z22, K1, Z22
-	VFMADD231PS.BCST Lamp_Diffuse+0(R10), Z22, Z6
-	VFMADD231PS.BCST Lamp_Diffuse+4(R10), Z22, Z9
-	VFMADD231PS.BCST Lamp_Diffuse+8(R10), Z22, Z12
+	VFMADD231PS.BCST Lamp_Diffuse+0(R10), Z22, K1, Z6
+	VFMADD231PS.BCST Lamp_Diffuse+4(R10), Z22, K1, Z9
+	VFMADD231PS.BCST Lamp_Diffuse+8(R10), Z22, K1, Z12
 	CMPB             Highlight_Shows+0(DX), $0x00
 	JEQ              skip19
 	VADDPS           Z0, Z16, Z16
@@ -1415,11 +1414,10 @@ back18:
 	VFMADD231PS      Z20, Z20, Z23
 	VMULPS           Z22, Z22, Z16
 	VDIVPS           Z23, Z16, Z16
-	VCMPPS.BCST      $0x1e, bits00000000<>+0(SB), Z22, K2
-	KANDW            K1, K2, K1
-	VCMPPS.BCST      $0x1e, Highlight_Least+0(DX), Z16, K2
-	KANDW            K1, K2, K1
-	VMOVAPS.Z        Z16, K1, Z16
+	VBROADCASTSS     Highlight_Least+0(DX), Z17
+	VCMPPS.BCST      $0x1e, bits00000000<>+0(SB), Z22, K1, K1
+	VCMPPS           $0x1e, Z17, Z16, K1, K1
+	VMAXPS           Z17, Z16, Z16
 	MOVL             Highlight_Squarings+0(DX), R11
 	CMPL             R11, $0x00
 	JEQ              squared21
@@ -1457,10 +1455,9 @@ squared21:
 back24:
 raised20:
 	VMULPS           Z21, Z16, Z16
-	VMOVAPS.Z        Z16, K1, Z16
-	VFMADD231PS.BCST Lamp_Specular+0(R10), Z16, Z7
-	VFMADD231PS.BCST Lamp_Specular+4(R10), Z16, Z10
-	VFMADD231PS.BCST Lamp_Specular+8(R10), Z16, Z13
+	VFMADD231PS.BCST Lamp_Specular+0(R10), Z16, K1, Z7
+	VFMADD231PS.BCST Lamp_Specular+4(R10), Z16, K1, Z10
+	VFMADD231PS.BCST Lamp_Specular+8(R10), Z16, K1, Z13
 
 skip19:
 	JMP done11
@@ -1474,10 +1471,9 @@ back26:
 	VFMADD231PS      Z17, Z19, Z21
 	VFMADD231PS      Z20, Z15, Z21
 	VCMPPS.BCST      $0x1e, bits00000000<>+0(SB), Z21, K1
-	VMOVAPS.Z        Z21, K1, Z21
-	VFMADD231PS.BCST Lamp_Diffuse+0(R10), Z21, Z6
-	VFMADD231PS.BCST Lamp_Diffuse+4(R10), Z21, Z9
-	VFMADD231PS.BCST Lamp_Diffuse+8(R10), Z21, Z12
+	VFMADD231PS.BCST Lamp_Diffuse+0(R10), Z21, K1, Z6
+	VFMADD231PS.BCST Lamp_Diffuse+4(R10), Z21, K1, Z9
+	VFMADD231PS.BCST Lamp_Diffuse+8(R10), Z21, K1, Z12
 	CMPB             Highlight_Shows+0(DX), $0x00
 	JEQ              skip27
 	VADDPS           Z0, Z16, Z16
@@ -1492,11 +1488,10 @@ back26:
 	VFMADD231PS      Z20, Z20, Z22
 	VMULPS           Z21, Z21, Z16
 	VDIVPS           Z22, Z16, Z16
-	VCMPPS.BCST      $0x1e, bits00000000<>+0(SB), Z21, K2
-	KANDW            K1, K2, K1
-	VCMPPS.BCST      $0x1e, Highlight_Least+0(DX), Z16, K2
-	KANDW            K1, K2, K1
-	VMOVAPS.Z        Z16, K1, Z16
+	VBROADCASTSS     Highlight_Least+0(DX), Z17
+	VCMPPS.BCST      $0x1e, bits00000000<>+0(SB), Z21, K1, K1
+	VCMPPS           $0x1e, Z17, Z16, K1, K1
+	VMAXPS           Z17, Z16, Z16
 	MOVL             Highlight_Squarings+0(DX), R11
 	CMPL             R11, $0x00
 	JEQ              squared29
@@ -1533,88 +1528,63 @@ squared29:
 
 back32:
 raised28:
-	VMOVAPS.Z        Z16, K1, Z16
-	VFMADD231PS.BCST Lamp_Specular+0(R10), Z16, Z7
-	VFMADD231PS.BCST Lamp_Specular+4(R10), Z16, Z10
-	VFMADD231PS.BCST Lamp_Specular+8(R10), Z16, Z13
+	VFMADD231PS.BCST Lamp_Specular+0(R10), Z16, K1, Z7
+	VFMADD231PS.BCST Lamp_Specular+4(R10), Z16, K1, Z10
+	VFMADD231PS.BCST Lamp_Specular+8(R10), Z16, K1, Z13
 
 skip27:
 done11:
 	ADDQ $+8, R9
 
 test8:
-	CMPQ         R9, BX
-	JLT          loop7
-	MOVQ         Shade_Material+0(AX), R9
-	LEAQ         Run_Lit+0(CX), R10
-	LEAQ         Material_Emissive+0(R9), R11
-	VBROADCASTSS Term_Scale+0(R11), Z0
-	VBROADCASTSS Term_Scale+4(R11), Z1
-	VBROADCASTSS Term_Scale+8(R11), Z2
-	MOVQ         Term_Colors+0(R11), R11
-	TESTQ        R11, R11
-	JNE          aside33
+	CMPQ R9, BX
+	JLT  loop7
+	MOVQ Shade_Material+0(AX), R9
+	LEAQ Run_Lit+0(CX), R10
+	MOVQ Material_Diffuse+0(R9), R11
+	ORQ  Material_Ambient+0(R9), R11
+	ORQ  Material_Specular+0(R9), R11
+	ORQ  Material_Emissive+0(R9), R11
+	JNE  aside34
 
-back34:
-	LEAQ         Material_Ambient+0(R9), R11
-	VBROADCASTSS Term_Scale+0(R11), Z3
-	VBROADCASTSS Term_Scale+4(R11), Z4
-	VBROADCASTSS Term_Scale+8(R11), Z5
-	MOVQ         Term_Colors+0(R11), R11
-	TESTQ        R11, R11
-	JNE          aside35
+back35:
+	VBROADCASTSS     Material_Emissive+8(R9), Z0
+	VFMADD231PS.BCST Material_Ambient+8(R9), Z8, Z0
+	VFMADD231PS.BCST Material_Diffuse+8(R9), Z6, Z0
+	VMAXPS.BCST      bits00000000<>+0(SB), Z0, Z0
+	VMINPS.BCST      bits3f800000<>+0(SB), Z0, Z0
+	VMOVUPS          Z0, Colors_Diffuse+0(R10)(R8*1)
+	VMULPS.BCST      Material_Specular+8(R9), Z7, Z0
+	VMAXPS.BCST      bits00000000<>+0(SB), Z0, Z0
+	VMINPS.BCST      bits3f800000<>+0(SB), Z0, Z0
+	VMOVUPS          Z0, Colors_Specular+0(R10)(R8*1)
+	VBROADCASTSS     Material_Emissive+12(R9), Z0
+	VFMADD231PS.BCST Material_Ambient+12(R9), Z11, Z0
+	VFMADD231PS.BCST Material_Diffuse+12(R9), Z9, Z0
+	VMAXPS.BCST      bits00000000<>+0(SB), Z0, Z0
+	VMINPS.BCST      bits3f800000<>+0(SB), Z0, Z0
+	VMOVUPS          Z0, Colors_Diffuse+8256(R10)(R8*1)
+	VMULPS.BCST      Material_Specular+12(R9), Z10, Z0
+	VMAXPS.BCST      bits00000000<>+0(SB), Z0, Z0
+	VMINPS.BCST      bits3f800000<>+0(SB), Z0, Z0
+	VMOVUPS          Z0, Colors_Specular+8256(R10)(R8*1)
+	VBROADCASTSS     Material_Emissive+16(R9), Z0
+	VFMADD231PS.BCST Material_Ambient+16(R9), Z14, Z0
+	VFMADD231PS.BCST Material_Diffuse+16(R9), Z12, Z0
+	VMAXPS.BCST      bits00000000<>+0(SB), Z0, Z0
+	VMINPS.BCST      bits3f800000<>+0(SB), Z0, Z0
+	VMOVUPS          Z0, Colors_Diffuse+16512(R10)(R8*1)
+	VMULPS.BCST      Material_Specular+16(R9), Z13, Z0
+	VMAXPS.BCST      bits00000000<>+0(SB), Z0, Z0
+	VMINPS.BCST      bits3f800000<>+0(SB), Z0, Z0
+	VMOVUPS          Z0, Colors_Specular+16512(R10)(R8*1)
+	VBROADCASTSS     Material_Diffuse+20(R9), Z0
+	VMAXPS.BCST      bits00000000<>+0(SB), Z0, Z0
+	VMINPS.BCST      bits3f800000<>+0(SB), Z0, Z0
+	VMOVUPS          Z0, Run_Alpha+0(CX)(R8*1)
 
-back36:
-	VFMADD231PS  Z8, Z3, Z0
-	VFMADD231PS  Z11, Z4, Z1
-	VFMADD231PS  Z14, Z5, Z2
-	LEAQ         Material_Diffuse+0(R9), R11
-	VBROADCASTSS Term_Scale+0(R11), Z3
-	VBROADCASTSS Term_Scale+4(R11), Z4
-	VBROADCASTSS Term_Scale+8(R11), Z5
-	VBROADCASTSS Term_Scale+12(R11), Z8
-	MOVQ         Term_Colors+0(R11), R11
-	TESTQ        R11, R11
-	JNE          aside37
-
-back38:
-	VFMADD231PS  Z6, Z3, Z0
-	VMAXPS.BCST  bits00000000<>+0(SB), Z0, Z0
-	VMINPS.BCST  bits3f800000<>+0(SB), Z0, Z0
-	VMOVUPS      Z0, Colors_Diffuse+0(R10)(R8*1)
-	VFMADD231PS  Z9, Z4, Z1
-	VMAXPS.BCST  bits00000000<>+0(SB), Z1, Z0
-	VMINPS.BCST  bits3f800000<>+0(SB), Z0, Z0
-	VMOVUPS      Z0, Colors_Diffuse+8256(R10)(R8*1)
-	VFMADD231PS  Z12, Z5, Z2
-	VMAXPS.BCST  bits00000000<>+0(SB), Z2, Z0
-	VMINPS.BCST  bits3f800000<>+0(SB), Z0, Z0
-	VMOVUPS      Z0, Colors_Diffuse+16512(R10)(R8*1)
-	VMAXPS.BCST  bits00000000<>+0(SB), Z8, Z0
-	VMINPS.BCST  bits3f800000<>+0(SB), Z0, Z0
-	VMOVUPS      Z0, Run_Alpha+0(CX)(R8*1)
-	LEAQ         Material_Specular+0(R9), R9
-	VBROADCASTSS Term_Scale+0(R9), Z0
-	VBROADCASTSS Term_Scale+4(R9), Z1
-	VBROADCASTSS Term_Scale+8(R9), Z2
-	MOVQ         Term_Colors+0(R9), R9
-	TESTQ        R9, R9
-	JNE          aside39
-
-back40:
-	VMULPS      Z7, Z0, Z0
-	VMAXPS.BCST bits00000000<>+0(SB), Z0, Z0
-	VMINPS.BCST bits3f800000<>+0(SB), Z0, Z0
-	VMOVUPS     Z0, Colors_Specular+0(R10)(R8*1)
-	VMULPS      Z10, Z1, Z0
-	VMAXPS.BCST bits00000000<>+0(SB), Z0, Z0
-	VMINPS.BCST bits3f800000<>+0(SB), Z0, Z0
-	VMOVUPS     Z0, Colors_Specular+8256(R10)(R8*1)
-	VMULPS      Z13, Z2, Z0
-	VMAXPS.BCST bits00000000<>+0(SB), Z0, Z0
-	VMINPS.BCST bits3f800000<>+0(SB), Z0, Z0
-	VMOVUPS     Z0, Colors_Specular+16512(R10)(R8*1)
-	ADDQ        $+64, R8
+reflected33:
+	ADDQ $+64, R8
 
 test3:
 	CMPQ R8, DI
@@ -1623,76 +1593,52 @@ test3:
 	RET
 
 aside9:
-	MOVQ         Shade_Material+0(AX), R10
-	LEAQ         Run_Shaded+0(CX), R11
-	LEAQ         Material_Emissive+0(R10), R12
-	VBROADCASTSS Term_Scale+0(R12), Z16
-	VBROADCASTSS Term_Scale+4(R12), Z17
-	VBROADCASTSS Term_Scale+8(R12), Z20
-	MOVQ         Term_Colors+0(R12), R12
-	TESTQ        R12, R12
-	JNE          aside41
+	MOVQ Shade_Material+0(AX), R10
+	LEAQ Run_Shaded+0(CX), R11
+	MOVQ Material_Diffuse+0(R10), R12
+	ORQ  Material_Ambient+0(R10), R12
+	ORQ  Material_Specular+0(R10), R12
+	ORQ  Material_Emissive+0(R10), R12
+	JNE  aside37
 
-back42:
-	LEAQ         Material_Ambient+0(R10), R12
-	VBROADCASTSS Term_Scale+0(R12), Z21
-	VBROADCASTSS Term_Scale+4(R12), Z22
-	VBROADCASTSS Term_Scale+8(R12), Z23
-	MOVQ         Term_Colors+0(R12), R12
-	TESTQ        R12, R12
-	JNE          aside43
+back38:
+	VBROADCASTSS     Material_Emissive+8(R10), Z16
+	VFMADD231PS.BCST Material_Ambient+8(R10), Z8, Z16
+	VFMADD231PS.BCST Material_Diffuse+8(R10), Z6, Z16
+	VMAXPS.BCST      bits00000000<>+0(SB), Z16, Z16
+	VMINPS.BCST      bits3f800000<>+0(SB), Z16, Z16
+	VMOVUPS          Z16, Colors_Diffuse+0(R11)(R8*1)
+	VMULPS.BCST      Material_Specular+8(R10), Z7, Z16
+	VMAXPS.BCST      bits00000000<>+0(SB), Z16, Z16
+	VMINPS.BCST      bits3f800000<>+0(SB), Z16, Z16
+	VMOVUPS          Z16, Colors_Specular+0(R11)(R8*1)
+	VBROADCASTSS     Material_Emissive+12(R10), Z16
+	VFMADD231PS.BCST Material_Ambient+12(R10), Z11, Z16
+	VFMADD231PS.BCST Material_Diffuse+12(R10), Z9, Z16
+	VMAXPS.BCST      bits00000000<>+0(SB), Z16, Z16
+	VMINPS.BCST      bits3f800000<>+0(SB), Z16, Z16
+	VMOVUPS          Z16, Colors_Diffuse+8256(R11)(R8*1)
+	VMULPS.BCST      Material_Specular+12(R10), Z10, Z16
+	VMAXPS.BCST      bits00000000<>+0(SB), Z16, Z16
+	VMINPS.BCST      bits3f800000<>+0(SB), Z16, Z16
+	VMOVUPS          Z16, Colors_Specular+8256(R11)(R8*1)
+	VBROADCASTSS     Material_Emissive+16(R10), Z16
+	VFMADD231PS.BCST Material_Ambient+16(R10), Z14, Z16
+	VFMADD231PS.BCST Material_Diffuse+16(R10), Z12, Z16
+	VMAXPS.BCST      bits00000000<>+0(SB), Z16, Z16
+	VMINPS.BCST      bits3f800000<>+0(SB), Z16, Z16
+	VMOVUPS          Z16, Colors_Diffuse+16512(R11)(R8*1)
+	VMULPS.BCST      Material_Specular+16(R10), Z13, Z16
+	VMAXPS.BCST      bits00000000<>+0(SB), Z16, Z16
+	VMINPS.BCST      bits3f800000<>+0(SB), Z16, Z16
+	VMOVUPS          Z16, Colors_Specular+16512(R11)(R8*1)
+	VBROADCASTSS     Material_Diffuse+20(R10), Z16
+	VMAXPS.BCST      bits00000000<>+0(SB), Z16, Z16
+	VMINPS.BCST      bits3f800000<>+0(SB), Z16, Z16
+	VMOVUPS          Z16, Run_Alpha+0(CX)(R8*1)
 
-back44:
-	VFMADD231PS  Z8, Z21, Z16
-	VFMADD231PS  Z11, Z22, Z17
-	VFMADD231PS  Z14, Z23, Z20
-	LEAQ         Material_Diffuse+0(R10), R12
-	VBROADCASTSS Term_Scale+0(R12), Z21
-	VBROADCASTSS Term_Scale+4(R12), Z22
-	VBROADCASTSS Term_Scale+8(R12), Z23
-	VBROADCASTSS Term_Scale+12(R12), Z24
-	MOVQ         Term_Colors+0(R12), R12
-	TESTQ        R12, R12
-	JNE          aside45
-
-back46:
-	VFMADD231PS  Z6, Z21, Z16
-	VMAXPS.BCST  bits00000000<>+0(SB), Z16, Z16
-	VMINPS.BCST  bits3f800000<>+0(SB), Z16, Z16
-	VMOVUPS      Z16, Colors_Diffuse+0(R11)(R8*1)
-	VFMADD231PS  Z9, Z22, Z17
-	VMAXPS.BCST  bits00000000<>+0(SB), Z17, Z16
-	VMINPS.BCST  bits3f800000<>+0(SB), Z16, Z16
-	VMOVUPS      Z16, Colors_Diffuse+8256(R11)(R8*1)
-	VFMADD231PS  Z12, Z23, Z20
-	VMAXPS.BCST  bits00000000<>+0(SB), Z20, Z16
-	VMINPS.BCST  bits3f800000<>+0(SB), Z16, Z16
-	VMOVUPS      Z16, Colors_Diffuse+16512(R11)(R8*1)
-	VMAXPS.BCST  bits00000000<>+0(SB), Z24, Z16
-	VMINPS.BCST  bits3f800000<>+0(SB), Z16, Z16
-	VMOVUPS      Z16, Run_Alpha+0(CX)(R8*1)
-	LEAQ         Material_Specular+0(R10), R10
-	VBROADCASTSS Term_Scale+0(R10), Z16
-	VBROADCASTSS Term_Scale+4(R10), Z17
-	VBROADCASTSS Term_Scale+8(R10), Z20
-	MOVQ         Term_Colors+0(R10), R10
-	TESTQ        R10, R10
-	JNE          aside47
-
-back48:
-	VMULPS      Z7, Z16, Z16
-	VMAXPS.BCST bits00000000<>+0(SB), Z16, Z16
-	VMINPS.BCST bits3f800000<>+0(SB), Z16, Z16
-	VMOVUPS     Z16, Colors_Specular+0(R11)(R8*1)
-	VMULPS      Z10, Z17, Z16
-	VMAXPS.BCST bits00000000<>+0(SB), Z16, Z16
-	VMINPS.BCST bits3f800000<>+0(SB), Z16, Z16
-	VMOVUPS     Z16, Colors_Specular+8256(R11)(R8*1)
-	VMULPS      Z13, Z20, Z16
-	VMAXPS.BCST bits00000000<>+0(SB), Z16, Z16
-	VMINPS.BCST bits3f800000<>+0(SB), Z16, Z16
-	VMOVUPS     Z16, Colors_Specular+16512(R11)(R8*1)
-	JMP         back10
+reflected36:
+	JMP back10
 
 aside13:
 	VRSQRT14PS   Z21, Z22
@@ -1713,7 +1659,7 @@ aside15:
 	VMAXPS.BCST      bits00000000<>+0(SB), Z22, Z22
 	VMINPS.BCST      bits3f800000<>+0(SB), Z22, Z22
 	CMPL             Lamp_Falloff+0(R10), $0x3f800000
-	JEQ              skip49
+	JEQ              skip39
 	VPSUBD.BCST      bits3f3504f3<>+0(SB), Z22, Z23
 	VPSRAD           $0x17, Z23, Z23
 	VPSLLD           $0x17, Z23, Z24
@@ -1744,7 +1690,7 @@ aside15:
 	VMOVAPS.Z        Z23, K1, Z22
 	VMOVUPS          Z22, Z22
 
-skip49:
+skip39:
 	VMULPS Z22, Z21, Z21
 	JMP    back16
 
@@ -1758,23 +1704,23 @@ aside17:
 
 aside23:
 	TESTL R11, R11
-	JEQ   aside50
+	JEQ   aside40
 
-back51:
+back41:
 	VMOVUPS Z16, Z17
 
 again22:
 	SHRL   $0x01, R11
-	JEQ    skip52
+	JEQ    skip42
 	VMULPS Z17, Z17, Z17
 	TESTL  $0x00000001, R11
-	JEQ    skip53
+	JEQ    skip43
 	VMULPS Z17, Z16, Z16
 
-skip53:
+skip43:
 	JMP again22
 
-skip52:
+skip42:
 	JMP back24
 
 aside25:
@@ -1786,102 +1732,302 @@ aside25:
 
 aside31:
 	TESTL R11, R11
-	JEQ   aside54
+	JEQ   aside44
 
-back55:
+back45:
 	VMOVUPS Z16, Z17
 
 again30:
 	SHRL   $0x01, R11
-	JEQ    skip56
+	JEQ    skip46
 	VMULPS Z17, Z17, Z17
 	TESTL  $0x00000001, R11
-	JEQ    skip57
+	JEQ    skip47
 	VMULPS Z17, Z16, Z16
 
-skip57:
+skip47:
 	JMP again30
 
-skip56:
+skip46:
 	JMP back32
 
-aside33:
-	MOVQ   (R11), R12
-	VMULPS (R12)(R8*1), Z0, Z0
-	MOVQ   24(R11), R12
-	VMULPS (R12)(R8*1), Z1, Z1
-	MOVQ   48(R11), R11
-	VMULPS (R11)(R8*1), Z2, Z2
-	JMP    back34
+aside34:
+	VBROADCASTSS Material_Emissive+8(R9), Z0
+	MOVQ         Material_Emissive+0(R9), R11
+	TESTQ        R11, R11
+	JEQ          skip48
+	MOVQ         (R11), R11
+	VMULPS       (R11)(R8*1), Z0, Z0
 
-aside35:
-	MOVQ   (R11), R12
-	VMULPS (R12)(R8*1), Z3, Z3
-	MOVQ   24(R11), R12
-	VMULPS (R12)(R8*1), Z4, Z4
-	MOVQ   48(R11), R11
-	VMULPS (R11)(R8*1), Z5, Z5
-	JMP    back36
+skip48:
+	VBROADCASTSS Material_Ambient+8(R9), Z1
+	MOVQ         Material_Ambient+0(R9), R11
+	TESTQ        R11, R11
+	JEQ          skip49
+	MOVQ         (R11), R11
+	VMULPS       (R11)(R8*1), Z1, Z1
+
+skip49:
+	VFMADD231PS  Z1, Z8, Z0
+	VBROADCASTSS Material_Diffuse+8(R9), Z1
+	MOVQ         Material_Diffuse+0(R9), R11
+	TESTQ        R11, R11
+	JEQ          skip50
+	MOVQ         (R11), R11
+	VMULPS       (R11)(R8*1), Z1, Z1
+
+skip50:
+	VFMADD231PS  Z1, Z6, Z0
+	VMAXPS.BCST  bits00000000<>+0(SB), Z0, Z0
+	VMINPS.BCST  bits3f800000<>+0(SB), Z0, Z0
+	VMOVUPS      Z0, Colors_Diffuse+0(R10)(R8*1)
+	VBROADCASTSS Material_Specular+8(R9), Z0
+	MOVQ         Material_Specular+0(R9), R11
+	TESTQ        R11, R11
+	JEQ          skip51
+	MOVQ         (R11), R11
+	VMULPS       (R11)(R8*1), Z0, Z0
+
+skip51:
+	VMULPS       Z0, Z7, Z0
+	VMAXPS.BCST  bits00000000<>+0(SB), Z0, Z0
+	VMINPS.BCST  bits3f800000<>+0(SB), Z0, Z0
+	VMOVUPS      Z0, Colors_Specular+0(R10)(R8*1)
+	VBROADCASTSS Material_Emissive+12(R9), Z0
+	MOVQ         Material_Emissive+0(R9), R11
+	TESTQ        R11, R11
+	JEQ          skip52
+	MOVQ         24(R11), R11
+	VMULPS       (R11)(R8*1), Z0, Z0
+
+skip52:
+	VBROADCASTSS Material_Ambient+12(R9), Z1
+	MOVQ         Material_Ambient+0(R9), R11
+	TESTQ        R11, R11
+	JEQ          skip53
+	MOVQ         24(R11), R11
+	VMULPS       (R11)(R8*1), Z1, Z1
+
+skip53:
+	VFMADD231PS  Z1, Z11, Z0
+	VBROADCASTSS Material_Diffuse+12(R9), Z1
+	MOVQ         Material_Diffuse+0(R9), R11
+	TESTQ        R11, R11
+	JEQ          skip54
+	MOVQ         24(R11), R11
+	VMULPS       (R11)(R8*1), Z1, Z1
+
+skip54:
+	VFMADD231PS  Z1, Z9, Z0
+	VMAXPS.BCST  bits00000000<>+0(SB), Z0, Z0
+	VMINPS.BCST  bits3f800000<>+0(SB), Z0, Z0
+	VMOVUPS      Z0, Colors_Diffuse+8256(R10)(R8*1)
+	VBROADCASTSS Material_Specular+12(R9), Z0
+	MOVQ         Material_Specular+0(R9), R11
+	TESTQ        R11, R11
+	JEQ          skip55
+	MOVQ         24(R11), R11
+	VMULPS       (R11)(R8*1), Z0, Z0
+
+skip55:
+	VMULPS       Z0, Z10, Z0
+	VMAXPS.BCST  bits00000000<>+0(SB), Z0, Z0
+	VMINPS.BCST  bits3f800000<>+0(SB), Z0, Z0
+	VMOVUPS      Z0, Colors_Specular+8256(R10)(R8*1)
+	VBROADCASTSS Material_Emissive+16(R9), Z0
+	MOVQ         Material_Emissive+0(R9), R11
+	TESTQ        R11, R11
+	JEQ          skip56
+	MOVQ         48(R11), R11
+	VMULPS       (R11)(R8*1), Z0, Z0
+
+skip56:
+	VBROADCASTSS Material_Ambient+16(R9), Z1
+	MOVQ         Material_Ambient+0(R9), R11
+	TESTQ        R11, R11
+	JEQ          skip57
+	MOVQ         48(R11), R11
+	VMULPS       (R11)(R8*1), Z1, Z1
+
+skip57:
+	VFMADD231PS  Z1, Z14, Z0
+	VBROADCASTSS Material_Diffuse+16(R9), Z1
+	MOVQ         Material_Diffuse+0(R9), R11
+	TESTQ        R11, R11
+	JEQ          skip58
+	MOVQ         48(R11), R11
+	VMULPS       (R11)(R8*1), Z1, Z1
+
+skip58:
+	VFMADD231PS  Z1, Z12, Z0
+	VMAXPS.BCST  bits00000000<>+0(SB), Z0, Z0
+	VMINPS.BCST  bits3f800000<>+0(SB), Z0, Z0
+	VMOVUPS      Z0, Colors_Diffuse+16512(R10)(R8*1)
+	VBROADCASTSS Material_Specular+16(R9), Z0
+	MOVQ         Material_Specular+0(R9), R11
+	TESTQ        R11, R11
+	JEQ          skip59
+	MOVQ         48(R11), R11
+	VMULPS       (R11)(R8*1), Z0, Z0
+
+skip59:
+	VMULPS       Z0, Z13, Z0
+	VMAXPS.BCST  bits00000000<>+0(SB), Z0, Z0
+	VMINPS.BCST  bits3f800000<>+0(SB), Z0, Z0
+	VMOVUPS      Z0, Colors_Specular+16512(R10)(R8*1)
+	VBROADCASTSS Material_Diffuse+20(R9), Z0
+	MOVQ         Material_Diffuse+0(R9), R9
+	TESTQ        R9, R9
+	JEQ          skip60
+	MOVQ         72(R9), R9
+	VMULPS       (R9)(R8*1), Z0, Z0
+
+skip60:
+	VMAXPS.BCST bits00000000<>+0(SB), Z0, Z0
+	VMINPS.BCST bits3f800000<>+0(SB), Z0, Z0
+	VMOVUPS     Z0, Run_Alpha+0(CX)(R8*1)
+	JMP         reflected33
+	JMP back35
 
 aside37:
-	MOVQ   (R11), R12
-	VMULPS (R12)(R8*1), Z3, Z3
-	MOVQ   24(R11), R12
-	VMULPS (R12)(R8*1), Z4, Z4
-	MOVQ   48(R11), R12
-	VMULPS (R12)(R8*1), Z5, Z5
-	MOVQ   72(R11), R11
-	VMULPS (R11)(R8*1), Z8, Z8
-	JMP    back38
+	VBROADCASTSS Material_Emissive+8(R10), Z16
+	MOVQ         Material_Emissive+0(R10), R12
+	TESTQ        R12, R12
+	JEQ          skip61
+	MOVQ         (R12), R12
+	VMULPS       (R12)(R8*1), Z16, Z16
 
-aside39:
-	MOVQ   (R9), R11
-	VMULPS (R11)(R8*1), Z0, Z0
-	MOVQ   24(R9), R11
-	VMULPS (R11)(R8*1), Z1, Z1
-	MOVQ   48(R9), R9
-	VMULPS (R9)(R8*1), Z2, Z2
-	JMP    back40
+skip61:
+	VBROADCASTSS Material_Ambient+8(R10), Z17
+	MOVQ         Material_Ambient+0(R10), R12
+	TESTQ        R12, R12
+	JEQ          skip62
+	MOVQ         (R12), R12
+	VMULPS       (R12)(R8*1), Z17, Z17
 
-aside41:
-	MOVQ   (R12), R13
-	VMULPS (R13)(R8*1), Z16, Z16
-	MOVQ   24(R12), R13
-	VMULPS (R13)(R8*1), Z17, Z17
-	MOVQ   48(R12), R12
-	VMULPS (R12)(R8*1), Z20, Z20
-	JMP    back42
+skip62:
+	VFMADD231PS  Z17, Z8, Z16
+	VBROADCASTSS Material_Diffuse+8(R10), Z17
+	MOVQ         Material_Diffuse+0(R10), R12
+	TESTQ        R12, R12
+	JEQ          skip63
+	MOVQ         (R12), R12
+	VMULPS       (R12)(R8*1), Z17, Z17
 
-aside43:
-	MOVQ   (R12), R13
-	VMULPS (R13)(R8*1), Z21, Z21
-	MOVQ   24(R12), R13
-	VMULPS (R13)(R8*1), Z22, Z22
-	MOVQ   48(R12), R12
-	VMULPS (R12)(R8*1), Z23, Z23
-	JMP    back44
+skip63:
+	VFMADD231PS  Z17, Z6, Z16
+	VMAXPS.BCST  bits00000000<>+0(SB), Z16, Z16
+	VMINPS.BCST  bits3f800000<>+0(SB), Z16, Z16
+	VMOVUPS      Z16, Colors_Diffuse+0(R11)(R8*1)
+	VBROADCASTSS Material_Specular+8(R10), Z16
+	MOVQ         Material_Specular+0(R10), R12
+	TESTQ        R12, R12
+	JEQ          skip64
+	MOVQ         (R12), R12
+	VMULPS       (R12)(R8*1), Z16, Z16
 
-aside45:
-	MOVQ   (R12), R13
-	VMULPS (R13)(R8*1), Z21, Z21
-	MOVQ   24(R12), R13
-	VMULPS (R13)(R8*1), Z22, Z22
-	MOVQ   48(R12), R13
-	VMULPS (R13)(R8*1), Z23, Z23
-	MOVQ   72(R12), R12
-	VMULPS (R12)(R8*1), Z24, Z24
-	JMP    back46
+skip64:
+	VMULPS       Z16, Z7, Z16
+	VMAXPS.BCST  bits00000000<>+0(SB), Z16, Z16
+	VMINPS.BCST  bits3f800000<>+0(SB), Z16, Z16
+	VMOVUPS      Z16, Colors_Specular+0(R11)(R8*1)
+	VBROADCASTSS Material_Emissive+12(R10), Z16
+	MOVQ         Material_Emissive+0(R10), R12
+	TESTQ        R12, R12
+	JEQ          skip65
+	MOVQ         24(R12), R12
+	VMULPS       (R12)(R8*1), Z16, Z16
 
-aside47:
-	MOVQ   (R10), R12
-	VMULPS (R12)(R8*1), Z16, Z16
-	MOVQ   24(R10), R12
-	VMULPS (R12)(R8*1), Z17, Z17
-	MOVQ   48(R10), R10
-	VMULPS (R10)(R8*1), Z20, Z20
-	JMP    back48
+skip65:
+	VBROADCASTSS Material_Ambient+12(R10), Z17
+	MOVQ         Material_Ambient+0(R10), R12
+	TESTQ        R12, R12
+	JEQ          skip66
+	MOVQ         24(R12), R12
+	VMULPS       (R12)(R8*1), Z17, Z17
 
-aside50:
+skip66:
+	VFMADD231PS  Z17, Z11, Z16
+	VBROADCASTSS Material_Diffuse+12(R10), Z17
+	MOVQ         Material_Diffuse+0(R10), R12
+	TESTQ        R12, R12
+	JEQ          skip67
+	MOVQ         24(R12), R12
+	VMULPS       (R12)(R8*1), Z17, Z17
+
+skip67:
+	VFMADD231PS  Z17, Z9, Z16
+	VMAXPS.BCST  bits00000000<>+0(SB), Z16, Z16
+	VMINPS.BCST  bits3f800000<>+0(SB), Z16, Z16
+	VMOVUPS      Z16, Colors_Diffuse+8256(R11)(R8*1)
+	VBROADCASTSS Material_Specular+12(R10), Z16
+	MOVQ         Material_Specular+0(R10), R12
+	TESTQ        R12, R12
+	JEQ          skip68
+	MOVQ         24(R12), R12
+	VMULPS       (R12)(R8*1), Z16, Z16
+
+skip68:
+	VMULPS       Z16, Z10, Z16
+	VMAXPS.BCST  bits00000000<>+0(SB), Z16, Z16
+	VMINPS.BCST  bits3f800000<>+0(SB), Z16, Z16
+	VMOVUPS      Z16, Colors_Specular+8256(R11)(R8*1)
+	VBROADCASTSS Material_Emissive+16(R10), Z16
+	MOVQ         Material_Emissive+0(R10), R12
+	TESTQ        R12, R12
+	JEQ          skip69
+	MOVQ         48(R12), R12
+	VMULPS       (R12)(R8*1), Z16, Z16
+
+skip69:
+	VBROADCASTSS Material_Ambient+16(R10), Z17
+	MOVQ         Material_Ambient+0(R10), R12
+	TESTQ        R12, R12
+	JEQ          skip70
+	MOVQ         48(R12), R12
+	VMULPS       (R12)(R8*1), Z17, Z17
+
+skip70:
+	VFMADD231PS  Z17, Z14, Z16
+	VBROADCASTSS Material_Diffuse+16(R10), Z17
+	MOVQ         Material_Diffuse+0(R10), R12
+	TESTQ        R12, R12
+	JEQ          skip71
+	MOVQ         48(R12), R12
+	VMULPS       (R12)(R8*1), Z17, Z17
+
+skip71:
+	VFMADD231PS  Z17, Z12, Z16
+	VMAXPS.BCST  bits00000000<>+0(SB), Z16, Z16
+	VMINPS.BCST  bits3f800000<>+0(SB), Z16, Z16
+	VMOVUPS      Z16, Colors_Diffuse+16512(R11)(R8*1)
+	VBROADCASTSS Material_Specular+16(R10), Z16
+	MOVQ         Material_Specular+0(R10), R12
+	TESTQ        R12, R12
+	JEQ          skip72
+	MOVQ         48(R12), R12
+	VMULPS       (R12)(R8*1), Z16, Z16
+
+skip72:
+	VMULPS       Z16, Z13, Z16
+	VMAXPS.BCST  bits00000000<>+0(SB), Z16, Z16
+	VMINPS.BCST  bits3f800000<>+0(SB), Z16, Z16
+	VMOVUPS      Z16, Colors_Specular+16512(R11)(R8*1)
+	VBROADCASTSS Material_Diffuse+20(R10), Z16
+	MOVQ         Material_Diffuse+0(R10), R10
+	TESTQ        R10, R10
+	JEQ          skip73
+	MOVQ         72(R10), R10
+	VMULPS       (R10)(R8*1), Z16, Z16
+
+skip73:
+	VMAXPS.BCST bits00000000<>+0(SB), Z16, Z16
+	VMINPS.BCST bits3f800000<>+0(SB), Z16, Z16
+	VMOVUPS     Z16, Run_Alpha+0(CX)(R8*1)
+	JMP         reflected36
+	JMP back38
+
+aside40:
 	VPSUBD.BCST      bits3f3504f3<>+0(SB), Z16, Z17
 	VPSRAD           $0x17, Z17, Z17
 	VPSLLD           $0x17, Z17, Z20
@@ -1909,9 +2055,9 @@ aside50:
 	VPADDD           Z16, Z20, Z16
 	VMOVUPS          Z16, Z16
 	JMP              raised20
-	JMP back51
+	JMP back41
 
-aside54:
+aside44:
 	VPSUBD.BCST      bits3f3504f3<>+0(SB), Z16, Z17
 	VPSRAD           $0x17, Z17, Z17
 	VPSLLD           $0x17, Z17, Z20
@@ -1939,7 +2085,7 @@ aside54:
 	VPADDD           Z16, Z20, Z16
 	VMOVUPS          Z16, Z16
 	JMP              raised28
-	JMP back55
+	JMP back45
 
 DATA bits26901d7d<>+0(SB)/4, $0x26901d7d
 GLOBL bits26901d7d<>(SB), RODATA|NOPTR, $4

@@ -36,6 +36,7 @@ var packedLanes = func() (table [256][8]uint8) { //nolint:unused // read by asse
 // The generator knows these sizes and places. If a line fails, change it too.
 var (
 	_ [9]bool            = [maxSquarings]bool{}
+	_ [8]bool            = [unsafe.Offsetof(Term{}.Scale)]bool{}
 	_ [0]bool            = [unsafe.Offsetof(Viewing{}.Matrix)]bool{}
 	_ [256 + 16]float32  = Tile{}.Position[0]
 	_ [2048 + 16]float32 = RunPlane{}

@@ -14,8 +14,7 @@ var memoryOperand = map[string]int{
 	"VFMADD231PS": 0, "VFNMADD231PS": 0, "VFMADD213PS": 0, "VCMPPS": 1,
 }
 
-// foldBroadcasts makes a broadcast an operand of the next instruction, if nothing else uses it. That saves a quarter of the
-// instructions in lighting.
+// foldBroadcasts makes a broadcast an operand of the next instruction, if nothing else uses it.
 func foldBroadcasts(f *ir.Function) {
 	uses := map[reg.ID]int{}
 	for _, instruction := range f.Instructions() {

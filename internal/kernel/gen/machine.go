@@ -12,6 +12,7 @@ import (
 
 const (
 	floatBytes = 4
+	wordBytes  = 8
 	sliceBytes = 24
 	// The planes of a kernel.Tile and a kernel.Run. Package kernel fails to compile if they change.
 	tilePlaneBytes = (256 + 16) * floatBytes

@@ -82,24 +82,35 @@ func (s *shadeEmitter) light(lamp object) {
 
 // shine adds a lamp's light from a direction. Dim scales a value by the share that arrives.
 func (s *shadeEmitter) shine(lamp object, toLamp triple, dim func(vector) vector) {
-	add := func(sums [3]operand.Op, color string, k vector) {
-		for c, sum := range sums {
-			s.accumulate(sum, k, s.scalar(lamp.field(color), c))
-		}
-	}
-	s.rarely(lamp.field("HasAmbient"), func() { add(s.ambient, "Ambient", dim(s.constant(1))) })
+	s.rarely(lamp.field("HasAmbient"), func() { s.addColor(s.ambient, lamp.field("Ambient"), dim(s.constant(1)), nil) })
 	facing := s.dot(s.normal, func(c int) operand.Op { return toLamp[c] })
-	lit := s.more(facing, s.zero())
-	add(s.diffuse, "Diffuse", s.keep(lit, dim(facing)))
-
+	lit := s.more(facing, s.zero(), nil)
+	s.addColor(s.diffuse, lamp.field("Diffuse"), dim(facing), lit)
 	s.when(s.highlight.field("Shows"), func() {
 		between := each(func(c int) vector { return s.add(toLamp[c], s.toEye[c]) })
 		dot, squared := s.dot(s.normal, func(c int) operand.Op { return between[c] }), s.squaredLength(between)
-		square := s.div(s.mul(dot, dot), squared)
-		shines := s.both(s.both(lit, s.more(dot, s.zero())), s.more(square, s.scalar(s.highlight.field("Least"), 0)))
-		// The other lanes would pass through denormals, which are slow.
-		add(s.specular, "Specular", s.keep(shines, dim(s.raise(s.keep(shines, square)))))
+		square, least := s.div(s.mul(dot, dot), squared), s.scalar(s.highlight.field("Least"), 0)
+		shines := s.more(square, least, s.more(dot, s.zero(), lit))
+		// Dimmer lanes would pass through denormals, which are slow.
+		s.addColor(s.specular, lamp.field("Specular"), dim(s.raise(s.apply(s.VMAXPS, least, square))), shines)
 	})
+}
+
+// addColor adds k times a colour to held sums, in some lanes or, if nil, in all.
+func (s *shadeEmitter) addColor(sums [3]operand.Op, color operand.Mem, k vector, lanes mask) {
+	if !s.wide() && lanes != nil {
+		k = s.keep(lanes, k)
+	}
+	for c, sum := range sums {
+		switch channel := s.scalar(color, c); {
+		case !s.wide():
+			s.store(s.horner(channel, k, sum), sum)
+		case lanes == nil:
+			s.VFMADD231PS(channel, k, sum)
+		default:
+			s.VFMADD231PS(channel, k, lanes, sum)
+		}
+	}
 }
 
 // raise follows its namesake in package kernel, in place.
@@ -149,31 +160,32 @@ func (m *machine) cone(lamp object, toLamp triple) vector {
 // reflect writes the colours that the light so far gives, to a field of the run.
 func (s *shadeEmitter) reflect(field string) {
 	material, colors := s.follow("Material", "Material"), object{"Colors", s.address(s.run.field(field))}
-	// term returns the first channels of one of the material's colours.
-	term := func(name string, channels int) (values []vector) {
-		t := object{"Term", s.address(material.field(name))}
-		for c := range channels {
-			values = append(values, s.scalar(t.field("Scale"), c))
+	// write takes a function that gives one channel of one of the material's terms.
+	write := func(term func(name string, c int) vector) {
+		for c := range 3 {
+			sum := term("Emissive", c)
+			s.addProduct(sum, s.inRegister(s.ambient[c]), term("Ambient", c))
+			s.addProduct(sum, s.inRegister(s.diffuse[c]), term("Diffuse", c))
+			s.store(s.clamp(sum, 0, 1), s.runPlane(colors, "Diffuse", c))
+			s.store(s.clamp(s.mul(s.inRegister(s.specular[c]), term("Specular", c)), 0, 1), s.runPlane(colors, "Specular", c))
 		}
-		planes := s.word(t.field("Colors"))
-		s.TESTQ(planes, planes)
-		s.aside(s.JNE, func() {
-			for c, v := range values {
-				s.VMULPS(s.plane(operand.Mem{Base: planes}, c), v, v)
-			}
+		s.store(s.clamp(term("Diffuse", 3), 0, 1), s.runPlane(s.run, "Alpha", 0))
+	}
+	scale := func(name string, c int) vector { return s.scalar(material.field(name).Offset(wordBytes), c) }
+	colored := s.word(material.field("Diffuse"))
+	for _, name := range []string{"Ambient", "Specular", "Emissive"} {
+		s.ORQ(material.field(name), colored)
+	}
+	done := s.newLabel("reflected")
+	s.aside(s.JNE, func() {
+		write(func(name string, c int) vector {
+			v, planes := scale(name, c), s.word(material.field(name))
+			s.TESTQ(planes, planes)
+			s.unlessZero(func() { s.VMULPS(s.plane(operand.Mem{Base: planes}, c), v, v) })
+			return v
 		})
-		return values
-	}
-	sum := term("Emissive", 3)
-	for c, k := range term("Ambient", 3) {
-		s.addProduct(sum[c], k, s.ambient[c])
-	}
-	diffuse := term("Diffuse", 4)
-	for c := range 3 {
-		s.store(s.clamp(s.addProduct(sum[c], diffuse[c], s.diffuse[c]), 0, 1), s.runPlane(colors, "Diffuse", c))
-	}
-	s.store(s.clamp(diffuse[3], 0, 1), s.runPlane(s.run, "Alpha", 0))
-	for c, k := range term("Specular", 3) {
-		s.store(s.clamp(s.mul(k, s.specular[c]), 0, 1), s.runPlane(colors, "Specular", c))
-	}
+		s.JMP(operand.LabelRef(done))
+	})
+	write(scale)
+	s.Label(done)
 }

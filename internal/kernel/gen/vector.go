@@ -64,13 +64,12 @@ func (m *machine) hold(v vector) operand.Op {
 	return m.spill(v)
 }
 
-// accumulate adds a*b to a held sum. It may overwrite b.
-func (m *machine) accumulate(sum operand.Op, a, b vector) {
-	if inRegister, ok := sum.(vector); ok {
-		m.addProduct(inRegister, a, b)
-	} else {
-		m.store(m.horner(b, a, sum), sum)
+// inRegister loads a value, unless it is in one already.
+func (m *machine) inRegister(held operand.Op) vector {
+	if v, ok := held.(vector); ok {
+		return v
 	}
+	return m.load(held)
 }
 
 // scalar broadcasts float i of an array.
@@ -100,10 +99,7 @@ func (m *machine) horner(sum, x vector, term operand.Op) vector {
 
 // polynomial evaluates n coefficients, lowest power first.
 func (m *machine) polynomial(x vector, n int, term func(i int) operand.Op) vector {
-	sum, inRegister := term(n - 1).(vector)
-	if !inRegister {
-		sum = m.load(term(n - 1))
-	}
+	sum := m.inRegister(term(n - 1))
 	for i := n - 2; i >= 0; i-- {
 		m.horner(sum, x, term(i))
 	}
@@ -162,7 +158,6 @@ func (m *machine) exp2(x vector) vector {
 }
 
 func (m *machine) less(a vector, b operand.Op) mask   { return m.compare(0x11, a, b) }
-func (m *machine) more(a vector, b operand.Op) mask   { return m.compare(0x1e, a, b) }
 func (m *machine) atMost(a vector, b operand.Op) mask { return m.compare(0x12, a, b) }
 
 func (m *machine) compare(predicate uint64, a vector, b operand.Op) mask {
@@ -174,13 +169,18 @@ func (m *machine) compare(predicate uint64, a vector, b operand.Op) mask {
 	return result
 }
 
-func (m *machine) both(a, b mask) mask {
-	if m.wide() {
-		result := m.K()
-		m.KANDW(a, b, result)
-		return result
+// more finds where a exceeds b, among some lanes or, if nil, among all.
+func (m *machine) more(a, b vector, among mask) mask {
+	const greater = 0x1e
+	switch {
+	case among == nil:
+		return m.compare(greater, a, b)
+	case !m.wide():
+		return m.apply(m.VANDPS, among, m.compare(greater, a, b))
 	}
-	return m.apply(m.VANDPS, a, b)
+	result := m.K()
+	m.VCMPPS(operand.Imm(greater), b, a, among, result)
+	return result
 }
 
 // keep zeroes the lanes outside a mask.
