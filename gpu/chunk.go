@@ -26,6 +26,7 @@ func (w *worker) loadChunk(u *unit, st *style) sight {
 		return outside
 	}
 	s.Projection.Fogged, s.Projection.FogColor = it.isFogged() && !it.PerPixel, b.Vertex.Fog.Color
+	s.Projection.Textured = b.setup.NeedsUV
 	s.FlatShading, s.Fill, s.LineWidth, s.Sprites = b.FlatShading, assemble.Fill(b.Fill), b.LineWidth, b.Points.Sprites
 	w.addClipPlanes()
 	w.processor.Illuminate(box)
@@ -120,9 +121,8 @@ func (w *worker) drawFixed(u *unit, mayCross bool) {
 // shadeKept processes the n loaded vertices whose bits are set, into the room that the assembler has open.
 func (w *worker) shadeKept(keep []uint64, n int, back bool) {
 	w.processor.Keep(keep, n)
-	for first := 0; first < n; first += kernel.TileSize {
-		w.assembler.Append(&w.processor.Out, w.processor.ShadeTile(back, first))
-	}
+	packed := w.processor.ShadeInto(w.assembler.Room(), &w.setup.Projection, back)
+	w.assembler.Close(&w.processor.Out, packed)
 }
 
 // findFacing poses a chunk, and fills the masks of its front and back faces.

@@ -152,7 +152,6 @@ func (w *worker) drawOutlineRun() {
 			kernel.Fill(colors.Diffuse[c][:n], color[c])
 			clear(colors.Specular[c][:n])
 		}
-		clear(run.UV[c][:n])
 	}
 	kernel.Fill(run.Alpha[:n], color[3])
 	w.assembler.Lines(run, n, w.located.corners)

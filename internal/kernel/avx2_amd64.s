@@ -1342,7 +1342,7 @@ GLOBL bitsbf800000<>(SB), RODATA|NOPTR, $4
 
 // func shadeAVX2(k *byte)
 // Requires: AVX, AVX2, FMA3, MMX+
-TEXT ·shadeAVX2(SB), $512-8
+TEXT ·shadeAVX2(SB), $544-8
 	MOVQ k+0(FP), AX
 	MOVQ Shade_Run+0(AX), CX
 	MOVQ Shade_Highlight+0(AX), DX
@@ -1373,39 +1373,6 @@ loop2:
 	MOVQ         48(R10), R10
 	PREFETCHT0   512(R10)(R9*1)
 	VMOVUPS      (R10)(R9*1), Y2
-	MOVQ         Shade_ToClip+0(AX), R10
-	VBROADCASTSS 48(R10), Y3
-	VBROADCASTSS (R10), Y4
-	VFMADD231PS  Y4, Y0, Y3
-	VBROADCASTSS 16(R10), Y4
-	VFMADD231PS  Y4, Y1, Y3
-	VBROADCASTSS 32(R10), Y4
-	VFMADD231PS  Y4, Y2, Y3
-	VMOVUPS      Y3, Run_Clip+0(CX)(R9*1)
-	VBROADCASTSS 52(R10), Y3
-	VBROADCASTSS 4(R10), Y4
-	VFMADD231PS  Y4, Y0, Y3
-	VBROADCASTSS 20(R10), Y4
-	VFMADD231PS  Y4, Y1, Y3
-	VBROADCASTSS 36(R10), Y4
-	VFMADD231PS  Y4, Y2, Y3
-	VMOVUPS      Y3, Run_Clip+8256(CX)(R9*1)
-	VBROADCASTSS 56(R10), Y3
-	VBROADCASTSS 8(R10), Y4
-	VFMADD231PS  Y4, Y0, Y3
-	VBROADCASTSS 24(R10), Y4
-	VFMADD231PS  Y4, Y1, Y3
-	VBROADCASTSS 40(R10), Y4
-	VFMADD231PS  Y4, Y2, Y3
-	VMOVUPS      Y3, Run_Clip+16512(CX)(R9*1)
-	VBROADCASTSS 60(R10), Y3
-	VBROADCASTSS 12(R10), Y4
-	VFMADD231PS  Y4, Y0, Y3
-	VBROADCASTSS 28(R10), Y4
-	VFMADD231PS  Y4, Y1, Y3
-	VBROADCASTSS 44(R10), Y4
-	VFMADD231PS  Y4, Y2, Y3
-	VMOVUPS      Y3, Run_Clip+24768(CX)(R9*1)
 	MOVQ         Shade_Viewing+0(AX), R10
 	MOVQ         Shade_Material+0(AX), R11
 	VBROADCASTSS Joint_Position+12(R10), Y3
@@ -1765,15 +1732,16 @@ done11:
 	ADDQ $+8, R10
 
 test8:
-	CMPQ R10, SI
-	JLT  loop7
-	MOVQ Shade_Material+0(AX), R10
-	LEAQ Run_Lit+0(CX), R11
-	MOVQ Material_Diffuse+0(R10), R12
-	ORQ  Material_Ambient+0(R10), R12
-	ORQ  Material_Specular+0(R10), R12
-	ORQ  Material_Emissive+0(R10), R12
-	JNE  aside34
+	CMPQ         R10, SI
+	JLT          loop7
+	VBROADCASTSS bits00000000<>+0(SB), Y0
+	VMOVUPS      Y0, 480(BX)
+	MOVQ         Shade_Material+0(AX), R10
+	MOVQ         Material_Diffuse+0(R10), R11
+	ORQ          Material_Ambient+0(R10), R11
+	ORQ          Material_Specular+0(R10), R11
+	ORQ          Material_Emissive+0(R10), R11
+	JNE          aside34
 
 back35:
 	VBROADCASTSS Material_Emissive+8(R10), Y0
@@ -1787,7 +1755,7 @@ back35:
 	VMAXPS       Y1, Y0, Y0
 	VBROADCASTSS bits3f800000<>+0(SB), Y1
 	VMINPS       Y1, Y0, Y0
-	VMOVUPS      Y0, Colors_Diffuse+0(R11)(R9*1)
+	VMOVUPS      Y0, 64(BX)
 	VMOVUPS      96(BX), Y0
 	VBROADCASTSS Material_Specular+8(R10), Y1
 	VMULPS       Y1, Y0, Y0
@@ -1795,7 +1763,7 @@ back35:
 	VMAXPS       Y1, Y0, Y0
 	VBROADCASTSS bits3f800000<>+0(SB), Y1
 	VMINPS       Y1, Y0, Y0
-	VMOVUPS      Y0, Colors_Specular+0(R11)(R9*1)
+	VMOVUPS      Y0, 96(BX)
 	VBROADCASTSS Material_Emissive+12(R10), Y0
 	VMOVUPS      288(BX), Y1
 	VBROADCASTSS Material_Ambient+12(R10), Y2
@@ -1807,7 +1775,7 @@ back35:
 	VMAXPS       Y1, Y0, Y0
 	VBROADCASTSS bits3f800000<>+0(SB), Y1
 	VMINPS       Y1, Y0, Y0
-	VMOVUPS      Y0, Colors_Diffuse+8256(R11)(R9*1)
+	VMOVUPS      Y0, 224(BX)
 	VMOVUPS      256(BX), Y0
 	VBROADCASTSS Material_Specular+12(R10), Y1
 	VMULPS       Y1, Y0, Y0
@@ -1815,7 +1783,7 @@ back35:
 	VMAXPS       Y1, Y0, Y0
 	VBROADCASTSS bits3f800000<>+0(SB), Y1
 	VMINPS       Y1, Y0, Y0
-	VMOVUPS      Y0, Colors_Specular+8256(R11)(R9*1)
+	VMOVUPS      Y0, 256(BX)
 	VBROADCASTSS Material_Emissive+16(R10), Y0
 	VMOVUPS      448(BX), Y1
 	VBROADCASTSS Material_Ambient+16(R10), Y2
@@ -1827,7 +1795,7 @@ back35:
 	VMAXPS       Y1, Y0, Y0
 	VBROADCASTSS bits3f800000<>+0(SB), Y1
 	VMINPS       Y1, Y0, Y0
-	VMOVUPS      Y0, Colors_Diffuse+16512(R11)(R9*1)
+	VMOVUPS      Y0, 384(BX)
 	VMOVUPS      416(BX), Y0
 	VBROADCASTSS Material_Specular+16(R10), Y1
 	VMULPS       Y1, Y0, Y0
@@ -1835,15 +1803,179 @@ back35:
 	VMAXPS       Y1, Y0, Y0
 	VBROADCASTSS bits3f800000<>+0(SB), Y1
 	VMINPS       Y1, Y0, Y0
-	VMOVUPS      Y0, Colors_Specular+16512(R11)(R9*1)
+	VMOVUPS      Y0, 416(BX)
 	VBROADCASTSS Material_Diffuse+20(R10), Y0
 	VBROADCASTSS bits00000000<>+0(SB), Y1
 	VMAXPS       Y1, Y0, Y0
 	VBROADCASTSS bits3f800000<>+0(SB), Y1
 	VMINPS       Y1, Y0, Y0
-	VMOVUPS      Y0, Run_Alpha+0(CX)(R9*1)
+	VMOVUPS      Y0, 480(BX)
 
 reflected33:
+	MOVQ         Shade_Position+0(AX), R10
+	MOVQ         Shade_ToClip+0(AX), R11
+	MOVQ         (R10), R12
+	VMOVUPS      (R12)(R9*1), Y0
+	MOVQ         24(R10), R12
+	VMOVUPS      (R12)(R9*1), Y1
+	MOVQ         48(R10), R10
+	VMOVUPS      (R10)(R9*1), Y2
+	VBROADCASTSS 48(R11), Y3
+	VBROADCASTSS (R11), Y4
+	VFMADD231PS  Y4, Y0, Y3
+	VBROADCASTSS 16(R11), Y4
+	VFMADD231PS  Y4, Y1, Y3
+	VBROADCASTSS 32(R11), Y4
+	VFMADD231PS  Y4, Y2, Y3
+	VBROADCASTSS 52(R11), Y4
+	VBROADCASTSS 4(R11), Y5
+	VFMADD231PS  Y5, Y0, Y4
+	VBROADCASTSS 20(R11), Y5
+	VFMADD231PS  Y5, Y1, Y4
+	VBROADCASTSS 36(R11), Y5
+	VFMADD231PS  Y5, Y2, Y4
+	VBROADCASTSS 56(R11), Y5
+	VBROADCASTSS 8(R11), Y6
+	VFMADD231PS  Y6, Y0, Y5
+	VBROADCASTSS 24(R11), Y6
+	VFMADD231PS  Y6, Y1, Y5
+	VBROADCASTSS 40(R11), Y6
+	VFMADD231PS  Y6, Y2, Y5
+	VBROADCASTSS 60(R11), Y6
+	VBROADCASTSS 12(R11), Y7
+	VFMADD231PS  Y7, Y0, Y6
+	VBROADCASTSS 28(R11), Y0
+	VFMADD231PS  Y0, Y1, Y6
+	VBROADCASTSS 44(R11), Y0
+	VFMADD231PS  Y0, Y2, Y6
+	MOVQ         Shade_Packed+8(AX), R10
+	SHLQ         $0x02, R10
+	CMPQ         R9, R10
+	JGE          aside37
+
+back38:
+	IMUL3Q       $0x0c, R9, R10
+	ADDQ         Shade_Packed+0(AX), R10
+	MOVQ         Shade_Projection+0(AX), R11
+	VBROADCASTSS bits3f800000<>+0(SB), Y0
+	VDIVPS       Y6, Y0, Y0
+	VBROADCASTSS Projection_HalfWidth+0(R11), Y1
+	VMULPS       Y3, Y0, Y2
+	VBROADCASTSS Projection_HalfWidth+0(R11), Y3
+	VFMADD231PS  Y3, Y2, Y1
+	VBROADCASTSS bits49400000<>+0(SB), Y2
+	VADDPS       Y2, Y1, Y1
+	VBROADCASTSS bits49400000<>+0(SB), Y2
+	VSUBPS       Y2, Y1, Y1
+	VBROADCASTSS Projection_HalfHeight+0(R11), Y2
+	VMULPS       Y4, Y0, Y3
+	VBROADCASTSS Projection_HalfHeight+0(R11), Y4
+	VFNMADD231PS Y4, Y3, Y2
+	VBROADCASTSS bits49400000<>+0(SB), Y3
+	VADDPS       Y3, Y2, Y2
+	VBROADCASTSS bits49400000<>+0(SB), Y3
+	VSUBPS       Y3, Y2, Y2
+	VBROADCASTSS Projection_Bias+0(R11), Y3
+	CMPB         Projection_Flat+0(R11), $0x00
+	JEQ          skip40
+	VBROADCASTSS bits3f000000<>+0(SB), Y4
+	VMULPS       Y5, Y0, Y0
+	VBROADCASTSS bits3f000000<>+0(SB), Y5
+	VFNMADD231PS Y5, Y0, Y4
+	VADDPS       Y4, Y3, Y3
+	VBROADCASTSS bits3f800000<>+0(SB), Y0
+	VMOVUPS      Y0, Y0
+	JMP          done39
+
+skip40:
+	VMULPS  Y0, Y3, Y3
+	VMOVUPS Y3, Y0
+
+done39:
+	VBROADCASTSS bits00000000<>+0(SB), Y4
+	VBROADCASTSS bits00000000<>+0(SB), Y5
+	CMPB         Projection_Textured+0(R11), $0x00
+	JEQ          skip41
+	VMULPS       Run_UV+0(CX)(R9*1), Y0, Y4
+	VMULPS       Run_UV+8256(CX)(R9*1), Y0, Y5
+
+skip41:
+	VUNPCKLPS    Y2, Y1, Y6
+	VUNPCKLPS    Y5, Y4, Y7
+	VUNPCKLPD    Y7, Y6, Y8
+	VMOVUPS      X8, (R10)
+	VEXTRACTF128 $0x01, Y8, 192(R10)
+	VUNPCKHPD    Y7, Y6, Y6
+	VMOVUPS      X6, 48(R10)
+	VEXTRACTF128 $0x01, Y6, 240(R10)
+	VUNPCKHPS    Y2, Y1, Y1
+	VUNPCKHPS    Y5, Y4, Y2
+	VUNPCKLPD    Y2, Y1, Y4
+	VMOVUPS      X4, 96(R10)
+	VEXTRACTF128 $0x01, Y4, 288(R10)
+	VUNPCKHPD    Y2, Y1, Y1
+	VMOVUPS      X1, 144(R10)
+	VEXTRACTF128 $0x01, Y1, 336(R10)
+	VMOVUPS      Y0, Y1
+	CMPB         Projection_Fogged+0(R11), $0x00
+	JEQ          skip42
+	VMULPS       Run_Fog+0(CX)(R9*1), Y0, Y1
+
+skip42:
+	VMULPS       64(BX), Y1, Y2
+	VMULPS       224(BX), Y1, Y4
+	VMULPS       384(BX), Y1, Y5
+	VMULPS       480(BX), Y0, Y6
+	VUNPCKLPS    Y4, Y2, Y7
+	VUNPCKLPS    Y6, Y5, Y8
+	VUNPCKLPD    Y8, Y7, Y9
+	VMOVUPS      X9, 16(R10)
+	VEXTRACTF128 $0x01, Y9, 208(R10)
+	VUNPCKHPD    Y8, Y7, Y7
+	VMOVUPS      X7, 64(R10)
+	VEXTRACTF128 $0x01, Y7, 256(R10)
+	VUNPCKHPS    Y4, Y2, Y2
+	VUNPCKHPS    Y6, Y5, Y4
+	VUNPCKLPD    Y4, Y2, Y5
+	VMOVUPS      X5, 112(R10)
+	VEXTRACTF128 $0x01, Y5, 304(R10)
+	VUNPCKHPD    Y4, Y2, Y2
+	VMOVUPS      X2, 160(R10)
+	VEXTRACTF128 $0x01, Y2, 352(R10)
+	VSUBPS       Y1, Y0, Y0
+	VMULPS       96(BX), Y1, Y2
+	VBROADCASTSS Projection_FogColor+0(R11), Y4
+	VFMADD231PS  Y4, Y0, Y2
+	VMULPS       256(BX), Y1, Y4
+	VBROADCASTSS Projection_FogColor+4(R11), Y5
+	VFMADD231PS  Y5, Y0, Y4
+	VMULPS       416(BX), Y1, Y1
+	VBROADCASTSS Projection_FogColor+8(R11), Y5
+	VFMADD231PS  Y5, Y0, Y1
+	VUNPCKLPS    Y2, Y3, Y0
+	VUNPCKLPS    Y1, Y4, Y5
+	VUNPCKLPD    Y5, Y0, Y6
+	VMOVUPS      X6, 32(R10)
+	VEXTRACTF128 $0x01, Y6, 224(R10)
+	VUNPCKHPD    Y5, Y0, Y0
+	VMOVUPS      X0, 80(R10)
+	VEXTRACTF128 $0x01, Y0, 272(R10)
+	VUNPCKHPS    Y2, Y3, Y0
+	VUNPCKHPS    Y1, Y4, Y1
+	VUNPCKLPD    Y1, Y0, Y2
+	VMOVUPS      X2, 128(R10)
+	VEXTRACTF128 $0x01, Y2, 320(R10)
+	VUNPCKHPD    Y1, Y0, Y0
+	VMOVUPS      X0, 176(R10)
+	VEXTRACTF128 $0x01, Y0, 368(R10)
+	PREFETCHT0   3072(R10)
+	PREFETCHT0   3136(R10)
+	PREFETCHT0   3200(R10)
+	PREFETCHT0   3264(R10)
+	PREFETCHT0   3328(R10)
+	PREFETCHT0   3392(R10)
+
+stored36:
 	ADDQ $+32, R9
 
 test3:
@@ -1853,83 +1985,83 @@ test3:
 	RET
 
 aside9:
-	MOVQ Shade_Material+0(AX), R11
-	LEAQ Run_Shaded+0(CX), R12
-	MOVQ Material_Diffuse+0(R11), R13
-	ORQ  Material_Ambient+0(R11), R13
-	ORQ  Material_Specular+0(R11), R13
-	ORQ  Material_Emissive+0(R11), R13
-	JNE  aside37
+	LEAQ Run_Shaded+0(CX), R11
+	MOVQ Shade_Material+0(AX), R12
+	MOVQ Material_Diffuse+0(R12), R13
+	ORQ  Material_Ambient+0(R12), R13
+	ORQ  Material_Specular+0(R12), R13
+	ORQ  Material_Emissive+0(R12), R13
+	JNE  aside44
 
-back38:
-	VBROADCASTSS Material_Emissive+8(R11), Y1
+back45:
+	VBROADCASTSS Material_Emissive+8(R12), Y1
 	VMOVUPS      128(BX), Y2
-	VBROADCASTSS Material_Ambient+8(R11), Y5
+	VBROADCASTSS Material_Ambient+8(R12), Y5
 	VFMADD231PS  Y5, Y2, Y1
 	VMOVUPS      64(BX), Y2
-	VBROADCASTSS Material_Diffuse+8(R11), Y5
+	VBROADCASTSS Material_Diffuse+8(R12), Y5
 	VFMADD231PS  Y5, Y2, Y1
 	VBROADCASTSS bits00000000<>+0(SB), Y2
 	VMAXPS       Y2, Y1, Y1
 	VBROADCASTSS bits3f800000<>+0(SB), Y2
 	VMINPS       Y2, Y1, Y1
-	VMOVUPS      Y1, Colors_Diffuse+0(R12)(R9*1)
+	VMOVUPS      Y1, Colors_Diffuse+0(R11)(R9*1)
 	VMOVUPS      96(BX), Y1
-	VBROADCASTSS Material_Specular+8(R11), Y2
+	VBROADCASTSS Material_Specular+8(R12), Y2
 	VMULPS       Y2, Y1, Y1
 	VBROADCASTSS bits00000000<>+0(SB), Y2
 	VMAXPS       Y2, Y1, Y1
 	VBROADCASTSS bits3f800000<>+0(SB), Y2
 	VMINPS       Y2, Y1, Y1
-	VMOVUPS      Y1, Colors_Specular+0(R12)(R9*1)
-	VBROADCASTSS Material_Emissive+12(R11), Y1
+	VMOVUPS      Y1, Colors_Specular+0(R11)(R9*1)
+	VBROADCASTSS Material_Emissive+12(R12), Y1
 	VMOVUPS      288(BX), Y2
-	VBROADCASTSS Material_Ambient+12(R11), Y5
+	VBROADCASTSS Material_Ambient+12(R12), Y5
 	VFMADD231PS  Y5, Y2, Y1
 	VMOVUPS      224(BX), Y2
-	VBROADCASTSS Material_Diffuse+12(R11), Y5
+	VBROADCASTSS Material_Diffuse+12(R12), Y5
 	VFMADD231PS  Y5, Y2, Y1
 	VBROADCASTSS bits00000000<>+0(SB), Y2
 	VMAXPS       Y2, Y1, Y1
 	VBROADCASTSS bits3f800000<>+0(SB), Y2
 	VMINPS       Y2, Y1, Y1
-	VMOVUPS      Y1, Colors_Diffuse+8256(R12)(R9*1)
+	VMOVUPS      Y1, Colors_Diffuse+8256(R11)(R9*1)
 	VMOVUPS      256(BX), Y1
-	VBROADCASTSS Material_Specular+12(R11), Y2
+	VBROADCASTSS Material_Specular+12(R12), Y2
 	VMULPS       Y2, Y1, Y1
 	VBROADCASTSS bits00000000<>+0(SB), Y2
 	VMAXPS       Y2, Y1, Y1
 	VBROADCASTSS bits3f800000<>+0(SB), Y2
 	VMINPS       Y2, Y1, Y1
-	VMOVUPS      Y1, Colors_Specular+8256(R12)(R9*1)
-	VBROADCASTSS Material_Emissive+16(R11), Y1
+	VMOVUPS      Y1, Colors_Specular+8256(R11)(R9*1)
+	VBROADCASTSS Material_Emissive+16(R12), Y1
 	VMOVUPS      448(BX), Y2
-	VBROADCASTSS Material_Ambient+16(R11), Y5
+	VBROADCASTSS Material_Ambient+16(R12), Y5
 	VFMADD231PS  Y5, Y2, Y1
 	VMOVUPS      384(BX), Y2
-	VBROADCASTSS Material_Diffuse+16(R11), Y5
+	VBROADCASTSS Material_Diffuse+16(R12), Y5
 	VFMADD231PS  Y5, Y2, Y1
 	VBROADCASTSS bits00000000<>+0(SB), Y2
 	VMAXPS       Y2, Y1, Y1
 	VBROADCASTSS bits3f800000<>+0(SB), Y2
 	VMINPS       Y2, Y1, Y1
-	VMOVUPS      Y1, Colors_Diffuse+16512(R12)(R9*1)
+	VMOVUPS      Y1, Colors_Diffuse+16512(R11)(R9*1)
 	VMOVUPS      416(BX), Y1
-	VBROADCASTSS Material_Specular+16(R11), Y2
+	VBROADCASTSS Material_Specular+16(R12), Y2
 	VMULPS       Y2, Y1, Y1
 	VBROADCASTSS bits00000000<>+0(SB), Y2
 	VMAXPS       Y2, Y1, Y1
 	VBROADCASTSS bits3f800000<>+0(SB), Y2
 	VMINPS       Y2, Y1, Y1
-	VMOVUPS      Y1, Colors_Specular+16512(R12)(R9*1)
-	VBROADCASTSS Material_Diffuse+20(R11), Y1
+	VMOVUPS      Y1, Colors_Specular+16512(R11)(R9*1)
+	VBROADCASTSS Material_Diffuse+20(R12), Y1
 	VBROADCASTSS bits00000000<>+0(SB), Y2
 	VMAXPS       Y2, Y1, Y1
 	VBROADCASTSS bits3f800000<>+0(SB), Y2
 	VMINPS       Y2, Y1, Y1
 	VMOVUPS      Y1, Run_Alpha+0(CX)(R9*1)
 
-reflected36:
+reflected43:
 	JMP back10
 
 aside13:
@@ -1959,7 +2091,7 @@ aside15:
 	VBROADCASTSS bits3f800000<>+0(SB), Y8
 	VMINPS       Y8, Y7, Y7
 	CMPL         Lamp_Falloff+0(R11), $0x3f800000
-	JEQ          skip39
+	JEQ          skip46
 	VBROADCASTSS bits3f3504f3<>+0(SB), Y8
 	VPSUBD       Y8, Y7, Y8
 	VPSRAD       $0x17, Y8, Y8
@@ -2003,7 +2135,7 @@ aside15:
 	VANDPS       Y7, Y8, Y7
 	VMOVUPS      Y7, Y7
 
-skip39:
+skip46:
 	VMULPS Y7, Y6, Y6
 	JMP    back16
 
@@ -2023,23 +2155,23 @@ aside17:
 
 aside23:
 	TESTL R12, R12
-	JEQ   aside40
+	JEQ   aside47
 
-back41:
+back48:
 	VMOVUPS Y1, Y2
 
 again22:
 	SHRL   $0x01, R12
-	JEQ    skip42
+	JEQ    skip49
 	VMULPS Y2, Y2, Y2
 	TESTL  $0x00000001, R12
-	JEQ    skip43
+	JEQ    skip50
 	VMULPS Y2, Y1, Y1
 
-skip43:
+skip50:
 	JMP again22
 
-skip42:
+skip49:
 	JMP back24
 
 aside25:
@@ -2057,348 +2189,371 @@ aside25:
 
 aside31:
 	TESTL R12, R12
-	JEQ   aside44
+	JEQ   aside51
 
-back45:
+back52:
 	VMOVUPS Y1, Y2
 
 again30:
 	SHRL   $0x01, R12
-	JEQ    skip46
+	JEQ    skip53
 	VMULPS Y2, Y2, Y2
 	TESTL  $0x00000001, R12
-	JEQ    skip47
+	JEQ    skip54
 	VMULPS Y2, Y1, Y1
 
-skip47:
+skip54:
 	JMP again30
 
-skip46:
+skip53:
 	JMP back32
 
 aside34:
 	VBROADCASTSS Material_Emissive+8(R10), Y0
-	MOVQ         Material_Emissive+0(R10), R12
-	TESTQ        R12, R12
-	JEQ          skip48
-	MOVQ         (R12), R12
-	VMULPS       (R12)(R9*1), Y0, Y0
+	MOVQ         Material_Emissive+0(R10), R11
+	TESTQ        R11, R11
+	JEQ          skip55
+	MOVQ         (R11), R11
+	VMULPS       (R11)(R9*1), Y0, Y0
 
-skip48:
+skip55:
 	VMOVUPS      128(BX), Y1
 	VBROADCASTSS Material_Ambient+8(R10), Y2
-	MOVQ         Material_Ambient+0(R10), R12
-	TESTQ        R12, R12
-	JEQ          skip49
-	MOVQ         (R12), R12
-	VMULPS       (R12)(R9*1), Y2, Y2
+	MOVQ         Material_Ambient+0(R10), R11
+	TESTQ        R11, R11
+	JEQ          skip56
+	MOVQ         (R11), R11
+	VMULPS       (R11)(R9*1), Y2, Y2
 
-skip49:
+skip56:
 	VFMADD231PS  Y2, Y1, Y0
 	VMOVUPS      64(BX), Y1
 	VBROADCASTSS Material_Diffuse+8(R10), Y2
-	MOVQ         Material_Diffuse+0(R10), R12
-	TESTQ        R12, R12
-	JEQ          skip50
-	MOVQ         (R12), R12
-	VMULPS       (R12)(R9*1), Y2, Y2
-
-skip50:
-	VFMADD231PS  Y2, Y1, Y0
-	VBROADCASTSS bits00000000<>+0(SB), Y1
-	VMAXPS       Y1, Y0, Y0
-	VBROADCASTSS bits3f800000<>+0(SB), Y1
-	VMINPS       Y1, Y0, Y0
-	VMOVUPS      Y0, Colors_Diffuse+0(R11)(R9*1)
-	VMOVUPS      96(BX), Y0
-	VBROADCASTSS Material_Specular+8(R10), Y1
-	MOVQ         Material_Specular+0(R10), R12
-	TESTQ        R12, R12
-	JEQ          skip51
-	MOVQ         (R12), R12
-	VMULPS       (R12)(R9*1), Y1, Y1
-
-skip51:
-	VMULPS       Y1, Y0, Y0
-	VBROADCASTSS bits00000000<>+0(SB), Y1
-	VMAXPS       Y1, Y0, Y0
-	VBROADCASTSS bits3f800000<>+0(SB), Y1
-	VMINPS       Y1, Y0, Y0
-	VMOVUPS      Y0, Colors_Specular+0(R11)(R9*1)
-	VBROADCASTSS Material_Emissive+12(R10), Y0
-	MOVQ         Material_Emissive+0(R10), R12
-	TESTQ        R12, R12
-	JEQ          skip52
-	MOVQ         24(R12), R12
-	VMULPS       (R12)(R9*1), Y0, Y0
-
-skip52:
-	VMOVUPS      288(BX), Y1
-	VBROADCASTSS Material_Ambient+12(R10), Y2
-	MOVQ         Material_Ambient+0(R10), R12
-	TESTQ        R12, R12
-	JEQ          skip53
-	MOVQ         24(R12), R12
-	VMULPS       (R12)(R9*1), Y2, Y2
-
-skip53:
-	VFMADD231PS  Y2, Y1, Y0
-	VMOVUPS      224(BX), Y1
-	VBROADCASTSS Material_Diffuse+12(R10), Y2
-	MOVQ         Material_Diffuse+0(R10), R12
-	TESTQ        R12, R12
-	JEQ          skip54
-	MOVQ         24(R12), R12
-	VMULPS       (R12)(R9*1), Y2, Y2
-
-skip54:
-	VFMADD231PS  Y2, Y1, Y0
-	VBROADCASTSS bits00000000<>+0(SB), Y1
-	VMAXPS       Y1, Y0, Y0
-	VBROADCASTSS bits3f800000<>+0(SB), Y1
-	VMINPS       Y1, Y0, Y0
-	VMOVUPS      Y0, Colors_Diffuse+8256(R11)(R9*1)
-	VMOVUPS      256(BX), Y0
-	VBROADCASTSS Material_Specular+12(R10), Y1
-	MOVQ         Material_Specular+0(R10), R12
-	TESTQ        R12, R12
-	JEQ          skip55
-	MOVQ         24(R12), R12
-	VMULPS       (R12)(R9*1), Y1, Y1
-
-skip55:
-	VMULPS       Y1, Y0, Y0
-	VBROADCASTSS bits00000000<>+0(SB), Y1
-	VMAXPS       Y1, Y0, Y0
-	VBROADCASTSS bits3f800000<>+0(SB), Y1
-	VMINPS       Y1, Y0, Y0
-	VMOVUPS      Y0, Colors_Specular+8256(R11)(R9*1)
-	VBROADCASTSS Material_Emissive+16(R10), Y0
-	MOVQ         Material_Emissive+0(R10), R12
-	TESTQ        R12, R12
-	JEQ          skip56
-	MOVQ         48(R12), R12
-	VMULPS       (R12)(R9*1), Y0, Y0
-
-skip56:
-	VMOVUPS      448(BX), Y1
-	VBROADCASTSS Material_Ambient+16(R10), Y2
-	MOVQ         Material_Ambient+0(R10), R12
-	TESTQ        R12, R12
+	MOVQ         Material_Diffuse+0(R10), R11
+	TESTQ        R11, R11
 	JEQ          skip57
-	MOVQ         48(R12), R12
-	VMULPS       (R12)(R9*1), Y2, Y2
+	MOVQ         (R11), R11
+	VMULPS       (R11)(R9*1), Y2, Y2
 
 skip57:
 	VFMADD231PS  Y2, Y1, Y0
-	VMOVUPS      384(BX), Y1
-	VBROADCASTSS Material_Diffuse+16(R10), Y2
-	MOVQ         Material_Diffuse+0(R10), R12
-	TESTQ        R12, R12
-	JEQ          skip58
-	MOVQ         48(R12), R12
-	VMULPS       (R12)(R9*1), Y2, Y2
-
-skip58:
-	VFMADD231PS  Y2, Y1, Y0
 	VBROADCASTSS bits00000000<>+0(SB), Y1
 	VMAXPS       Y1, Y0, Y0
 	VBROADCASTSS bits3f800000<>+0(SB), Y1
 	VMINPS       Y1, Y0, Y0
-	VMOVUPS      Y0, Colors_Diffuse+16512(R11)(R9*1)
-	VMOVUPS      416(BX), Y0
-	VBROADCASTSS Material_Specular+16(R10), Y1
-	MOVQ         Material_Specular+0(R10), R12
-	TESTQ        R12, R12
-	JEQ          skip59
-	MOVQ         48(R12), R12
-	VMULPS       (R12)(R9*1), Y1, Y1
+	VMOVUPS      Y0, 64(BX)
+	VMOVUPS      96(BX), Y0
+	VBROADCASTSS Material_Specular+8(R10), Y1
+	MOVQ         Material_Specular+0(R10), R11
+	TESTQ        R11, R11
+	JEQ          skip58
+	MOVQ         (R11), R11
+	VMULPS       (R11)(R9*1), Y1, Y1
 
-skip59:
+skip58:
 	VMULPS       Y1, Y0, Y0
 	VBROADCASTSS bits00000000<>+0(SB), Y1
 	VMAXPS       Y1, Y0, Y0
 	VBROADCASTSS bits3f800000<>+0(SB), Y1
 	VMINPS       Y1, Y0, Y0
-	VMOVUPS      Y0, Colors_Specular+16512(R11)(R9*1)
-	VBROADCASTSS Material_Diffuse+20(R10), Y0
-	MOVQ         Material_Diffuse+0(R10), R10
-	TESTQ        R10, R10
+	VMOVUPS      Y0, 96(BX)
+	VBROADCASTSS Material_Emissive+12(R10), Y0
+	MOVQ         Material_Emissive+0(R10), R11
+	TESTQ        R11, R11
+	JEQ          skip59
+	MOVQ         24(R11), R11
+	VMULPS       (R11)(R9*1), Y0, Y0
+
+skip59:
+	VMOVUPS      288(BX), Y1
+	VBROADCASTSS Material_Ambient+12(R10), Y2
+	MOVQ         Material_Ambient+0(R10), R11
+	TESTQ        R11, R11
 	JEQ          skip60
-	MOVQ         72(R10), R10
-	VMULPS       (R10)(R9*1), Y0, Y0
+	MOVQ         24(R11), R11
+	VMULPS       (R11)(R9*1), Y2, Y2
 
 skip60:
+	VFMADD231PS  Y2, Y1, Y0
+	VMOVUPS      224(BX), Y1
+	VBROADCASTSS Material_Diffuse+12(R10), Y2
+	MOVQ         Material_Diffuse+0(R10), R11
+	TESTQ        R11, R11
+	JEQ          skip61
+	MOVQ         24(R11), R11
+	VMULPS       (R11)(R9*1), Y2, Y2
+
+skip61:
+	VFMADD231PS  Y2, Y1, Y0
 	VBROADCASTSS bits00000000<>+0(SB), Y1
 	VMAXPS       Y1, Y0, Y0
 	VBROADCASTSS bits3f800000<>+0(SB), Y1
 	VMINPS       Y1, Y0, Y0
-	VMOVUPS      Y0, Run_Alpha+0(CX)(R9*1)
+	VMOVUPS      Y0, 224(BX)
+	VMOVUPS      256(BX), Y0
+	VBROADCASTSS Material_Specular+12(R10), Y1
+	MOVQ         Material_Specular+0(R10), R11
+	TESTQ        R11, R11
+	JEQ          skip62
+	MOVQ         24(R11), R11
+	VMULPS       (R11)(R9*1), Y1, Y1
+
+skip62:
+	VMULPS       Y1, Y0, Y0
+	VBROADCASTSS bits00000000<>+0(SB), Y1
+	VMAXPS       Y1, Y0, Y0
+	VBROADCASTSS bits3f800000<>+0(SB), Y1
+	VMINPS       Y1, Y0, Y0
+	VMOVUPS      Y0, 256(BX)
+	VBROADCASTSS Material_Emissive+16(R10), Y0
+	MOVQ         Material_Emissive+0(R10), R11
+	TESTQ        R11, R11
+	JEQ          skip63
+	MOVQ         48(R11), R11
+	VMULPS       (R11)(R9*1), Y0, Y0
+
+skip63:
+	VMOVUPS      448(BX), Y1
+	VBROADCASTSS Material_Ambient+16(R10), Y2
+	MOVQ         Material_Ambient+0(R10), R11
+	TESTQ        R11, R11
+	JEQ          skip64
+	MOVQ         48(R11), R11
+	VMULPS       (R11)(R9*1), Y2, Y2
+
+skip64:
+	VFMADD231PS  Y2, Y1, Y0
+	VMOVUPS      384(BX), Y1
+	VBROADCASTSS Material_Diffuse+16(R10), Y2
+	MOVQ         Material_Diffuse+0(R10), R11
+	TESTQ        R11, R11
+	JEQ          skip65
+	MOVQ         48(R11), R11
+	VMULPS       (R11)(R9*1), Y2, Y2
+
+skip65:
+	VFMADD231PS  Y2, Y1, Y0
+	VBROADCASTSS bits00000000<>+0(SB), Y1
+	VMAXPS       Y1, Y0, Y0
+	VBROADCASTSS bits3f800000<>+0(SB), Y1
+	VMINPS       Y1, Y0, Y0
+	VMOVUPS      Y0, 384(BX)
+	VMOVUPS      416(BX), Y0
+	VBROADCASTSS Material_Specular+16(R10), Y1
+	MOVQ         Material_Specular+0(R10), R11
+	TESTQ        R11, R11
+	JEQ          skip66
+	MOVQ         48(R11), R11
+	VMULPS       (R11)(R9*1), Y1, Y1
+
+skip66:
+	VMULPS       Y1, Y0, Y0
+	VBROADCASTSS bits00000000<>+0(SB), Y1
+	VMAXPS       Y1, Y0, Y0
+	VBROADCASTSS bits3f800000<>+0(SB), Y1
+	VMINPS       Y1, Y0, Y0
+	VMOVUPS      Y0, 416(BX)
+	VBROADCASTSS Material_Diffuse+20(R10), Y0
+	MOVQ         Material_Diffuse+0(R10), R10
+	TESTQ        R10, R10
+	JEQ          skip67
+	MOVQ         72(R10), R10
+	VMULPS       (R10)(R9*1), Y0, Y0
+
+skip67:
+	VBROADCASTSS bits00000000<>+0(SB), Y1
+	VMAXPS       Y1, Y0, Y0
+	VBROADCASTSS bits3f800000<>+0(SB), Y1
+	VMINPS       Y1, Y0, Y0
+	VMOVUPS      Y0, 480(BX)
 	JMP          reflected33
 	JMP back35
 
 aside37:
-	VBROADCASTSS Material_Emissive+8(R11), Y1
-	MOVQ         Material_Emissive+0(R11), R13
-	TESTQ        R13, R13
-	JEQ          skip61
-	MOVQ         (R13), R13
-	VMULPS       (R13)(R9*1), Y1, Y1
+	LEAQ    Run_Lit+0(CX), R10
+	VMOVUPS Y3, Run_Clip+0(CX)(R9*1)
+	VMOVUPS Y4, Run_Clip+8256(CX)(R9*1)
+	VMOVUPS Y5, Run_Clip+16512(CX)(R9*1)
+	VMOVUPS Y6, Run_Clip+24768(CX)(R9*1)
+	VMOVUPS 64(BX), Y0
+	VMOVUPS Y0, Colors_Diffuse+0(R10)(R9*1)
+	VMOVUPS 96(BX), Y0
+	VMOVUPS Y0, Colors_Specular+0(R10)(R9*1)
+	VMOVUPS 224(BX), Y0
+	VMOVUPS Y0, Colors_Diffuse+8256(R10)(R9*1)
+	VMOVUPS 256(BX), Y0
+	VMOVUPS Y0, Colors_Specular+8256(R10)(R9*1)
+	VMOVUPS 384(BX), Y0
+	VMOVUPS Y0, Colors_Diffuse+16512(R10)(R9*1)
+	VMOVUPS 416(BX), Y0
+	VMOVUPS Y0, Colors_Specular+16512(R10)(R9*1)
+	VMOVUPS 480(BX), Y0
+	VMOVUPS Y0, Run_Alpha+0(CX)(R9*1)
+	JMP     stored36
+	JMP back38
 
-skip61:
-	VMOVUPS      128(BX), Y2
-	VBROADCASTSS Material_Ambient+8(R11), Y5
-	MOVQ         Material_Ambient+0(R11), R13
-	TESTQ        R13, R13
-	JEQ          skip62
-	MOVQ         (R13), R13
-	VMULPS       (R13)(R9*1), Y5, Y5
-
-skip62:
-	VFMADD231PS  Y5, Y2, Y1
-	VMOVUPS      64(BX), Y2
-	VBROADCASTSS Material_Diffuse+8(R11), Y5
-	MOVQ         Material_Diffuse+0(R11), R13
-	TESTQ        R13, R13
-	JEQ          skip63
-	MOVQ         (R13), R13
-	VMULPS       (R13)(R9*1), Y5, Y5
-
-skip63:
-	VFMADD231PS  Y5, Y2, Y1
-	VBROADCASTSS bits00000000<>+0(SB), Y2
-	VMAXPS       Y2, Y1, Y1
-	VBROADCASTSS bits3f800000<>+0(SB), Y2
-	VMINPS       Y2, Y1, Y1
-	VMOVUPS      Y1, Colors_Diffuse+0(R12)(R9*1)
-	VMOVUPS      96(BX), Y1
-	VBROADCASTSS Material_Specular+8(R11), Y2
-	MOVQ         Material_Specular+0(R11), R13
-	TESTQ        R13, R13
-	JEQ          skip64
-	MOVQ         (R13), R13
-	VMULPS       (R13)(R9*1), Y2, Y2
-
-skip64:
-	VMULPS       Y2, Y1, Y1
-	VBROADCASTSS bits00000000<>+0(SB), Y2
-	VMAXPS       Y2, Y1, Y1
-	VBROADCASTSS bits3f800000<>+0(SB), Y2
-	VMINPS       Y2, Y1, Y1
-	VMOVUPS      Y1, Colors_Specular+0(R12)(R9*1)
-	VBROADCASTSS Material_Emissive+12(R11), Y1
-	MOVQ         Material_Emissive+0(R11), R13
-	TESTQ        R13, R13
-	JEQ          skip65
-	MOVQ         24(R13), R13
-	VMULPS       (R13)(R9*1), Y1, Y1
-
-skip65:
-	VMOVUPS      288(BX), Y2
-	VBROADCASTSS Material_Ambient+12(R11), Y5
-	MOVQ         Material_Ambient+0(R11), R13
-	TESTQ        R13, R13
-	JEQ          skip66
-	MOVQ         24(R13), R13
-	VMULPS       (R13)(R9*1), Y5, Y5
-
-skip66:
-	VFMADD231PS  Y5, Y2, Y1
-	VMOVUPS      224(BX), Y2
-	VBROADCASTSS Material_Diffuse+12(R11), Y5
-	MOVQ         Material_Diffuse+0(R11), R13
-	TESTQ        R13, R13
-	JEQ          skip67
-	MOVQ         24(R13), R13
-	VMULPS       (R13)(R9*1), Y5, Y5
-
-skip67:
-	VFMADD231PS  Y5, Y2, Y1
-	VBROADCASTSS bits00000000<>+0(SB), Y2
-	VMAXPS       Y2, Y1, Y1
-	VBROADCASTSS bits3f800000<>+0(SB), Y2
-	VMINPS       Y2, Y1, Y1
-	VMOVUPS      Y1, Colors_Diffuse+8256(R12)(R9*1)
-	VMOVUPS      256(BX), Y1
-	VBROADCASTSS Material_Specular+12(R11), Y2
-	MOVQ         Material_Specular+0(R11), R13
+aside44:
+	VBROADCASTSS Material_Emissive+8(R12), Y1
+	MOVQ         Material_Emissive+0(R12), R13
 	TESTQ        R13, R13
 	JEQ          skip68
-	MOVQ         24(R13), R13
-	VMULPS       (R13)(R9*1), Y2, Y2
-
-skip68:
-	VMULPS       Y2, Y1, Y1
-	VBROADCASTSS bits00000000<>+0(SB), Y2
-	VMAXPS       Y2, Y1, Y1
-	VBROADCASTSS bits3f800000<>+0(SB), Y2
-	VMINPS       Y2, Y1, Y1
-	VMOVUPS      Y1, Colors_Specular+8256(R12)(R9*1)
-	VBROADCASTSS Material_Emissive+16(R11), Y1
-	MOVQ         Material_Emissive+0(R11), R13
-	TESTQ        R13, R13
-	JEQ          skip69
-	MOVQ         48(R13), R13
+	MOVQ         (R13), R13
 	VMULPS       (R13)(R9*1), Y1, Y1
 
+skip68:
+	VMOVUPS      128(BX), Y2
+	VBROADCASTSS Material_Ambient+8(R12), Y5
+	MOVQ         Material_Ambient+0(R12), R13
+	TESTQ        R13, R13
+	JEQ          skip69
+	MOVQ         (R13), R13
+	VMULPS       (R13)(R9*1), Y5, Y5
+
 skip69:
-	VMOVUPS      448(BX), Y2
-	VBROADCASTSS Material_Ambient+16(R11), Y5
-	MOVQ         Material_Ambient+0(R11), R13
+	VFMADD231PS  Y5, Y2, Y1
+	VMOVUPS      64(BX), Y2
+	VBROADCASTSS Material_Diffuse+8(R12), Y5
+	MOVQ         Material_Diffuse+0(R12), R13
 	TESTQ        R13, R13
 	JEQ          skip70
-	MOVQ         48(R13), R13
+	MOVQ         (R13), R13
 	VMULPS       (R13)(R9*1), Y5, Y5
 
 skip70:
 	VFMADD231PS  Y5, Y2, Y1
-	VMOVUPS      384(BX), Y2
-	VBROADCASTSS Material_Diffuse+16(R11), Y5
-	MOVQ         Material_Diffuse+0(R11), R13
-	TESTQ        R13, R13
-	JEQ          skip71
-	MOVQ         48(R13), R13
-	VMULPS       (R13)(R9*1), Y5, Y5
-
-skip71:
-	VFMADD231PS  Y5, Y2, Y1
 	VBROADCASTSS bits00000000<>+0(SB), Y2
 	VMAXPS       Y2, Y1, Y1
 	VBROADCASTSS bits3f800000<>+0(SB), Y2
 	VMINPS       Y2, Y1, Y1
-	VMOVUPS      Y1, Colors_Diffuse+16512(R12)(R9*1)
-	VMOVUPS      416(BX), Y1
-	VBROADCASTSS Material_Specular+16(R11), Y2
-	MOVQ         Material_Specular+0(R11), R13
+	VMOVUPS      Y1, Colors_Diffuse+0(R11)(R9*1)
+	VMOVUPS      96(BX), Y1
+	VBROADCASTSS Material_Specular+8(R12), Y2
+	MOVQ         Material_Specular+0(R12), R13
 	TESTQ        R13, R13
-	JEQ          skip72
-	MOVQ         48(R13), R13
+	JEQ          skip71
+	MOVQ         (R13), R13
 	VMULPS       (R13)(R9*1), Y2, Y2
 
-skip72:
+skip71:
 	VMULPS       Y2, Y1, Y1
 	VBROADCASTSS bits00000000<>+0(SB), Y2
 	VMAXPS       Y2, Y1, Y1
 	VBROADCASTSS bits3f800000<>+0(SB), Y2
 	VMINPS       Y2, Y1, Y1
-	VMOVUPS      Y1, Colors_Specular+16512(R12)(R9*1)
-	VBROADCASTSS Material_Diffuse+20(R11), Y1
-	MOVQ         Material_Diffuse+0(R11), R11
-	TESTQ        R11, R11
+	VMOVUPS      Y1, Colors_Specular+0(R11)(R9*1)
+	VBROADCASTSS Material_Emissive+12(R12), Y1
+	MOVQ         Material_Emissive+0(R12), R13
+	TESTQ        R13, R13
+	JEQ          skip72
+	MOVQ         24(R13), R13
+	VMULPS       (R13)(R9*1), Y1, Y1
+
+skip72:
+	VMOVUPS      288(BX), Y2
+	VBROADCASTSS Material_Ambient+12(R12), Y5
+	MOVQ         Material_Ambient+0(R12), R13
+	TESTQ        R13, R13
 	JEQ          skip73
+	MOVQ         24(R13), R13
+	VMULPS       (R13)(R9*1), Y5, Y5
+
+skip73:
+	VFMADD231PS  Y5, Y2, Y1
+	VMOVUPS      224(BX), Y2
+	VBROADCASTSS Material_Diffuse+12(R12), Y5
+	MOVQ         Material_Diffuse+0(R12), R13
+	TESTQ        R13, R13
+	JEQ          skip74
+	MOVQ         24(R13), R13
+	VMULPS       (R13)(R9*1), Y5, Y5
+
+skip74:
+	VFMADD231PS  Y5, Y2, Y1
+	VBROADCASTSS bits00000000<>+0(SB), Y2
+	VMAXPS       Y2, Y1, Y1
+	VBROADCASTSS bits3f800000<>+0(SB), Y2
+	VMINPS       Y2, Y1, Y1
+	VMOVUPS      Y1, Colors_Diffuse+8256(R11)(R9*1)
+	VMOVUPS      256(BX), Y1
+	VBROADCASTSS Material_Specular+12(R12), Y2
+	MOVQ         Material_Specular+0(R12), R13
+	TESTQ        R13, R13
+	JEQ          skip75
+	MOVQ         24(R13), R13
+	VMULPS       (R13)(R9*1), Y2, Y2
+
+skip75:
+	VMULPS       Y2, Y1, Y1
+	VBROADCASTSS bits00000000<>+0(SB), Y2
+	VMAXPS       Y2, Y1, Y1
+	VBROADCASTSS bits3f800000<>+0(SB), Y2
+	VMINPS       Y2, Y1, Y1
+	VMOVUPS      Y1, Colors_Specular+8256(R11)(R9*1)
+	VBROADCASTSS Material_Emissive+16(R12), Y1
+	MOVQ         Material_Emissive+0(R12), R13
+	TESTQ        R13, R13
+	JEQ          skip76
+	MOVQ         48(R13), R13
+	VMULPS       (R13)(R9*1), Y1, Y1
+
+skip76:
+	VMOVUPS      448(BX), Y2
+	VBROADCASTSS Material_Ambient+16(R12), Y5
+	MOVQ         Material_Ambient+0(R12), R13
+	TESTQ        R13, R13
+	JEQ          skip77
+	MOVQ         48(R13), R13
+	VMULPS       (R13)(R9*1), Y5, Y5
+
+skip77:
+	VFMADD231PS  Y5, Y2, Y1
+	VMOVUPS      384(BX), Y2
+	VBROADCASTSS Material_Diffuse+16(R12), Y5
+	MOVQ         Material_Diffuse+0(R12), R13
+	TESTQ        R13, R13
+	JEQ          skip78
+	MOVQ         48(R13), R13
+	VMULPS       (R13)(R9*1), Y5, Y5
+
+skip78:
+	VFMADD231PS  Y5, Y2, Y1
+	VBROADCASTSS bits00000000<>+0(SB), Y2
+	VMAXPS       Y2, Y1, Y1
+	VBROADCASTSS bits3f800000<>+0(SB), Y2
+	VMINPS       Y2, Y1, Y1
+	VMOVUPS      Y1, Colors_Diffuse+16512(R11)(R9*1)
+	VMOVUPS      416(BX), Y1
+	VBROADCASTSS Material_Specular+16(R12), Y2
+	MOVQ         Material_Specular+0(R12), R13
+	TESTQ        R13, R13
+	JEQ          skip79
+	MOVQ         48(R13), R13
+	VMULPS       (R13)(R9*1), Y2, Y2
+
+skip79:
+	VMULPS       Y2, Y1, Y1
+	VBROADCASTSS bits00000000<>+0(SB), Y2
+	VMAXPS       Y2, Y1, Y1
+	VBROADCASTSS bits3f800000<>+0(SB), Y2
+	VMINPS       Y2, Y1, Y1
+	VMOVUPS      Y1, Colors_Specular+16512(R11)(R9*1)
+	VBROADCASTSS Material_Diffuse+20(R12), Y1
+	MOVQ         Material_Diffuse+0(R12), R11
+	TESTQ        R11, R11
+	JEQ          skip80
 	MOVQ         72(R11), R11
 	VMULPS       (R11)(R9*1), Y1, Y1
 
-skip73:
+skip80:
 	VBROADCASTSS bits00000000<>+0(SB), Y2
 	VMAXPS       Y2, Y1, Y1
 	VBROADCASTSS bits3f800000<>+0(SB), Y2
 	VMINPS       Y2, Y1, Y1
 	VMOVUPS      Y1, Run_Alpha+0(CX)(R9*1)
-	JMP          reflected36
-	JMP back38
+	JMP          reflected43
+	JMP back45
 
-aside40:
+aside47:
 	VBROADCASTSS bits3f3504f3<>+0(SB), Y2
 	VPSUBD       Y2, Y1, Y2
 	VPSRAD       $0x17, Y2, Y2
@@ -2439,9 +2594,9 @@ aside40:
 	VPADDD       Y1, Y7, Y1
 	VMOVUPS      Y1, Y1
 	JMP          raised20
-	JMP back41
+	JMP back48
 
-aside44:
+aside51:
 	VBROADCASTSS bits3f3504f3<>+0(SB), Y2
 	VPSUBD       Y2, Y1, Y2
 	VPSRAD       $0x17, Y2, Y2
@@ -2482,10 +2637,13 @@ aside44:
 	VPADDD       Y1, Y6, Y1
 	VMOVUPS      Y1, Y1
 	JMP          raised28
-	JMP back45
+	JMP back52
 
 DATA bits26901d7d<>+0(SB)/4, $0x26901d7d
 GLOBL bits26901d7d<>(SB), RODATA|NOPTR, $4
+
+DATA bits49400000<>+0(SB)/4, $0x49400000
+GLOBL bits49400000<>(SB), RODATA|NOPTR, $4
 
 DATA bits3f3504f3<>+0(SB)/4, $0x3f3504f3
 GLOBL bits3f3504f3<>(SB), RODATA|NOPTR, $4
@@ -2611,26 +2769,28 @@ loop1:
 	VBROADCASTSS bits3f800000<>+0(SB), Y0
 	VDIVPS       Run_Clip+24768(CX)(DI*1), Y0, Y0
 	VBROADCASTSS Projection_HalfWidth+0(BX), Y1
-	VBROADCASTSS Projection_HalfWidth+0(BX), Y2
-	VMULPS       Run_Clip+0(CX)(DI*1), Y0, Y3
+	VMULPS       Run_Clip+0(CX)(DI*1), Y0, Y2
+	VBROADCASTSS Projection_HalfWidth+0(BX), Y3
 	VFMADD231PS  Y3, Y2, Y1
 	VBROADCASTSS bits49400000<>+0(SB), Y2
 	VADDPS       Y2, Y1, Y1
+	VBROADCASTSS bits49400000<>+0(SB), Y2
 	VSUBPS       Y2, Y1, Y1
 	VBROADCASTSS Projection_HalfHeight+0(BX), Y2
-	VBROADCASTSS Projection_HalfHeight+0(BX), Y3
-	VMULPS       Run_Clip+8256(CX)(DI*1), Y0, Y4
+	VMULPS       Run_Clip+8256(CX)(DI*1), Y0, Y3
+	VBROADCASTSS Projection_HalfHeight+0(BX), Y4
 	VFNMADD231PS Y4, Y3, Y2
 	VBROADCASTSS bits49400000<>+0(SB), Y3
 	VADDPS       Y3, Y2, Y2
+	VBROADCASTSS bits49400000<>+0(SB), Y3
 	VSUBPS       Y3, Y2, Y2
 	VBROADCASTSS Projection_Bias+0(BX), Y3
 	CMPB         Projection_Flat+0(BX), $0x00
 	JEQ          skip4
 	VBROADCASTSS bits3f000000<>+0(SB), Y4
-	VBROADCASTSS bits3f000000<>+0(SB), Y5
 	VMULPS       Run_Clip+16512(CX)(DI*1), Y0, Y0
-	VFNMADD231PS Y0, Y5, Y4
+	VBROADCASTSS bits3f000000<>+0(SB), Y5
+	VFNMADD231PS Y5, Y0, Y4
 	VADDPS       Y4, Y3, Y3
 	VBROADCASTSS bits3f800000<>+0(SB), Y0
 	VMOVUPS      Y0, Y0
@@ -2641,8 +2801,14 @@ skip4:
 	VMOVUPS Y3, Y0
 
 done3:
+	VBROADCASTSS bits00000000<>+0(SB), Y4
+	VBROADCASTSS bits00000000<>+0(SB), Y5
+	CMPB         Projection_Textured+0(BX), $0x00
+	JEQ          skip5
 	VMULPS       Run_UV+0(CX)(DI*1), Y0, Y4
 	VMULPS       Run_UV+8256(CX)(DI*1), Y0, Y5
+
+skip5:
 	VUNPCKLPS    Y2, Y1, Y6
 	VUNPCKLPS    Y5, Y4, Y7
 	VUNPCKLPD    Y7, Y6, Y8
@@ -2661,10 +2827,10 @@ done3:
 	VEXTRACTF128 $0x01, Y1, 336(SI)
 	VMOVUPS      Y0, Y1
 	CMPB         Projection_Fogged+0(BX), $0x00
-	JEQ          skip5
+	JEQ          skip6
 	VMULPS       Run_Fog+0(CX)(DI*1), Y0, Y1
 
-skip5:
+skip6:
 	VMULPS       Colors_Diffuse+0(DX)(DI*1), Y1, Y2
 	VMULPS       Colors_Diffuse+8256(DX)(DI*1), Y1, Y4
 	VMULPS       Colors_Diffuse+16512(DX)(DI*1), Y1, Y5
@@ -2725,9 +2891,6 @@ test2:
 	JLT  loop1
 	VZEROUPPER
 	RET
-
-DATA bits49400000<>+0(SB)/4, $0x49400000
-GLOBL bits49400000<>(SB), RODATA|NOPTR, $4
 
 // func widenAVX2(k *byte)
 // Requires: AVX, AVX2

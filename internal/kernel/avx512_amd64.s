@@ -1214,7 +1214,7 @@ GLOBL bitsbf800000<>(SB), RODATA|NOPTR, $4
 
 // func shadeAVX512(k *byte)
 // Requires: AVX, AVX512F, MMX+
-TEXT ·shadeAVX512(SB), $1024-8
+TEXT ·shadeAVX512(SB), $1088-8
 	MOVQ k+0(FP), AX
 	MOVQ Shade_Run+0(AX), CX
 	MOVQ Shade_Highlight+0(AX), DX
@@ -1245,27 +1245,6 @@ loop2:
 	MOVQ             48(R9), R9
 	PREFETCHT0       512(R9)(R8*1)
 	VMOVUPS          (R9)(R8*1), Z2
-	MOVQ             Shade_ToClip+0(AX), R9
-	VBROADCASTSS     48(R9), Z3
-	VFMADD231PS.BCST (R9), Z0, Z3
-	VFMADD231PS.BCST 16(R9), Z1, Z3
-	VFMADD231PS.BCST 32(R9), Z2, Z3
-	VMOVUPS          Z3, Run_Clip+0(CX)(R8*1)
-	VBROADCASTSS     52(R9), Z3
-	VFMADD231PS.BCST 4(R9), Z0, Z3
-	VFMADD231PS.BCST 20(R9), Z1, Z3
-	VFMADD231PS.BCST 36(R9), Z2, Z3
-	VMOVUPS          Z3, Run_Clip+8256(CX)(R8*1)
-	VBROADCASTSS     56(R9), Z3
-	VFMADD231PS.BCST 8(R9), Z0, Z3
-	VFMADD231PS.BCST 24(R9), Z1, Z3
-	VFMADD231PS.BCST 40(R9), Z2, Z3
-	VMOVUPS          Z3, Run_Clip+16512(CX)(R8*1)
-	VBROADCASTSS     60(R9), Z3
-	VFMADD231PS.BCST 12(R9), Z0, Z3
-	VFMADD231PS.BCST 28(R9), Z1, Z3
-	VFMADD231PS.BCST 44(R9), Z2, Z3
-	VMOVUPS          Z3, Run_Clip+24768(CX)(R8*1)
 	MOVQ             Shade_Viewing+0(AX), R9
 	MOVQ             Shade_Material+0(AX), R10
 	VBROADCASTSS     Joint_Position+12(R9), Z3
@@ -1537,15 +1516,15 @@ done11:
 	ADDQ $+8, R9
 
 test8:
-	CMPQ R9, BX
-	JLT  loop7
-	MOVQ Shade_Material+0(AX), R9
-	LEAQ Run_Lit+0(CX), R10
-	MOVQ Material_Diffuse+0(R9), R11
-	ORQ  Material_Ambient+0(R9), R11
-	ORQ  Material_Specular+0(R9), R11
-	ORQ  Material_Emissive+0(R9), R11
-	JNE  aside34
+	CMPQ         R9, BX
+	JLT          loop7
+	VBROADCASTSS bits00000000<>+0(SB), Z0
+	MOVQ         Shade_Material+0(AX), R9
+	MOVQ         Material_Diffuse+0(R9), R10
+	ORQ          Material_Ambient+0(R9), R10
+	ORQ          Material_Specular+0(R9), R10
+	ORQ          Material_Emissive+0(R9), R10
+	JNE          aside34
 
 back35:
 	VBROADCASTSS     Material_Emissive+8(R9), Z0
@@ -1553,37 +1532,197 @@ back35:
 	VFMADD231PS.BCST Material_Diffuse+8(R9), Z6, Z0
 	VMAXPS.BCST      bits00000000<>+0(SB), Z0, Z0
 	VMINPS.BCST      bits3f800000<>+0(SB), Z0, Z0
-	VMOVUPS          Z0, Colors_Diffuse+0(R10)(R8*1)
+	VMOVUPS          Z0, Z6
 	VMULPS.BCST      Material_Specular+8(R9), Z7, Z0
 	VMAXPS.BCST      bits00000000<>+0(SB), Z0, Z0
 	VMINPS.BCST      bits3f800000<>+0(SB), Z0, Z0
-	VMOVUPS          Z0, Colors_Specular+0(R10)(R8*1)
+	VMOVUPS          Z0, Z7
 	VBROADCASTSS     Material_Emissive+12(R9), Z0
 	VFMADD231PS.BCST Material_Ambient+12(R9), Z11, Z0
 	VFMADD231PS.BCST Material_Diffuse+12(R9), Z9, Z0
 	VMAXPS.BCST      bits00000000<>+0(SB), Z0, Z0
 	VMINPS.BCST      bits3f800000<>+0(SB), Z0, Z0
-	VMOVUPS          Z0, Colors_Diffuse+8256(R10)(R8*1)
+	VMOVUPS          Z0, Z9
 	VMULPS.BCST      Material_Specular+12(R9), Z10, Z0
 	VMAXPS.BCST      bits00000000<>+0(SB), Z0, Z0
 	VMINPS.BCST      bits3f800000<>+0(SB), Z0, Z0
-	VMOVUPS          Z0, Colors_Specular+8256(R10)(R8*1)
+	VMOVUPS          Z0, Z10
 	VBROADCASTSS     Material_Emissive+16(R9), Z0
 	VFMADD231PS.BCST Material_Ambient+16(R9), Z14, Z0
 	VFMADD231PS.BCST Material_Diffuse+16(R9), Z12, Z0
 	VMAXPS.BCST      bits00000000<>+0(SB), Z0, Z0
 	VMINPS.BCST      bits3f800000<>+0(SB), Z0, Z0
-	VMOVUPS          Z0, Colors_Diffuse+16512(R10)(R8*1)
+	VMOVUPS          Z0, Z12
 	VMULPS.BCST      Material_Specular+16(R9), Z13, Z0
 	VMAXPS.BCST      bits00000000<>+0(SB), Z0, Z0
 	VMINPS.BCST      bits3f800000<>+0(SB), Z0, Z0
-	VMOVUPS          Z0, Colors_Specular+16512(R10)(R8*1)
+	VMOVUPS          Z0, Z13
 	VBROADCASTSS     Material_Diffuse+20(R9), Z0
 	VMAXPS.BCST      bits00000000<>+0(SB), Z0, Z0
 	VMINPS.BCST      bits3f800000<>+0(SB), Z0, Z0
-	VMOVUPS          Z0, Run_Alpha+0(CX)(R8*1)
+	VMOVUPS          Z0, Z0
 
 reflected33:
+	MOVQ             Shade_Position+0(AX), R9
+	MOVQ             Shade_ToClip+0(AX), R10
+	MOVQ             (R9), R11
+	VMOVUPS          (R11)(R8*1), Z1
+	MOVQ             24(R9), R11
+	VMOVUPS          (R11)(R8*1), Z2
+	MOVQ             48(R9), R9
+	VMOVUPS          (R9)(R8*1), Z3
+	VBROADCASTSS     48(R10), Z4
+	VFMADD231PS.BCST (R10), Z1, Z4
+	VFMADD231PS.BCST 16(R10), Z2, Z4
+	VFMADD231PS.BCST 32(R10), Z3, Z4
+	VBROADCASTSS     52(R10), Z5
+	VFMADD231PS.BCST 4(R10), Z1, Z5
+	VFMADD231PS.BCST 20(R10), Z2, Z5
+	VFMADD231PS.BCST 36(R10), Z3, Z5
+	VBROADCASTSS     56(R10), Z8
+	VFMADD231PS.BCST 8(R10), Z1, Z8
+	VFMADD231PS.BCST 24(R10), Z2, Z8
+	VFMADD231PS.BCST 40(R10), Z3, Z8
+	VBROADCASTSS     60(R10), Z11
+	VFMADD231PS.BCST 12(R10), Z1, Z11
+	VFMADD231PS.BCST 28(R10), Z2, Z11
+	VFMADD231PS.BCST 44(R10), Z3, Z11
+	MOVQ             Shade_Packed+8(AX), R9
+	SHLQ             $0x02, R9
+	CMPQ             R8, R9
+	JGE              aside37
+
+back38:
+	IMUL3Q            $0x0c, R8, R9
+	ADDQ              Shade_Packed+0(AX), R9
+	MOVQ              Shade_Projection+0(AX), R10
+	VBROADCASTSS      bits3f800000<>+0(SB), Z1
+	VDIVPS            Z11, Z1, Z1
+	VBROADCASTSS      Projection_HalfWidth+0(R10), Z2
+	VMULPS            Z4, Z1, Z3
+	VFMADD231PS.BCST  Projection_HalfWidth+0(R10), Z3, Z2
+	VADDPS.BCST       bits49400000<>+0(SB), Z2, Z2
+	VSUBPS.BCST       bits49400000<>+0(SB), Z2, Z2
+	VBROADCASTSS      Projection_HalfHeight+0(R10), Z3
+	VMULPS            Z5, Z1, Z4
+	VFNMADD231PS.BCST Projection_HalfHeight+0(R10), Z4, Z3
+	VADDPS.BCST       bits49400000<>+0(SB), Z3, Z3
+	VSUBPS.BCST       bits49400000<>+0(SB), Z3, Z3
+	VBROADCASTSS      Projection_Bias+0(R10), Z4
+	CMPB              Projection_Flat+0(R10), $0x00
+	JEQ               skip40
+	VBROADCASTSS      bits3f000000<>+0(SB), Z5
+	VMULPS            Z8, Z1, Z1
+	VFNMADD231PS.BCST bits3f000000<>+0(SB), Z1, Z5
+	VADDPS            Z5, Z4, Z4
+	VBROADCASTSS      bits3f800000<>+0(SB), Z1
+	VMOVUPS           Z1, Z1
+	JMP               done39
+
+skip40:
+	VMULPS  Z1, Z4, Z4
+	VMOVUPS Z4, Z1
+
+done39:
+	VBROADCASTSS bits00000000<>+0(SB), Z5
+	VBROADCASTSS bits00000000<>+0(SB), Z8
+	CMPB         Projection_Textured+0(R10), $0x00
+	JEQ          skip41
+	VMULPS       Run_UV+0(CX)(R8*1), Z1, Z5
+	VMULPS       Run_UV+8256(CX)(R8*1), Z1, Z8
+
+skip41:
+	VUNPCKLPS Z3, Z2, Z11
+	VUNPCKLPS Z8, Z5, Z14
+	VUNPCKLPD Z14, Z11, Z15
+	VUNPCKHPD Z14, Z11, Z11
+	VUNPCKHPS Z3, Z2, Z2
+	VUNPCKHPS Z8, Z5, Z3
+	VUNPCKLPD Z3, Z2, Z5
+	VUNPCKHPD Z3, Z2, Z2
+	VMOVUPS   Z1, Z3
+	CMPB      Projection_Fogged+0(R10), $0x00
+	JEQ       skip42
+	VMULPS    Run_Fog+0(CX)(R8*1), Z1, Z3
+
+skip42:
+	VMULPS           Z6, Z3, Z6
+	VMULPS           Z9, Z3, Z8
+	VMULPS           Z12, Z3, Z9
+	VMULPS           Z0, Z1, Z0
+	VUNPCKLPS        Z8, Z6, Z12
+	VUNPCKLPS        Z0, Z9, Z14
+	VUNPCKLPD        Z14, Z12, Z16
+	VUNPCKHPD        Z14, Z12, Z12
+	VUNPCKHPS        Z8, Z6, Z6
+	VUNPCKHPS        Z0, Z9, Z0
+	VUNPCKLPD        Z0, Z6, Z8
+	VUNPCKHPD        Z0, Z6, Z0
+	VSUBPS           Z3, Z1, Z1
+	VMULPS           Z7, Z3, Z6
+	VFMADD231PS.BCST Projection_FogColor+0(R10), Z1, Z6
+	VMULPS           Z10, Z3, Z7
+	VFMADD231PS.BCST Projection_FogColor+4(R10), Z1, Z7
+	VMULPS           Z13, Z3, Z3
+	VFMADD231PS.BCST Projection_FogColor+8(R10), Z1, Z3
+	VUNPCKLPS        Z6, Z4, Z1
+	VUNPCKLPS        Z3, Z7, Z9
+	VUNPCKLPD        Z9, Z1, Z10
+	VUNPCKHPD        Z9, Z1, Z1
+	VUNPCKHPS        Z6, Z4, Z4
+	VUNPCKHPS        Z3, Z7, Z3
+	VUNPCKLPD        Z3, Z4, Z6
+	VUNPCKHPD        Z3, Z4, Z3
+	VSHUFF32X4       $0x44, Z16, Z15, Z4
+	VSHUFF32X4       $0x44, Z11, Z10, Z7
+	VSHUFF32X4       $0x88, Z7, Z4, Z9
+	VMOVUPS          Z9, (R9)
+	VSHUFF32X4       $0xdd, Z7, Z4, Z4
+	VMOVUPS          Z4, 192(R9)
+	VSHUFF32X4       $0xee, Z16, Z15, Z4
+	VSHUFF32X4       $0xee, Z11, Z10, Z7
+	VSHUFF32X4       $0x88, Z7, Z4, Z9
+	VMOVUPS          Z9, 384(R9)
+	VSHUFF32X4       $0xdd, Z7, Z4, Z4
+	VMOVUPS          Z4, 576(R9)
+	VSHUFF32X4       $0x44, Z1, Z12, Z4
+	VSHUFF32X4       $0x44, Z8, Z5, Z7
+	VSHUFF32X4       $0x88, Z7, Z4, Z9
+	VMOVUPS          Z9, 64(R9)
+	VSHUFF32X4       $0xdd, Z7, Z4, Z4
+	VMOVUPS          Z4, 256(R9)
+	VSHUFF32X4       $0xee, Z1, Z12, Z1
+	VSHUFF32X4       $0xee, Z8, Z5, Z4
+	VSHUFF32X4       $0x88, Z4, Z1, Z5
+	VMOVUPS          Z5, 448(R9)
+	VSHUFF32X4       $0xdd, Z4, Z1, Z1
+	VMOVUPS          Z1, 640(R9)
+	VSHUFF32X4       $0x44, Z2, Z6, Z1
+	VSHUFF32X4       $0x44, Z3, Z0, Z4
+	VSHUFF32X4       $0x88, Z4, Z1, Z5
+	VMOVUPS          Z5, 128(R9)
+	VSHUFF32X4       $0xdd, Z4, Z1, Z1
+	VMOVUPS          Z1, 320(R9)
+	VSHUFF32X4       $0xee, Z2, Z6, Z1
+	VSHUFF32X4       $0xee, Z3, Z0, Z0
+	VSHUFF32X4       $0x88, Z0, Z1, Z2
+	VMOVUPS          Z2, 512(R9)
+	VSHUFF32X4       $0xdd, Z0, Z1, Z0
+	VMOVUPS          Z0, 704(R9)
+	PREFETCHT0       3072(R9)
+	PREFETCHT0       3136(R9)
+	PREFETCHT0       3200(R9)
+	PREFETCHT0       3264(R9)
+	PREFETCHT0       3328(R9)
+	PREFETCHT0       3392(R9)
+	PREFETCHT0       3456(R9)
+	PREFETCHT0       3520(R9)
+	PREFETCHT0       3584(R9)
+	PREFETCHT0       3648(R9)
+	PREFETCHT0       3712(R9)
+	PREFETCHT0       3776(R9)
+
+stored36:
 	ADDQ $+64, R8
 
 test3:
@@ -1593,51 +1732,51 @@ test3:
 	RET
 
 aside9:
-	MOVQ Shade_Material+0(AX), R10
-	LEAQ Run_Shaded+0(CX), R11
-	MOVQ Material_Diffuse+0(R10), R12
-	ORQ  Material_Ambient+0(R10), R12
-	ORQ  Material_Specular+0(R10), R12
-	ORQ  Material_Emissive+0(R10), R12
-	JNE  aside37
+	LEAQ Run_Shaded+0(CX), R10
+	MOVQ Shade_Material+0(AX), R11
+	MOVQ Material_Diffuse+0(R11), R12
+	ORQ  Material_Ambient+0(R11), R12
+	ORQ  Material_Specular+0(R11), R12
+	ORQ  Material_Emissive+0(R11), R12
+	JNE  aside44
 
-back38:
-	VBROADCASTSS     Material_Emissive+8(R10), Z16
-	VFMADD231PS.BCST Material_Ambient+8(R10), Z8, Z16
-	VFMADD231PS.BCST Material_Diffuse+8(R10), Z6, Z16
+back45:
+	VBROADCASTSS     Material_Emissive+8(R11), Z16
+	VFMADD231PS.BCST Material_Ambient+8(R11), Z8, Z16
+	VFMADD231PS.BCST Material_Diffuse+8(R11), Z6, Z16
 	VMAXPS.BCST      bits00000000<>+0(SB), Z16, Z16
 	VMINPS.BCST      bits3f800000<>+0(SB), Z16, Z16
-	VMOVUPS          Z16, Colors_Diffuse+0(R11)(R8*1)
-	VMULPS.BCST      Material_Specular+8(R10), Z7, Z16
+	VMOVUPS          Z16, Colors_Diffuse+0(R10)(R8*1)
+	VMULPS.BCST      Material_Specular+8(R11), Z7, Z16
 	VMAXPS.BCST      bits00000000<>+0(SB), Z16, Z16
 	VMINPS.BCST      bits3f800000<>+0(SB), Z16, Z16
-	VMOVUPS          Z16, Colors_Specular+0(R11)(R8*1)
-	VBROADCASTSS     Material_Emissive+12(R10), Z16
-	VFMADD231PS.BCST Material_Ambient+12(R10), Z11, Z16
-	VFMADD231PS.BCST Material_Diffuse+12(R10), Z9, Z16
+	VMOVUPS          Z16, Colors_Specular+0(R10)(R8*1)
+	VBROADCASTSS     Material_Emissive+12(R11), Z16
+	VFMADD231PS.BCST Material_Ambient+12(R11), Z11, Z16
+	VFMADD231PS.BCST Material_Diffuse+12(R11), Z9, Z16
 	VMAXPS.BCST      bits00000000<>+0(SB), Z16, Z16
 	VMINPS.BCST      bits3f800000<>+0(SB), Z16, Z16
-	VMOVUPS          Z16, Colors_Diffuse+8256(R11)(R8*1)
-	VMULPS.BCST      Material_Specular+12(R10), Z10, Z16
+	VMOVUPS          Z16, Colors_Diffuse+8256(R10)(R8*1)
+	VMULPS.BCST      Material_Specular+12(R11), Z10, Z16
 	VMAXPS.BCST      bits00000000<>+0(SB), Z16, Z16
 	VMINPS.BCST      bits3f800000<>+0(SB), Z16, Z16
-	VMOVUPS          Z16, Colors_Specular+8256(R11)(R8*1)
-	VBROADCASTSS     Material_Emissive+16(R10), Z16
-	VFMADD231PS.BCST Material_Ambient+16(R10), Z14, Z16
-	VFMADD231PS.BCST Material_Diffuse+16(R10), Z12, Z16
+	VMOVUPS          Z16, Colors_Specular+8256(R10)(R8*1)
+	VBROADCASTSS     Material_Emissive+16(R11), Z16
+	VFMADD231PS.BCST Material_Ambient+16(R11), Z14, Z16
+	VFMADD231PS.BCST Material_Diffuse+16(R11), Z12, Z16
 	VMAXPS.BCST      bits00000000<>+0(SB), Z16, Z16
 	VMINPS.BCST      bits3f800000<>+0(SB), Z16, Z16
-	VMOVUPS          Z16, Colors_Diffuse+16512(R11)(R8*1)
-	VMULPS.BCST      Material_Specular+16(R10), Z13, Z16
+	VMOVUPS          Z16, Colors_Diffuse+16512(R10)(R8*1)
+	VMULPS.BCST      Material_Specular+16(R11), Z13, Z16
 	VMAXPS.BCST      bits00000000<>+0(SB), Z16, Z16
 	VMINPS.BCST      bits3f800000<>+0(SB), Z16, Z16
-	VMOVUPS          Z16, Colors_Specular+16512(R11)(R8*1)
-	VBROADCASTSS     Material_Diffuse+20(R10), Z16
+	VMOVUPS          Z16, Colors_Specular+16512(R10)(R8*1)
+	VBROADCASTSS     Material_Diffuse+20(R11), Z16
 	VMAXPS.BCST      bits00000000<>+0(SB), Z16, Z16
 	VMINPS.BCST      bits3f800000<>+0(SB), Z16, Z16
 	VMOVUPS          Z16, Run_Alpha+0(CX)(R8*1)
 
-reflected36:
+reflected43:
 	JMP back10
 
 aside13:
@@ -1659,7 +1798,7 @@ aside15:
 	VMAXPS.BCST      bits00000000<>+0(SB), Z22, Z22
 	VMINPS.BCST      bits3f800000<>+0(SB), Z22, Z22
 	CMPL             Lamp_Falloff+0(R10), $0x3f800000
-	JEQ              skip39
+	JEQ              skip46
 	VPSUBD.BCST      bits3f3504f3<>+0(SB), Z22, Z23
 	VPSRAD           $0x17, Z23, Z23
 	VPSLLD           $0x17, Z23, Z24
@@ -1690,7 +1829,7 @@ aside15:
 	VMOVAPS.Z        Z23, K1, Z22
 	VMOVUPS          Z22, Z22
 
-skip39:
+skip46:
 	VMULPS Z22, Z21, Z21
 	JMP    back16
 
@@ -1704,23 +1843,23 @@ aside17:
 
 aside23:
 	TESTL R11, R11
-	JEQ   aside40
+	JEQ   aside47
 
-back41:
+back48:
 	VMOVUPS Z16, Z17
 
 again22:
 	SHRL   $0x01, R11
-	JEQ    skip42
+	JEQ    skip49
 	VMULPS Z17, Z17, Z17
 	TESTL  $0x00000001, R11
-	JEQ    skip43
+	JEQ    skip50
 	VMULPS Z17, Z16, Z16
 
-skip43:
+skip50:
 	JMP again22
 
-skip42:
+skip49:
 	JMP back24
 
 aside25:
@@ -1732,302 +1871,318 @@ aside25:
 
 aside31:
 	TESTL R11, R11
-	JEQ   aside44
+	JEQ   aside51
 
-back45:
+back52:
 	VMOVUPS Z16, Z17
 
 again30:
 	SHRL   $0x01, R11
-	JEQ    skip46
+	JEQ    skip53
 	VMULPS Z17, Z17, Z17
 	TESTL  $0x00000001, R11
-	JEQ    skip47
+	JEQ    skip54
 	VMULPS Z17, Z16, Z16
 
-skip47:
+skip54:
 	JMP again30
 
-skip46:
+skip53:
 	JMP back32
 
 aside34:
 	VBROADCASTSS Material_Emissive+8(R9), Z0
-	MOVQ         Material_Emissive+0(R9), R11
-	TESTQ        R11, R11
-	JEQ          skip48
-	MOVQ         (R11), R11
-	VMULPS       (R11)(R8*1), Z0, Z0
+	MOVQ         Material_Emissive+0(R9), R10
+	TESTQ        R10, R10
+	JEQ          skip55
+	MOVQ         (R10), R10
+	VMULPS       (R10)(R8*1), Z0, Z0
 
-skip48:
+skip55:
 	VBROADCASTSS Material_Ambient+8(R9), Z1
-	MOVQ         Material_Ambient+0(R9), R11
-	TESTQ        R11, R11
-	JEQ          skip49
-	MOVQ         (R11), R11
-	VMULPS       (R11)(R8*1), Z1, Z1
+	MOVQ         Material_Ambient+0(R9), R10
+	TESTQ        R10, R10
+	JEQ          skip56
+	MOVQ         (R10), R10
+	VMULPS       (R10)(R8*1), Z1, Z1
 
-skip49:
+skip56:
 	VFMADD231PS  Z1, Z8, Z0
 	VBROADCASTSS Material_Diffuse+8(R9), Z1
-	MOVQ         Material_Diffuse+0(R9), R11
-	TESTQ        R11, R11
-	JEQ          skip50
-	MOVQ         (R11), R11
-	VMULPS       (R11)(R8*1), Z1, Z1
+	MOVQ         Material_Diffuse+0(R9), R10
+	TESTQ        R10, R10
+	JEQ          skip57
+	MOVQ         (R10), R10
+	VMULPS       (R10)(R8*1), Z1, Z1
 
-skip50:
+skip57:
 	VFMADD231PS  Z1, Z6, Z0
 	VMAXPS.BCST  bits00000000<>+0(SB), Z0, Z0
 	VMINPS.BCST  bits3f800000<>+0(SB), Z0, Z0
-	VMOVUPS      Z0, Colors_Diffuse+0(R10)(R8*1)
+	VMOVUPS      Z0, Z6
 	VBROADCASTSS Material_Specular+8(R9), Z0
-	MOVQ         Material_Specular+0(R9), R11
-	TESTQ        R11, R11
-	JEQ          skip51
-	MOVQ         (R11), R11
-	VMULPS       (R11)(R8*1), Z0, Z0
+	MOVQ         Material_Specular+0(R9), R10
+	TESTQ        R10, R10
+	JEQ          skip58
+	MOVQ         (R10), R10
+	VMULPS       (R10)(R8*1), Z0, Z0
 
-skip51:
+skip58:
 	VMULPS       Z0, Z7, Z0
 	VMAXPS.BCST  bits00000000<>+0(SB), Z0, Z0
 	VMINPS.BCST  bits3f800000<>+0(SB), Z0, Z0
-	VMOVUPS      Z0, Colors_Specular+0(R10)(R8*1)
+	VMOVUPS      Z0, Z7
 	VBROADCASTSS Material_Emissive+12(R9), Z0
-	MOVQ         Material_Emissive+0(R9), R11
-	TESTQ        R11, R11
-	JEQ          skip52
-	MOVQ         24(R11), R11
-	VMULPS       (R11)(R8*1), Z0, Z0
+	MOVQ         Material_Emissive+0(R9), R10
+	TESTQ        R10, R10
+	JEQ          skip59
+	MOVQ         24(R10), R10
+	VMULPS       (R10)(R8*1), Z0, Z0
 
-skip52:
+skip59:
 	VBROADCASTSS Material_Ambient+12(R9), Z1
-	MOVQ         Material_Ambient+0(R9), R11
-	TESTQ        R11, R11
-	JEQ          skip53
-	MOVQ         24(R11), R11
-	VMULPS       (R11)(R8*1), Z1, Z1
+	MOVQ         Material_Ambient+0(R9), R10
+	TESTQ        R10, R10
+	JEQ          skip60
+	MOVQ         24(R10), R10
+	VMULPS       (R10)(R8*1), Z1, Z1
 
-skip53:
+skip60:
 	VFMADD231PS  Z1, Z11, Z0
 	VBROADCASTSS Material_Diffuse+12(R9), Z1
-	MOVQ         Material_Diffuse+0(R9), R11
-	TESTQ        R11, R11
-	JEQ          skip54
-	MOVQ         24(R11), R11
-	VMULPS       (R11)(R8*1), Z1, Z1
+	MOVQ         Material_Diffuse+0(R9), R10
+	TESTQ        R10, R10
+	JEQ          skip61
+	MOVQ         24(R10), R10
+	VMULPS       (R10)(R8*1), Z1, Z1
 
-skip54:
+skip61:
 	VFMADD231PS  Z1, Z9, Z0
 	VMAXPS.BCST  bits00000000<>+0(SB), Z0, Z0
 	VMINPS.BCST  bits3f800000<>+0(SB), Z0, Z0
-	VMOVUPS      Z0, Colors_Diffuse+8256(R10)(R8*1)
+	VMOVUPS      Z0, Z9
 	VBROADCASTSS Material_Specular+12(R9), Z0
-	MOVQ         Material_Specular+0(R9), R11
-	TESTQ        R11, R11
-	JEQ          skip55
-	MOVQ         24(R11), R11
-	VMULPS       (R11)(R8*1), Z0, Z0
+	MOVQ         Material_Specular+0(R9), R10
+	TESTQ        R10, R10
+	JEQ          skip62
+	MOVQ         24(R10), R10
+	VMULPS       (R10)(R8*1), Z0, Z0
 
-skip55:
+skip62:
 	VMULPS       Z0, Z10, Z0
 	VMAXPS.BCST  bits00000000<>+0(SB), Z0, Z0
 	VMINPS.BCST  bits3f800000<>+0(SB), Z0, Z0
-	VMOVUPS      Z0, Colors_Specular+8256(R10)(R8*1)
+	VMOVUPS      Z0, Z10
 	VBROADCASTSS Material_Emissive+16(R9), Z0
-	MOVQ         Material_Emissive+0(R9), R11
-	TESTQ        R11, R11
-	JEQ          skip56
-	MOVQ         48(R11), R11
-	VMULPS       (R11)(R8*1), Z0, Z0
+	MOVQ         Material_Emissive+0(R9), R10
+	TESTQ        R10, R10
+	JEQ          skip63
+	MOVQ         48(R10), R10
+	VMULPS       (R10)(R8*1), Z0, Z0
 
-skip56:
+skip63:
 	VBROADCASTSS Material_Ambient+16(R9), Z1
-	MOVQ         Material_Ambient+0(R9), R11
-	TESTQ        R11, R11
-	JEQ          skip57
-	MOVQ         48(R11), R11
-	VMULPS       (R11)(R8*1), Z1, Z1
+	MOVQ         Material_Ambient+0(R9), R10
+	TESTQ        R10, R10
+	JEQ          skip64
+	MOVQ         48(R10), R10
+	VMULPS       (R10)(R8*1), Z1, Z1
 
-skip57:
+skip64:
 	VFMADD231PS  Z1, Z14, Z0
 	VBROADCASTSS Material_Diffuse+16(R9), Z1
-	MOVQ         Material_Diffuse+0(R9), R11
-	TESTQ        R11, R11
-	JEQ          skip58
-	MOVQ         48(R11), R11
-	VMULPS       (R11)(R8*1), Z1, Z1
+	MOVQ         Material_Diffuse+0(R9), R10
+	TESTQ        R10, R10
+	JEQ          skip65
+	MOVQ         48(R10), R10
+	VMULPS       (R10)(R8*1), Z1, Z1
 
-skip58:
+skip65:
 	VFMADD231PS  Z1, Z12, Z0
 	VMAXPS.BCST  bits00000000<>+0(SB), Z0, Z0
 	VMINPS.BCST  bits3f800000<>+0(SB), Z0, Z0
-	VMOVUPS      Z0, Colors_Diffuse+16512(R10)(R8*1)
+	VMOVUPS      Z0, Z12
 	VBROADCASTSS Material_Specular+16(R9), Z0
-	MOVQ         Material_Specular+0(R9), R11
-	TESTQ        R11, R11
-	JEQ          skip59
-	MOVQ         48(R11), R11
-	VMULPS       (R11)(R8*1), Z0, Z0
+	MOVQ         Material_Specular+0(R9), R10
+	TESTQ        R10, R10
+	JEQ          skip66
+	MOVQ         48(R10), R10
+	VMULPS       (R10)(R8*1), Z0, Z0
 
-skip59:
+skip66:
 	VMULPS       Z0, Z13, Z0
 	VMAXPS.BCST  bits00000000<>+0(SB), Z0, Z0
 	VMINPS.BCST  bits3f800000<>+0(SB), Z0, Z0
-	VMOVUPS      Z0, Colors_Specular+16512(R10)(R8*1)
+	VMOVUPS      Z0, Z13
 	VBROADCASTSS Material_Diffuse+20(R9), Z0
 	MOVQ         Material_Diffuse+0(R9), R9
 	TESTQ        R9, R9
-	JEQ          skip60
+	JEQ          skip67
 	MOVQ         72(R9), R9
 	VMULPS       (R9)(R8*1), Z0, Z0
 
-skip60:
+skip67:
 	VMAXPS.BCST bits00000000<>+0(SB), Z0, Z0
 	VMINPS.BCST bits3f800000<>+0(SB), Z0, Z0
-	VMOVUPS     Z0, Run_Alpha+0(CX)(R8*1)
+	VMOVUPS     Z0, Z0
 	JMP         reflected33
 	JMP back35
 
 aside37:
-	VBROADCASTSS Material_Emissive+8(R10), Z16
-	MOVQ         Material_Emissive+0(R10), R12
-	TESTQ        R12, R12
-	JEQ          skip61
-	MOVQ         (R12), R12
-	VMULPS       (R12)(R8*1), Z16, Z16
+	LEAQ    Run_Lit+0(CX), R9
+	VMOVUPS Z4, Run_Clip+0(CX)(R8*1)
+	VMOVUPS Z5, Run_Clip+8256(CX)(R8*1)
+	VMOVUPS Z8, Run_Clip+16512(CX)(R8*1)
+	VMOVUPS Z11, Run_Clip+24768(CX)(R8*1)
+	VMOVUPS Z6, Colors_Diffuse+0(R9)(R8*1)
+	VMOVUPS Z7, Colors_Specular+0(R9)(R8*1)
+	VMOVUPS Z9, Colors_Diffuse+8256(R9)(R8*1)
+	VMOVUPS Z10, Colors_Specular+8256(R9)(R8*1)
+	VMOVUPS Z12, Colors_Diffuse+16512(R9)(R8*1)
+	VMOVUPS Z13, Colors_Specular+16512(R9)(R8*1)
+	VMOVUPS Z0, Run_Alpha+0(CX)(R8*1)
+	JMP     stored36
+	JMP back38
 
-skip61:
-	VBROADCASTSS Material_Ambient+8(R10), Z17
-	MOVQ         Material_Ambient+0(R10), R12
-	TESTQ        R12, R12
-	JEQ          skip62
-	MOVQ         (R12), R12
-	VMULPS       (R12)(R8*1), Z17, Z17
-
-skip62:
-	VFMADD231PS  Z17, Z8, Z16
-	VBROADCASTSS Material_Diffuse+8(R10), Z17
-	MOVQ         Material_Diffuse+0(R10), R12
-	TESTQ        R12, R12
-	JEQ          skip63
-	MOVQ         (R12), R12
-	VMULPS       (R12)(R8*1), Z17, Z17
-
-skip63:
-	VFMADD231PS  Z17, Z6, Z16
-	VMAXPS.BCST  bits00000000<>+0(SB), Z16, Z16
-	VMINPS.BCST  bits3f800000<>+0(SB), Z16, Z16
-	VMOVUPS      Z16, Colors_Diffuse+0(R11)(R8*1)
-	VBROADCASTSS Material_Specular+8(R10), Z16
-	MOVQ         Material_Specular+0(R10), R12
-	TESTQ        R12, R12
-	JEQ          skip64
-	MOVQ         (R12), R12
-	VMULPS       (R12)(R8*1), Z16, Z16
-
-skip64:
-	VMULPS       Z16, Z7, Z16
-	VMAXPS.BCST  bits00000000<>+0(SB), Z16, Z16
-	VMINPS.BCST  bits3f800000<>+0(SB), Z16, Z16
-	VMOVUPS      Z16, Colors_Specular+0(R11)(R8*1)
-	VBROADCASTSS Material_Emissive+12(R10), Z16
-	MOVQ         Material_Emissive+0(R10), R12
-	TESTQ        R12, R12
-	JEQ          skip65
-	MOVQ         24(R12), R12
-	VMULPS       (R12)(R8*1), Z16, Z16
-
-skip65:
-	VBROADCASTSS Material_Ambient+12(R10), Z17
-	MOVQ         Material_Ambient+0(R10), R12
-	TESTQ        R12, R12
-	JEQ          skip66
-	MOVQ         24(R12), R12
-	VMULPS       (R12)(R8*1), Z17, Z17
-
-skip66:
-	VFMADD231PS  Z17, Z11, Z16
-	VBROADCASTSS Material_Diffuse+12(R10), Z17
-	MOVQ         Material_Diffuse+0(R10), R12
-	TESTQ        R12, R12
-	JEQ          skip67
-	MOVQ         24(R12), R12
-	VMULPS       (R12)(R8*1), Z17, Z17
-
-skip67:
-	VFMADD231PS  Z17, Z9, Z16
-	VMAXPS.BCST  bits00000000<>+0(SB), Z16, Z16
-	VMINPS.BCST  bits3f800000<>+0(SB), Z16, Z16
-	VMOVUPS      Z16, Colors_Diffuse+8256(R11)(R8*1)
-	VBROADCASTSS Material_Specular+12(R10), Z16
-	MOVQ         Material_Specular+0(R10), R12
+aside44:
+	VBROADCASTSS Material_Emissive+8(R11), Z16
+	MOVQ         Material_Emissive+0(R11), R12
 	TESTQ        R12, R12
 	JEQ          skip68
-	MOVQ         24(R12), R12
+	MOVQ         (R12), R12
 	VMULPS       (R12)(R8*1), Z16, Z16
 
 skip68:
-	VMULPS       Z16, Z10, Z16
-	VMAXPS.BCST  bits00000000<>+0(SB), Z16, Z16
-	VMINPS.BCST  bits3f800000<>+0(SB), Z16, Z16
-	VMOVUPS      Z16, Colors_Specular+8256(R11)(R8*1)
-	VBROADCASTSS Material_Emissive+16(R10), Z16
-	MOVQ         Material_Emissive+0(R10), R12
+	VBROADCASTSS Material_Ambient+8(R11), Z17
+	MOVQ         Material_Ambient+0(R11), R12
 	TESTQ        R12, R12
 	JEQ          skip69
-	MOVQ         48(R12), R12
-	VMULPS       (R12)(R8*1), Z16, Z16
+	MOVQ         (R12), R12
+	VMULPS       (R12)(R8*1), Z17, Z17
 
 skip69:
-	VBROADCASTSS Material_Ambient+16(R10), Z17
-	MOVQ         Material_Ambient+0(R10), R12
+	VFMADD231PS  Z17, Z8, Z16
+	VBROADCASTSS Material_Diffuse+8(R11), Z17
+	MOVQ         Material_Diffuse+0(R11), R12
 	TESTQ        R12, R12
 	JEQ          skip70
-	MOVQ         48(R12), R12
+	MOVQ         (R12), R12
 	VMULPS       (R12)(R8*1), Z17, Z17
 
 skip70:
-	VFMADD231PS  Z17, Z14, Z16
-	VBROADCASTSS Material_Diffuse+16(R10), Z17
-	MOVQ         Material_Diffuse+0(R10), R12
-	TESTQ        R12, R12
-	JEQ          skip71
-	MOVQ         48(R12), R12
-	VMULPS       (R12)(R8*1), Z17, Z17
-
-skip71:
-	VFMADD231PS  Z17, Z12, Z16
+	VFMADD231PS  Z17, Z6, Z16
 	VMAXPS.BCST  bits00000000<>+0(SB), Z16, Z16
 	VMINPS.BCST  bits3f800000<>+0(SB), Z16, Z16
-	VMOVUPS      Z16, Colors_Diffuse+16512(R11)(R8*1)
-	VBROADCASTSS Material_Specular+16(R10), Z16
-	MOVQ         Material_Specular+0(R10), R12
+	VMOVUPS      Z16, Colors_Diffuse+0(R10)(R8*1)
+	VBROADCASTSS Material_Specular+8(R11), Z16
+	MOVQ         Material_Specular+0(R11), R12
+	TESTQ        R12, R12
+	JEQ          skip71
+	MOVQ         (R12), R12
+	VMULPS       (R12)(R8*1), Z16, Z16
+
+skip71:
+	VMULPS       Z16, Z7, Z16
+	VMAXPS.BCST  bits00000000<>+0(SB), Z16, Z16
+	VMINPS.BCST  bits3f800000<>+0(SB), Z16, Z16
+	VMOVUPS      Z16, Colors_Specular+0(R10)(R8*1)
+	VBROADCASTSS Material_Emissive+12(R11), Z16
+	MOVQ         Material_Emissive+0(R11), R12
 	TESTQ        R12, R12
 	JEQ          skip72
-	MOVQ         48(R12), R12
+	MOVQ         24(R12), R12
 	VMULPS       (R12)(R8*1), Z16, Z16
 
 skip72:
+	VBROADCASTSS Material_Ambient+12(R11), Z17
+	MOVQ         Material_Ambient+0(R11), R12
+	TESTQ        R12, R12
+	JEQ          skip73
+	MOVQ         24(R12), R12
+	VMULPS       (R12)(R8*1), Z17, Z17
+
+skip73:
+	VFMADD231PS  Z17, Z11, Z16
+	VBROADCASTSS Material_Diffuse+12(R11), Z17
+	MOVQ         Material_Diffuse+0(R11), R12
+	TESTQ        R12, R12
+	JEQ          skip74
+	MOVQ         24(R12), R12
+	VMULPS       (R12)(R8*1), Z17, Z17
+
+skip74:
+	VFMADD231PS  Z17, Z9, Z16
+	VMAXPS.BCST  bits00000000<>+0(SB), Z16, Z16
+	VMINPS.BCST  bits3f800000<>+0(SB), Z16, Z16
+	VMOVUPS      Z16, Colors_Diffuse+8256(R10)(R8*1)
+	VBROADCASTSS Material_Specular+12(R11), Z16
+	MOVQ         Material_Specular+0(R11), R12
+	TESTQ        R12, R12
+	JEQ          skip75
+	MOVQ         24(R12), R12
+	VMULPS       (R12)(R8*1), Z16, Z16
+
+skip75:
+	VMULPS       Z16, Z10, Z16
+	VMAXPS.BCST  bits00000000<>+0(SB), Z16, Z16
+	VMINPS.BCST  bits3f800000<>+0(SB), Z16, Z16
+	VMOVUPS      Z16, Colors_Specular+8256(R10)(R8*1)
+	VBROADCASTSS Material_Emissive+16(R11), Z16
+	MOVQ         Material_Emissive+0(R11), R12
+	TESTQ        R12, R12
+	JEQ          skip76
+	MOVQ         48(R12), R12
+	VMULPS       (R12)(R8*1), Z16, Z16
+
+skip76:
+	VBROADCASTSS Material_Ambient+16(R11), Z17
+	MOVQ         Material_Ambient+0(R11), R12
+	TESTQ        R12, R12
+	JEQ          skip77
+	MOVQ         48(R12), R12
+	VMULPS       (R12)(R8*1), Z17, Z17
+
+skip77:
+	VFMADD231PS  Z17, Z14, Z16
+	VBROADCASTSS Material_Diffuse+16(R11), Z17
+	MOVQ         Material_Diffuse+0(R11), R12
+	TESTQ        R12, R12
+	JEQ          skip78
+	MOVQ         48(R12), R12
+	VMULPS       (R12)(R8*1), Z17, Z17
+
+skip78:
+	VFMADD231PS  Z17, Z12, Z16
+	VMAXPS.BCST  bits00000000<>+0(SB), Z16, Z16
+	VMINPS.BCST  bits3f800000<>+0(SB), Z16, Z16
+	VMOVUPS      Z16, Colors_Diffuse+16512(R10)(R8*1)
+	VBROADCASTSS Material_Specular+16(R11), Z16
+	MOVQ         Material_Specular+0(R11), R12
+	TESTQ        R12, R12
+	JEQ          skip79
+	MOVQ         48(R12), R12
+	VMULPS       (R12)(R8*1), Z16, Z16
+
+skip79:
 	VMULPS       Z16, Z13, Z16
 	VMAXPS.BCST  bits00000000<>+0(SB), Z16, Z16
 	VMINPS.BCST  bits3f800000<>+0(SB), Z16, Z16
-	VMOVUPS      Z16, Colors_Specular+16512(R11)(R8*1)
-	VBROADCASTSS Material_Diffuse+20(R10), Z16
-	MOVQ         Material_Diffuse+0(R10), R10
+	VMOVUPS      Z16, Colors_Specular+16512(R10)(R8*1)
+	VBROADCASTSS Material_Diffuse+20(R11), Z16
+	MOVQ         Material_Diffuse+0(R11), R10
 	TESTQ        R10, R10
-	JEQ          skip73
+	JEQ          skip80
 	MOVQ         72(R10), R10
 	VMULPS       (R10)(R8*1), Z16, Z16
 
-skip73:
+skip80:
 	VMAXPS.BCST bits00000000<>+0(SB), Z16, Z16
 	VMINPS.BCST bits3f800000<>+0(SB), Z16, Z16
 	VMOVUPS     Z16, Run_Alpha+0(CX)(R8*1)
-	JMP         reflected36
-	JMP back38
+	JMP         reflected43
+	JMP back45
 
-aside40:
+aside47:
 	VPSUBD.BCST      bits3f3504f3<>+0(SB), Z16, Z17
 	VPSRAD           $0x17, Z17, Z17
 	VPSLLD           $0x17, Z17, Z20
@@ -2055,9 +2210,9 @@ aside40:
 	VPADDD           Z16, Z20, Z16
 	VMOVUPS          Z16, Z16
 	JMP              raised20
-	JMP back41
+	JMP back48
 
-aside44:
+aside51:
 	VPSUBD.BCST      bits3f3504f3<>+0(SB), Z16, Z17
 	VPSRAD           $0x17, Z17, Z17
 	VPSLLD           $0x17, Z17, Z20
@@ -2085,10 +2240,13 @@ aside44:
 	VPADDD           Z16, Z20, Z16
 	VMOVUPS          Z16, Z16
 	JMP              raised28
-	JMP back45
+	JMP back52
 
 DATA bits26901d7d<>+0(SB)/4, $0x26901d7d
 GLOBL bits26901d7d<>(SB), RODATA|NOPTR, $4
+
+DATA bits49400000<>+0(SB)/4, $0x49400000
+GLOBL bits49400000<>(SB), RODATA|NOPTR, $4
 
 DATA bits3f3504f3<>+0(SB)/4, $0x3f3504f3
 GLOBL bits3f3504f3<>(SB), RODATA|NOPTR, $4
@@ -2191,41 +2349,42 @@ TEXT ·packAVX512(SB), $0-8
 	JMP  test2
 
 loop1:
-	VBROADCASTSS bits3f800000<>+0(SB), Z0
-	VDIVPS       Run_Clip+24768(CX)(DI*1), Z0, Z0
-	VBROADCASTSS Projection_HalfWidth+0(BX), Z1
-	VBROADCASTSS Projection_HalfWidth+0(BX), Z2
-	VMULPS       Run_Clip+0(CX)(DI*1), Z0, Z3
-	VFMADD231PS  Z3, Z2, Z1
-	VBROADCASTSS bits49400000<>+0(SB), Z2
-	VADDPS       Z2, Z1, Z1
-	VSUBPS       Z2, Z1, Z1
-	VBROADCASTSS Projection_HalfHeight+0(BX), Z2
-	VBROADCASTSS Projection_HalfHeight+0(BX), Z3
-	VMULPS       Run_Clip+8256(CX)(DI*1), Z0, Z4
-	VFNMADD231PS Z4, Z3, Z2
-	VBROADCASTSS bits49400000<>+0(SB), Z3
-	VADDPS       Z3, Z2, Z2
-	VSUBPS       Z3, Z2, Z2
-	VBROADCASTSS Projection_Bias+0(BX), Z3
-	CMPB         Projection_Flat+0(BX), $0x00
-	JEQ          skip4
-	VBROADCASTSS bits3f000000<>+0(SB), Z4
-	VBROADCASTSS bits3f000000<>+0(SB), Z5
-	VMULPS       Run_Clip+16512(CX)(DI*1), Z0, Z0
-	VFNMADD231PS Z0, Z5, Z4
-	VADDPS       Z4, Z3, Z3
-	VBROADCASTSS bits3f800000<>+0(SB), Z0
-	VMOVUPS      Z0, Z0
-	JMP          done3
+	VBROADCASTSS      bits3f800000<>+0(SB), Z0
+	VDIVPS            Run_Clip+24768(CX)(DI*1), Z0, Z0
+	VBROADCASTSS      Projection_HalfWidth+0(BX), Z1
+	VMULPS            Run_Clip+0(CX)(DI*1), Z0, Z2
+	VFMADD231PS.BCST  Projection_HalfWidth+0(BX), Z2, Z1
+	VADDPS.BCST       bits49400000<>+0(SB), Z1, Z1
+	VSUBPS.BCST       bits49400000<>+0(SB), Z1, Z1
+	VBROADCASTSS      Projection_HalfHeight+0(BX), Z2
+	VMULPS            Run_Clip+8256(CX)(DI*1), Z0, Z3
+	VFNMADD231PS.BCST Projection_HalfHeight+0(BX), Z3, Z2
+	VADDPS.BCST       bits49400000<>+0(SB), Z2, Z2
+	VSUBPS.BCST       bits49400000<>+0(SB), Z2, Z2
+	VBROADCASTSS      Projection_Bias+0(BX), Z3
+	CMPB              Projection_Flat+0(BX), $0x00
+	JEQ               skip4
+	VBROADCASTSS      bits3f000000<>+0(SB), Z4
+	VMULPS            Run_Clip+16512(CX)(DI*1), Z0, Z0
+	VFNMADD231PS.BCST bits3f000000<>+0(SB), Z0, Z4
+	VADDPS            Z4, Z3, Z3
+	VBROADCASTSS      bits3f800000<>+0(SB), Z0
+	VMOVUPS           Z0, Z0
+	JMP               done3
 
 skip4:
 	VMULPS  Z0, Z3, Z3
 	VMOVUPS Z3, Z0
 
 done3:
-	VMULPS    Run_UV+0(CX)(DI*1), Z0, Z4
-	VMULPS    Run_UV+8256(CX)(DI*1), Z0, Z5
+	VBROADCASTSS bits00000000<>+0(SB), Z4
+	VBROADCASTSS bits00000000<>+0(SB), Z5
+	CMPB         Projection_Textured+0(BX), $0x00
+	JEQ          skip5
+	VMULPS       Run_UV+0(CX)(DI*1), Z0, Z4
+	VMULPS       Run_UV+8256(CX)(DI*1), Z0, Z5
+
+skip5:
 	VUNPCKLPS Z2, Z1, Z6
 	VUNPCKLPS Z5, Z4, Z7
 	VUNPCKLPD Z7, Z6, Z8
@@ -2236,10 +2395,10 @@ done3:
 	VUNPCKHPD Z2, Z1, Z1
 	VMOVUPS   Z0, Z2
 	CMPB      Projection_Fogged+0(BX), $0x00
-	JEQ       skip5
+	JEQ       skip6
 	VMULPS    Run_Fog+0(CX)(DI*1), Z0, Z2
 
-skip5:
+skip6:
 	VMULPS           Colors_Diffuse+0(DX)(DI*1), Z2, Z5
 	VMULPS           Colors_Diffuse+8256(DX)(DI*1), Z2, Z7
 	VMULPS           Colors_Diffuse+16512(DX)(DI*1), Z2, Z9
@@ -2323,9 +2482,6 @@ test2:
 	JLT  loop1
 	VZEROUPPER
 	RET
-
-DATA bits49400000<>+0(SB)/4, $0x49400000
-GLOBL bits49400000<>(SB), RODATA|NOPTR, $4
 
 // func widenAVX512(k *byte)
 // Requires: AVX, AVX512F

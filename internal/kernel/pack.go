@@ -42,6 +42,7 @@ type Projection struct {
 	FogColor [3]float32
 	Flat     bool // w is constant, and Q carries depth
 	Fogged   bool
+	Textured bool // otherwise U and V are zero
 }
 
 // Pack projects vertices of a run, from First on, and interleaves them. Dst needs room for [Lanes] more vertices.
@@ -66,7 +67,9 @@ func (k *Pack) portable() {
 			q *= p.Bias
 			v.Q = q
 		}
-		v.U, v.V, v.A = r.UV[0][i]*q, r.UV[1][i]*q, r.Alpha[i]*q
+		if v.U, v.V, v.A = 0, 0, r.Alpha[i]*q; p.Textured {
+			v.U, v.V = r.UV[0][i]*q, r.UV[1][i]*q
+		}
 		left := q
 		if p.Fogged {
 			left *= r.Fog[i]

@@ -2,7 +2,7 @@ package kernel
 
 import "github.com/go-gl/mathgl/mgl32"
 
-// Shade projects and lights vertices into a run. In assembly, a vertex stays in registers from its first load to its colours.
+// Shade projects and lights vertices into a run. In assembly, a vertex stays in registers from its first load to the end.
 type Shade struct {
 	Run              *Run  // gets Clip, Alpha and Lit, and Shaded if Shadowed
 	Tile             *Tile // scratch
@@ -14,7 +14,11 @@ type Shade struct {
 	Lamps            []*Lamp
 	// Shadowed says that there are lamps, and that the last one casts shadows.
 	Shadowed bool
-	N        int
+	// Packed takes the first vertices as from [Pack], with the run's UV and Fog. Their Clip, Alpha and Lit are then arbitrary.
+	// Its length is N or a multiple of [Lanes].
+	Packed     []Vertex
+	Projection *Projection
+	N          int
 }
 
 func (k *Shade) portable() {
@@ -34,7 +38,9 @@ func (k *Shade) portable() {
 			}
 			t.light(lamp, k.Highlight, n)
 		}
-		k.reflect(&k.Run.Lit, first, n)
+		if k.reflect(&k.Run.Lit, first, n); first < len(k.Packed) {
+			Portable.Pack(&Pack{Dst: k.Packed[first:], Run: k.Run, Colors: &k.Run.Lit, Projection: k.Projection, First: first, N: min(n, len(k.Packed)-first)})
+		}
 	}
 }
 

@@ -197,6 +197,33 @@ func TestShadeWithVertexColors(t *testing.T) {
 	})
 }
 
+// A vertex on the edge of a clipped chunk takes the one way, and its twin in the next chunk the other.
+func TestShadePacksExactlyAsPackDoes(t *testing.T) {
+	for _, set := range Available() {
+		for flags, n := range append(lengths, 2*TileSize+5) {
+			tr := &trial{set: set, n: n, flags: flags}
+			k := tr.shading(new(Run))
+			k.Lamps, *k.Highlight = []*Lamp{tr.lamp(false), tr.lamp(true)}, NewHighlight(8)
+			k.Projection = &Projection{HalfWidth: 40, HalfHeight: 30, Bias: 1.01, Flat: tr.flag(0), Fogged: tr.flag(1), Textured: tr.flag(2)}
+			tr.settings(0, 1, k.Run.UV[0][:], k.Run.UV[1][:], k.Run.Fog[:], k.Projection.FogColor[:])
+			want, got := make([]Vertex, n, n+Lanes), make([]Vertex, n, n+Lanes)
+			set.Shade(k)
+			set.Pack(&Pack{Dst: want, Run: k.Run, Colors: &k.Run.Lit, Projection: k.Projection, N: n})
+
+			k.Run.Clip, k.Run.Lit, k.Packed = [4]RunPlane{}, Colors{}, got[:n&^(Lanes-1)]
+			set.Shade(k)
+			rest := got[len(k.Packed):]
+			if slices.ContainsFunc(rest, func(v Vertex) bool { return v != Vertex{} }) {
+				t.Fatalf("%v: wrote past Packed", tr)
+			}
+			set.Pack(&Pack{Dst: rest, Run: k.Run, Colors: &k.Run.Lit, Projection: k.Projection, First: len(k.Packed), N: len(rest)})
+			if !slices.Equal(got, want) {
+				t.Fatalf("%v: the two ways differ", tr)
+			}
+		}
+	}
+}
+
 func TestFog(t *testing.T) {
 	checkKernel(t, 2, 2e-5, func(tr *trial) [][]float32 {
 		matrix := tr.joint()
@@ -215,7 +242,7 @@ func (v *Vertex) fields() [12]float32 {
 
 func TestPack(t *testing.T) {
 	run := new(Run)
-	checkKernel(t, 3, 1e-6, func(tr *trial) [][]float32 {
+	checkKernel(t, 4, 1e-6, func(tr *trial) [][]float32 {
 		for c := range 3 {
 			for _, plane := range []*RunPlane{&run.Clip[c], &run.UV[c], &run.Shaded.Diffuse[c], &run.Shaded.Specular[c], &run.Alpha, &run.Fog} {
 				tr.fill(plane[tr.first:], -1, 1)
@@ -228,7 +255,7 @@ func TestPack(t *testing.T) {
 			pack, end = tr.set.PackExactly, tr.n
 		}
 		pack(&Pack{Dst: dst[:tr.n:end], Run: run, Colors: &run.Shaded, First: tr.first, N: tr.n, Projection: &Projection{
-			HalfWidth: 40, HalfHeight: 30, Bias: 1.01, FogColor: [3]float32{0.2, 0.5, 0.9}, Flat: tr.flag(0), Fogged: tr.flag(1),
+			HalfWidth: 40, HalfHeight: 30, Bias: 1.01, FogColor: [3]float32{0.2, 0.5, 0.9}, Flat: tr.flag(0), Fogged: tr.flag(1), Textured: tr.flag(3),
 		}})
 		if slices.ContainsFunc(dst[end:], func(v Vertex) bool { return v != Vertex{} }) {
 			t.Fatalf("%v: wrote past the overrun", tr)

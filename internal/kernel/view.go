@@ -1,6 +1,6 @@
 package kernel
 
-// TileSize is how many vertices go from one kernel to the next together, so that their planes stay in the first-level cache.
+// TileSize is how many vertices go from one loop to the next together, so that their planes stay in the first-level cache.
 const TileSize = 256
 
 // A tilePlane holds one component of a tile.

@@ -136,7 +136,7 @@ func (a *Assembler) livePlanes() []uint8 {
 	}
 	s := a.setup
 	add(true, 0, 4)
-	add(!s.Volume, uvPlane, 2)
+	add(s.Projection.Textured, uvPlane, 2)
 	add(s.Layout.Projected, uvPlane+2, 1)
 	add(s.Projection.Fogged, fogPlane, 1)
 	a.colors = len(a.live)
@@ -155,7 +155,7 @@ func (a *Assembler) emit(run *kernel.Run, n int, triangles []mesh.Triangle) {
 		blank(run, n)
 	}
 	a.Open(n, triangles)
-	a.Append(run, n)
+	a.Close(run, 0)
 }
 
 // Open is the first half of emitting: it writes triangles, at least one and none that needs clipping, and makes room for their n vertices.
@@ -166,27 +166,38 @@ func (a *Assembler) Open(n int, triangles []mesh.Triangle) {
 // Reopen is Open for the vertices that are owed to a piece, which now has its memory.
 func (a *Assembler) Reopen(p *Piece) { a.lit, a.shaded = p.Vertices, p.Shaded }
 
-// Append projects the next n of those vertices, from the start of a run.
-func (a *Assembler) Append(run *kernel.Run, n int) {
-	a.pack(a.lit[:n], run, &run.Lit)
-	if a.lit = a.lit[n:]; a.setup.Layout.Shaded {
-		a.pack(a.shaded[:n], run, &run.Shaded)
-		a.shaded = a.shaded[n:]
+// Room returns as many of those vertices as a kernel can pack by itself, overrun and all.
+func (a *Assembler) Room() []kernel.Vertex {
+	switch layout := &a.setup.Layout; {
+	case layout.Shaded || layout.Projected || layout.OwnDepth:
+		return nil
+	case cap(a.lit) < len(a.lit)+kernel.Lanes:
+		return a.lit[:len(a.lit)&^(kernel.Lanes-1)]
+	}
+	return a.lit
+}
+
+// Close is the second half of emitting: it projects the vertices from first on. Those before were packed into the Room.
+func (a *Assembler) Close(run *kernel.Run, first int) {
+	if first < len(a.lit) {
+		a.pack(a.lit, run, &run.Lit, first)
+	}
+	if a.setup.Layout.Shaded {
+		a.pack(a.shaded, run, &run.Shaded, 0)
 	}
 }
 
 // blank clears what a volume does not use, so that the output never depends on what a worker did before.
 func blank(run *kernel.Run, n int) {
 	for c := range 3 {
-		clear(run.UV[c][:n])
 		clear(run.Lit.Diffuse[c][:n])
 		clear(run.Lit.Specular[c][:n])
 	}
 }
 
-func (a *Assembler) pack(dst []kernel.Vertex, run *kernel.Run, colors *kernel.Colors) {
+func (a *Assembler) pack(dst []kernel.Vertex, run *kernel.Run, colors *kernel.Colors, first int) {
 	s, layout := a.setup, &a.setup.Layout
-	k := kernel.Pack{Dst: dst, Run: run, Colors: colors, Projection: &s.Projection, N: len(dst)}
+	k := kernel.Pack{Dst: dst[first:], Run: run, Colors: colors, Projection: &s.Projection, First: first, N: len(dst) - first}
 	if cap(dst) >= len(dst)+kernel.Lanes {
 		a.set.Pack(&k)
 	} else {

@@ -38,15 +38,13 @@ type Processor struct {
 	draw     *Draw
 	viewing  kernel.Viewing
 	material kernel.Material
-	lamps    []*kernel.Lamp
-	shadowed bool // the last of lamps casts shadows
+	shading  kernel.Shade
 	tile     kernel.Tile
 
 	loaded      loaded
 	format      format
 	whole, kept input
-	tiled       input
-	in          *input // one of the three
+	in          *input // one of the two
 	from, to    [][]float32
 	posed       mesh.Vertices
 	given       mesh.Vertices // a shader's own copy
@@ -68,6 +66,7 @@ type loaded struct {
 // New returns a processor that uses a resolved set of kernels.
 func New(set kernel.Set) *Processor {
 	p := &Processor{set: set}
+	p.shading = kernel.Shade{Run: &p.Out, Tile: &p.tile, ToClip: &p.MVP, Viewing: &p.viewing, Material: &p.material}
 	plane := func() []float32 { return kernel.Plane(nil, kernel.MaxRun) }
 	p.zeros, p.ones, p.kept.size = plane(), plane(), plane()
 	kernel.Fill(p.ones, 1)
@@ -81,7 +80,7 @@ func New(set kernel.Set) *Processor {
 }
 
 // Forget drops what is remembered of the last mesh and setup, whose memory may be reused.
-func (p *Processor) Forget() { p.loaded = loaded{} }
+func (p *Processor) Forget() { p.loaded, p.shading.Packed = loaded{}, nil }
 
 // Begin starts on a draw.
 func (p *Processor) Begin(d *Draw) {
@@ -103,11 +102,11 @@ func (p *Processor) Begin(d *Draw) {
 
 // Illuminate chooses the lights that reach a box in world space, or all if it is nil.
 func (p *Processor) Illuminate(box *geom.Box) {
-	scene := p.draw.Scene
-	p.lamps, p.shadowed = p.lamps[:0], false
+	scene, k := p.draw.Scene, &p.shading
+	k.Lamps, k.Shadowed = k.Lamps[:0], false
 	for i := range scene.Lights {
 		if l := &scene.Lights[i]; box == nil || l.Reaches(box, scene.Stretch) {
-			p.lamps, p.shadowed = append(p.lamps, &l.Lamp), scene.Shadowed && i == len(scene.Lights)-1
+			k.Lamps, k.Shadowed = append(k.Lamps, &l.Lamp), scene.Shadowed && i == len(scene.Lights)-1
 		}
 	}
 }

@@ -167,6 +167,8 @@ type Draw struct {
 	Unlit bool
 }
 
+func (d *Draw) litHere() bool { return !d.Setup.Unlit && !d.Unlit && !d.PerPixel }
+
 // FogAt returns the share of colour that fog leaves at one point in camera space.
 func FogAt(f *vertex.Fog, position geom.Vec) float64 {
 	terms, exponential := FogTerms(f)

@@ -9,47 +9,29 @@ import (
 // Shade runs the fixed function on posed vertices. Back reverses their normals.
 func (p *Processor) Shade(back bool) { p.shade(back, false) }
 
-// ShadeTile is Shade for the vertices from first on that fit a tile, which go to the start of the run. It returns how many.
-// A caller that takes each tile on at once keeps the run in the first-level cache.
-func (p *Processor) ShadeTile(back bool, first int) int {
-	all, t := p.in, &p.tiled
-	if all.n <= kernel.TileSize {
-		p.shade(back, false)
-		return all.n
+// ShadeInto is Shade that packs the first vertices into dst on the way, if it can. It returns how many it has packed, which
+// the run then lacks. Dst is as kernel.Shade.Packed.
+func (p *Processor) ShadeInto(dst []kernel.Vertex, projection *kernel.Projection, back bool) int {
+	if !p.draw.litHere() {
+		dst = nil
 	}
-	t.n = min(kernel.TileSize, all.n-first)
-	cut := func(dst, src [][]float32) {
-		for c, plane := range src {
-			dst[c] = plane[first:]
-		}
-	}
-	cut(t.Position[:], all.Position[:])
-	cut(t.Normal[:], all.Normal[:])
-	cut(t.uv[:], all.uv[:p.format.uvSize])
-	for i, has := range p.format.colors {
-		if has {
-			cut(t.colors[i][:], all.colors[i][:])
-		}
-	}
-	p.in = t
+	p.shading.Packed, p.shading.Projection = dst, projection
 	p.shade(back, false)
-	p.in = all
-	return t.n
+	p.shading.Packed = nil
+	return len(dst)
 }
 
 // shade with everyStage leaves texture coordinates in p.coords, and not in the run.
 func (p *Processor) shade(back, everyStage bool) {
 	d, setup := p.draw, p.draw.Setup
-	lit := !setup.Unlit && !d.Unlit && !d.PerPixel
+	lit := d.litHere()
 	scaled := p.loaded.sized && setup.Points.Attenuation != [3]float32{}
 	generates := !d.PerPixel && p.generates(everyStage)
 	p.viewing.Normalize, p.viewing.LocalViewer = setup.NormalizeNormals, !setup.DistantViewer && (setup.Specular || generates)
 	if back {
 		p.reverseNormals()
 	}
-	if lit {
-		p.light()
-	} else {
+	if !lit {
 		p.Project()
 		p.paint()
 	}
@@ -74,14 +56,16 @@ func (p *Processor) shade(back, everyStage bool) {
 			copy(p.Out.Lit.Specular[c][first:], p.tile.Normal[c][:n])
 		}
 	}
+	p.clampSizes()
+	if p.finishCoordinates(everyStage); lit {
+		p.light()
+	}
 	if back {
 		p.reverseNormals()
 	}
-	if !lit || !p.shadowed {
+	if !lit || !p.shading.Shadowed {
 		p.copyShaded()
 	}
-	p.clampSizes()
-	p.finishCoordinates(everyStage)
 }
 
 func (p *Processor) reverseNormals() {
@@ -116,10 +100,9 @@ func (p *Processor) chooseTerm(t *kernel.Term, source vertex.Source, color []flo
 
 func (p *Processor) light() {
 	p.chooseMaterial()
-	p.set.Shade(&kernel.Shade{
-		Run: &p.Out, Tile: &p.tile, Position: &p.in.Position, Normal: &p.in.Normal, ToClip: &p.MVP, Viewing: &p.viewing,
-		Material: &p.material, Highlight: &p.draw.Setup.highlight, Lamps: p.lamps, Shadowed: p.shadowed, N: p.in.n,
-	})
+	k := &p.shading
+	k.Position, k.Normal, k.Highlight, k.N = &p.in.Position, &p.in.Normal, &p.draw.Setup.highlight, p.in.n
+	p.set.Shade(k)
 }
 
 // paint gives unlit vertices their own colours.

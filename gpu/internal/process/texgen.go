@@ -94,7 +94,8 @@ func (p *Processor) finishCoordinates(everyStage bool) {
 		for s := range setup.Stages {
 			p.finishStage(s)
 		}
-	case !setup.NeedsUV || stage.From.Generated() && p.draw.PerPixel:
+	case !setup.NeedsUV: // nothing reads the run's
+	case stage.From.Generated() && p.draw.PerPixel:
 		p.giveUV(nil, 0, &plainStage)
 	case stage.Count == 0 && !stage.From.Generated():
 		p.giveUV(&p.in.uv, p.format.uvSize, stage)

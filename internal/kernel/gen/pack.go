@@ -10,42 +10,73 @@ func pack(m *machine) {
 	first := m.floats(m.args.field("First"))
 	m.ADDQ(first, run.base)
 	m.ADDQ(first, colors.base)
-	setting := func(name string) vector { return m.scalar(projection.field(name), 0) }
-	snap := func(pixels vector) vector {
-		snapper := m.constant(3 << 18)
-		return m.sub(m.add(pixels, snapper), snapper)
-	}
 	m.eachVector(m.args.field("N"), func() {
-		q := m.div(m.constant(1), m.runPlane(run, "Clip", 3))
-		scaled := func(field string, c int) vector { return m.mul(q, m.runPlane(run, field, c)) }
-		x := snap(m.addProduct(setting("HalfWidth"), setting("HalfWidth"), scaled("Clip", 0)))
-		y := snap(m.subProduct(setting("HalfHeight"), setting("HalfHeight"), scaled("Clip", 1)))
-		depth := setting("Bias")
-		m.either(projection.field("Flat"), func() {
-			m.VADDPS(m.subProduct(m.constant(0.5), m.constant(0.5), scaled("Clip", 2)), depth, depth)
-			m.store(m.constant(1), q)
-		}, func() {
-			m.VMULPS(q, depth, depth)
-			m.store(depth, q)
-		})
-		out := interleaver{machine: m, dst: dst}
-		out.add(x, y, scaled("UV", 0), scaled("UV", 1))
-
-		left := m.load(q)
-		m.when(projection.field("Fogged"), func() { m.VMULPS(m.runPlane(run, "Fog", 0), q, left) })
-		diffuse := each(func(c int) vector { return m.mul(left, m.runPlane(colors, "Diffuse", c)) })
-		out.add(diffuse[0], diffuse[1], diffuse[2], scaled("Alpha", 0))
-
-		haze := m.sub(q, left)
-		added := each(func(c int) vector {
-			return m.addProduct(m.mul(left, m.runPlane(colors, "Specular", c)), haze, m.scalar(projection.field("FogColor"), c))
-		})
-		out.add(depth, added[0], added[1], added[2])
-		for line := 0; line < m.lanes*vertexBytes; line += 64 { // the output is seldom in the cache
-			m.PREFETCHT0(dst.Offset(64*vertexBytes + line))
+		var in packInput
+		for c := range in.clip {
+			in.clip[c] = m.runPlane(run, "Clip", c)
 		}
+		in.colorPlaces = m.colorsIn(run, colors)
+		m.packVector(dst, &in, run, projection)
 		m.advance(dst.Base, m.lanes*vertexBytes)
 	})
+}
+
+// colorPlaces says where the colours of the current vertices are.
+type colorPlaces struct {
+	diffuse, specular [3]operand.Op
+	alpha             operand.Op
+}
+
+func (m *machine) colorsIn(run, colors object) (places colorPlaces) {
+	for c := range 3 {
+		places.diffuse[c], places.specular[c] = m.runPlane(colors, "Diffuse", c), m.runPlane(colors, "Specular", c)
+	}
+	places.alpha = m.runPlane(run, "Alpha", 0)
+	return places
+}
+
+// packInput is what need not come from a run.
+type packInput struct {
+	clip [4]operand.Op
+	colorPlaces
+}
+
+func (m *machine) packVector(dst operand.Mem, in *packInput, run, projection object) {
+	setting := func(name string) vector { return m.scalar(projection.field(name), 0) }
+	snap := func(pixels vector) vector { return m.sub(m.add(pixels, m.constant(3<<18)), m.constant(3<<18)) }
+	q := m.div(m.constant(1), in.clip[3])
+	x := snap(m.addProduct(setting("HalfWidth"), m.mul(q, in.clip[0]), setting("HalfWidth")))
+	y := snap(m.subProduct(setting("HalfHeight"), m.mul(q, in.clip[1]), setting("HalfHeight")))
+	depth := setting("Bias")
+	m.either(projection.field("Flat"), func() {
+		m.VADDPS(m.subProduct(m.constant(0.5), m.mul(q, in.clip[2]), m.constant(0.5)), depth, depth)
+		m.store(m.constant(1), q)
+	}, func() {
+		m.VMULPS(q, depth, depth)
+		m.store(depth, q)
+	})
+	uv := [...]vector{m.zero(), m.zero()}
+	m.when(projection.field("Textured"), func() {
+		for c, v := range uv {
+			m.VMULPS(m.runPlane(run, "UV", c), q, v)
+		}
+	})
+	out := interleaver{machine: m, dst: dst}
+	out.add(x, y, uv[0], uv[1])
+
+	left := m.load(q)
+	m.when(projection.field("Fogged"), func() { m.VMULPS(m.runPlane(run, "Fog", 0), q, left) })
+	diffuse := each(func(c int) vector { return m.mul(left, in.diffuse[c]) })
+	out.add(diffuse[0], diffuse[1], diffuse[2], m.mul(q, in.alpha))
+
+	haze := m.sub(q, left)
+	added := each(func(c int) vector {
+		return m.addProduct(m.mul(left, in.specular[c]), haze, m.scalar(projection.field("FogColor"), c))
+	})
+	out.add(depth, added[0], added[1], added[2])
+	for line := 0; line < m.lanes*vertexBytes; line += 64 { // the output is seldom in the cache
+		m.PREFETCHT0(dst.Offset(64*vertexBytes + line))
+	}
 }
 
 // An interleaver turns planes into vertices, four fields at a time.

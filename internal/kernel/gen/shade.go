@@ -21,7 +21,7 @@ type shadeEmitter struct {
 
 func shade(m *machine) {
 	s := shadeEmitter{machine: m, run: m.follow("Run", "Run"), highlight: m.follow("Highlight", "Highlight")}
-	m.reserveSpills(15)
+	m.reserveSpills(16)
 	lamps := m.args.field("Lamps")
 	end := m.word(lamps.Offset(8))
 	m.SHLQ(operand.Imm(3), end)
@@ -35,21 +35,18 @@ func shade(m *machine) {
 		next := m.word(lamps)
 		m.while(next, end, func() {
 			m.CMPQ(next, shadowing)
-			m.ifZero(func() { s.reflect("Shaded") })
+			m.ifZero(func() { s.reflect(s.colorsOf("Shaded")) })
 			s.light(object{"Lamp", m.word(operand.Mem{Base: next})})
 			m.advance(next, 8)
 		})
-		s.reflect("Lit")
+		s.output()
 	})
 }
 
-// begin loads and projects the vertices, and leaves them unlit.
+// begin loads the vertices, and leaves them unlit.
 func (s *shadeEmitter) begin() {
 	load := func(field string) triple { return s.loadAhead(operand.Mem{Base: s.word(s.args.field(field))}) }
-	p, toClip := load("Position"), operand.Mem{Base: s.word(s.args.field("ToClip"))}
-	for c := range 4 {
-		s.store(s.project(toClip, p, c), s.runPlane(s.run, "Clip", c))
-	}
+	p := load("Position")
 	viewing, material := s.follow("Viewing", "Viewing"), s.follow("Material", "Material")
 	position := s.viewPosition(viewing, p)
 	toEye := s.machine.toEye(viewing, position, s.roughInverseRoot)
@@ -157,19 +154,53 @@ func (m *machine) cone(lamp object, toLamp triple) vector {
 	return strength
 }
 
-// reflect writes the colours that the light so far gives, to a field of the run.
-func (s *shadeEmitter) reflect(field string) {
-	material, colors := s.follow("Material", "Material"), object{"Colors", s.address(s.run.field(field))}
+func (s *shadeEmitter) colorsOf(field string) colorPlaces {
+	return s.colorsIn(s.run, object{"Colors", s.address(s.run.field(field))})
+}
+
+// output projects the vertices, and packs them or leaves them in the run.
+func (s *shadeEmitter) output() {
+	done := packInput{colorPlaces: colorPlaces{s.diffuse, s.specular, s.hold(s.zero())}}
+	s.reflect(done.colorPlaces)
+	planes, toClip := operand.Mem{Base: s.word(s.args.field("Position"))}, operand.Mem{Base: s.word(s.args.field("ToClip"))}
+	p := each(func(c int) vector { return s.load(s.plane(planes, c)) })
+	for c := range done.clip {
+		done.clip[c] = s.project(toClip, p, c)
+	}
+	stored := s.newLabel("stored")
+	s.CMPQ(s.at, s.floats(s.args.field("Packed").Offset(wordBytes)))
+	s.aside(s.JGE, func() {
+		move, lit := func(from, to operand.Op) { s.store(s.inRegister(from), to) }, s.colorsOf("Lit")
+		for c, v := range done.clip {
+			move(v, s.runPlane(s.run, "Clip", c))
+		}
+		for c := range 3 {
+			move(done.diffuse[c], lit.diffuse[c])
+			move(done.specular[c], lit.specular[c])
+		}
+		move(done.alpha, lit.alpha)
+		s.JMP(operand.LabelRef(stored))
+	})
+	dst := s.GP64()
+	s.IMUL3Q(operand.Imm(vertexBytes/floatBytes), s.at, dst)
+	s.ADDQ(s.args.field("Packed"), dst)
+	s.packVector(operand.Mem{Base: dst}, &done, s.run, s.follow("Projection", "Projection"))
+	s.Label(stored)
+}
+
+// reflect writes the colours that the light so far gives.
+func (s *shadeEmitter) reflect(to colorPlaces) {
+	material := s.follow("Material", "Material")
 	// write takes a function that gives one channel of one of the material's terms.
 	write := func(term func(name string, c int) vector) {
 		for c := range 3 {
 			sum := term("Emissive", c)
 			s.addProduct(sum, s.inRegister(s.ambient[c]), term("Ambient", c))
 			s.addProduct(sum, s.inRegister(s.diffuse[c]), term("Diffuse", c))
-			s.store(s.clamp(sum, 0, 1), s.runPlane(colors, "Diffuse", c))
-			s.store(s.clamp(s.mul(s.inRegister(s.specular[c]), term("Specular", c)), 0, 1), s.runPlane(colors, "Specular", c))
+			s.store(s.clamp(sum, 0, 1), to.diffuse[c])
+			s.store(s.clamp(s.mul(s.inRegister(s.specular[c]), term("Specular", c)), 0, 1), to.specular[c])
 		}
-		s.store(s.clamp(term("Diffuse", 3), 0, 1), s.runPlane(s.run, "Alpha", 0))
+		s.store(s.clamp(term("Diffuse", 3), 0, 1), to.alpha)
 	}
 	scale := func(name string, c int) vector { return s.scalar(material.field(name).Offset(wordBytes), c) }
 	colored := s.word(material.field("Diffuse"))
