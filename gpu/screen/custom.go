@@ -9,8 +9,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hajimehoshi/ebiten/v2"
-
 	"github.com/camber3d/camber/gpu"
 )
 
@@ -58,7 +56,7 @@ func holdsFloats(t ast.Expr) bool {
 }
 
 // drawCustom draws with the game's own shader, and reports whether it could.
-func (r *Renderer) drawCustom(target *ebiten.Image, v *variant, b *gpu.Batch, vertices []gpu.Vertex) (drawn bool) {
+func (r *Renderer) drawCustom(target *buffer, v *variant, b *gpu.Batch, vertices []gpu.Vertex) (drawn bool) {
 	c, ours, all := r.compile(v), r.options.Uniforms, r.uniforms.custom
 	if c.err != nil {
 		r.note(c.err)
@@ -85,7 +83,7 @@ func (r *Renderer) drawCustom(target *ebiten.Image, v *variant, b *gpu.Batch, ve
 		}
 	}()
 	r.options.Uniforms = all
-	target.DrawTrianglesShader32(asEbiten(vertices), b.Indices, c.shader, &r.options)
+	target.draw(vertices, b.Indices, c.shader, &r.options)
 	return true
 }
 

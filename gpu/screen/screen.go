@@ -34,27 +34,6 @@ type Renderer struct {
 	problems []error
 }
 
-// A buffer is an image that grows to fit, and the part of it that the current pass uses.
-type buffer struct{ all, part *ebiten.Image }
-
-func (b *buffer) fit(size image.Point) {
-	if b.part != nil && b.part.Bounds().Max == size {
-		return
-	}
-	if wanted := (image.Rectangle{Max: size}); b.all == nil || !wanted.In(b.all.Bounds()) {
-		if b.all != nil {
-			wanted = wanted.Union(b.all.Bounds())
-			b.all.Deallocate()
-		}
-		b.all = newUnmanaged(wanted.Max)
-	}
-	b.part = b.all.SubImage(image.Rectangle{Max: size}).(*ebiten.Image)
-}
-
-func newUnmanaged(size image.Point) *ebiten.Image {
-	return ebiten.NewImageWithOptions(image.Rectangle{Max: size}, &ebiten.NewImageOptions{Unmanaged: true})
-}
-
 // Caps implements gpu.Backend.
 func (*Renderer) Caps() gpu.Caps { return gpu.HardwareCaps() }
 
@@ -139,12 +118,12 @@ func asEbiten(vertices []gpu.Vertex) []ebiten.Vertex {
 	return unsafe.Slice((*ebiten.Vertex)(unsafe.Pointer(unsafe.SliceData(vertices))), len(vertices))
 }
 
-// The places of the images that shaders read.
+// The places of the images that shaders read. An image in the first makes Ebitengine adjust every vertex, so the rarest has it.
 const (
-	coarseImage = iota
+	shadowImage = iota
+	coarseImage
 	fineImage
 	textureImage
-	shadowImage
 )
 
 func (r *Renderer) drawBatch(job job, b *gpu.Batch, vertices []gpu.Vertex) {
@@ -153,14 +132,14 @@ func (r *Renderer) drawBatch(job job, b *gpu.Batch, vertices []gpu.Vertex) {
 	if v.textured {
 		o.Images[textureImage] = r.textures.bind(&b.Style, r.uniforms)
 	}
-	target := r.color.part
+	target := &r.color
 	switch job {
 	case coarseDepth:
-		target = r.coarse.part
+		target = &r.coarse
 	case fineDepth:
-		target, o.Images[coarseImage] = r.fine.part, r.coarse.part
+		target, o.Images[coarseImage] = &r.fine, r.coarse.part
 	case countVolumes:
-		target, o.Blend, o.Images[coarseImage], o.Images[fineImage] = r.shadow.part, ebiten.BlendLighter, r.coarse.part, r.fine.part
+		target, o.Blend, o.Images[coarseImage], o.Images[fineImage] = &r.shadow, ebiten.BlendLighter, r.coarse.part, r.fine.part
 	default:
 		if o.Blend = ebiten.BlendSourceOver; b.Blend == gpu.Opaque {
 			o.Blend = ebiten.BlendCopy
@@ -176,7 +155,7 @@ func (r *Renderer) drawBatch(job job, b *gpu.Batch, vertices []gpu.Vertex) {
 		}
 		v.custom, v.source = false, ""
 	}
-	target.DrawTrianglesShader32(asEbiten(vertices), b.Indices, r.builtIn(&v), o)
+	target.draw(vertices, b.Indices, r.builtIn(&v), o)
 }
 
 // clear readies a buffer for the pass, touching only what the pass does.

@@ -1,0 +1,45 @@
+package screen
+
+import (
+	"image"
+
+	"github.com/hajimehoshi/ebiten/v2"
+
+	"github.com/camber3d/camber/gpu"
+)
+
+// A buffer is an image that grows to fit, and the part of it that the current pass uses.
+type buffer struct {
+	all, part *ebiten.Image
+	most      int // vertices that part has been drawn with at once
+}
+
+func (b *buffer) fit(size image.Point) {
+	wanted := image.Rectangle{Max: size}
+	if b.part != nil && b.part.Bounds() == wanted {
+		return
+	}
+	if b.all == nil {
+		b.all = newUnmanaged(size)
+	} else if old := b.all.Bounds(); !wanted.In(old) {
+		b.all.Deallocate()
+		b.all = newUnmanaged(wanted.Union(old).Max)
+	}
+	if b.part = b.all; wanted != b.all.Bounds() { // a sub-image costs more for each vertex
+		b.part = b.all.SubImage(wanted).(*ebiten.Image)
+	}
+}
+
+func newUnmanaged(size image.Point) *ebiten.Image {
+	return ebiten.NewImageWithOptions(image.Rectangle{Max: size}, &ebiten.NewImageOptions{Unmanaged: true})
+}
+
+// draw submits triangles. Ebitengine keeps a copy of the most vertices that an image has had, with no room to spare, so a
+// scene that grows by a vertex a frame would allocate megabytes each time. A new record is therefore set with a margin.
+func (b *buffer) draw(vertices []gpu.Vertex, indices []uint32, shader *ebiten.Shader, options *ebiten.DrawTrianglesShaderOptions) {
+	if len(vertices) > b.most {
+		b.most = len(vertices) + len(vertices)/4
+		vertices = append(make([]gpu.Vertex, 0, b.most), vertices...)[:b.most]
+	}
+	b.part.DrawTrianglesShader32(asEbiten(vertices), indices, shader, options)
+}
