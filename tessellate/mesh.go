@@ -44,10 +44,11 @@ func (m *Mesh) AppendIndices(dst []uint32) []uint32 {
 
 // resize gives the mesh n vertices with a snapshot's attributes.
 func (m *Mesh) resize(n int, s *Snapshot, tangents bool) {
+	place := 0
 	size := func(planes [][]float32, wanted bool) {
 		for c := range planes {
 			if planes[c] = planes[c][:0]; wanted {
-				planes[c] = kernel.Plane(planes[c], n)
+				planes[c], place = kernel.PlaneAmong(planes[c], n, place), place+1
 			}
 		}
 	}

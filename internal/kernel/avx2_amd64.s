@@ -184,35 +184,29 @@ loop1:
 	VMULPS       Y6, Y6, Y3
 	VFMADD231PS  Y2, Y2, Y3
 	VFMADD231PS  Y0, Y0, Y3
+	VRSQRTPS     Y3, Y4
+	VBROADCASTSS bitsbf000000<>+0(SB), Y5
+	VMULPS       Y5, Y4, Y5
+	VMULPS       Y4, Y3, Y7
+	VBROADCASTSS bitsc0400000<>+0(SB), Y8
+	VFMADD213PS  Y8, Y4, Y7
+	VMULPS       Y7, Y5, Y4
 	VCMPPS       $0x11, Y3, Y1, Y1
 	VMOVMSKPS    Y1, BX
-	XORQ         $0x000000ff, BX
-	JEQ          skip3
-	BSFQ         BX, BX
-	LEAQ         (DX)(BX*4), BX
-	CMPQ         BX, CX
-	SETLT        BL
-	ORB          BL, Cross_Degenerate+0(AX)
+	CMPL         BX, $0x000000ff
+	JNE          aside3
 
-skip3:
-	VRSQRTPS     Y3, Y4
-	VBROADCASTSS bits3f000000<>+0(SB), Y5
-	VMULPS       Y5, Y4, Y5
-	VBROADCASTSS bits40400000<>+0(SB), Y7
-	VMULPS       Y4, Y3, Y3
-	VFNMADD231PS Y4, Y3, Y7
-	VMULPS       Y7, Y5, Y3
-	VANDPS       Y1, Y3, Y1
-	VMULPS       Y1, Y6, Y6
-	VMULPS       Y1, Y2, Y2
-	VMULPS       Y1, Y0, Y0
-	MOVQ         Cross_Dst+0(AX), BX
-	VMOVUPS      Y6, (BX)(DX*1)
-	MOVQ         Cross_Dst+24(AX), BX
-	VMOVUPS      Y2, (BX)(DX*1)
-	MOVQ         Cross_Dst+48(AX), BX
-	VMOVUPS      Y0, (BX)(DX*1)
-	ADDQ         $+32, DX
+back4:
+	VMULPS  Y4, Y6, Y6
+	VMULPS  Y4, Y2, Y2
+	VMULPS  Y4, Y0, Y0
+	MOVQ    Cross_Dst+0(AX), BX
+	VMOVUPS Y6, (BX)(DX*1)
+	MOVQ    Cross_Dst+24(AX), BX
+	VMOVUPS Y2, (BX)(DX*1)
+	MOVQ    Cross_Dst+48(AX), BX
+	VMOVUPS Y0, (BX)(DX*1)
+	ADDQ    $+32, DX
 
 test2:
 	CMPQ DX, CX
@@ -220,11 +214,22 @@ test2:
 	VZEROUPPER
 	RET
 
-DATA bits3f000000<>+0(SB)/4, $0x3f000000
-GLOBL bits3f000000<>(SB), RODATA|NOPTR, $4
+aside3:
+	VANDPS  Y1, Y4, Y1
+	VMOVUPS Y1, Y4
+	NOTQ    BX
+	BSFQ    BX, BX
+	LEAQ    (DX)(BX*4), BX
+	CMPQ    BX, CX
+	SETLT   BL
+	ORB     BL, Cross_Degenerate+0(AX)
+	JMP     back4
 
-DATA bits40400000<>+0(SB)/4, $0x40400000
-GLOBL bits40400000<>(SB), RODATA|NOPTR, $4
+DATA bitsbf000000<>+0(SB)/4, $0xbf000000
+GLOBL bitsbf000000<>(SB), RODATA|NOPTR, $4
+
+DATA bitsc0400000<>+0(SB)/4, $0xc0400000
+GLOBL bitsc0400000<>(SB), RODATA|NOPTR, $4
 
 // func normalizeAVX2(k *byte)
 // Requires: AVX, FMA3
@@ -246,35 +251,29 @@ loop1:
 	VMULPS       Y0, Y0, Y4
 	VFMADD231PS  Y1, Y1, Y4
 	VFMADD231PS  Y2, Y2, Y4
+	VRSQRTPS     Y4, Y5
+	VBROADCASTSS bitsbf000000<>+0(SB), Y6
+	VMULPS       Y6, Y5, Y6
+	VMULPS       Y5, Y4, Y7
+	VBROADCASTSS bitsc0400000<>+0(SB), Y8
+	VFMADD213PS  Y8, Y5, Y7
+	VMULPS       Y7, Y6, Y5
 	VCMPPS       $0x11, Y4, Y3, Y3
 	VMOVMSKPS    Y3, BX
-	XORQ         $0x000000ff, BX
-	JEQ          skip3
-	BSFQ         BX, BX
-	LEAQ         (DX)(BX*4), BX
-	CMPQ         BX, CX
-	SETLT        BL
-	ORB          BL, Normalize_Degenerate+0(AX)
+	CMPL         BX, $0x000000ff
+	JNE          aside3
 
-skip3:
-	VRSQRTPS     Y4, Y5
-	VBROADCASTSS bits3f000000<>+0(SB), Y6
-	VMULPS       Y6, Y5, Y6
-	VBROADCASTSS bits40400000<>+0(SB), Y7
-	VMULPS       Y5, Y4, Y4
-	VFNMADD231PS Y5, Y4, Y7
-	VMULPS       Y7, Y6, Y4
-	VANDPS       Y3, Y4, Y3
-	VMULPS       Y3, Y0, Y0
-	VMULPS       Y3, Y1, Y1
-	VMULPS       Y3, Y2, Y2
-	MOVQ         Normalize_Vectors+0(AX), BX
-	VMOVUPS      Y0, (BX)(DX*1)
-	MOVQ         Normalize_Vectors+24(AX), BX
-	VMOVUPS      Y1, (BX)(DX*1)
-	MOVQ         Normalize_Vectors+48(AX), BX
-	VMOVUPS      Y2, (BX)(DX*1)
-	ADDQ         $+32, DX
+back4:
+	VMULPS  Y5, Y0, Y0
+	VMULPS  Y5, Y1, Y1
+	VMULPS  Y5, Y2, Y2
+	MOVQ    Normalize_Vectors+0(AX), BX
+	VMOVUPS Y0, (BX)(DX*1)
+	MOVQ    Normalize_Vectors+24(AX), BX
+	VMOVUPS Y1, (BX)(DX*1)
+	MOVQ    Normalize_Vectors+48(AX), BX
+	VMOVUPS Y2, (BX)(DX*1)
+	ADDQ    $+32, DX
 
 test2:
 	CMPQ DX, CX
@@ -282,61 +281,79 @@ test2:
 	VZEROUPPER
 	RET
 
+aside3:
+	VANDPS  Y3, Y5, Y3
+	VMOVUPS Y3, Y5
+	NOTQ    BX
+	BSFQ    BX, BX
+	LEAQ    (DX)(BX*4), BX
+	CMPQ    BX, CX
+	SETLT   BL
+	ORB     BL, Normalize_Degenerate+0(AX)
+	JMP     back4
+
 DATA bits0da24260<>+0(SB)/4, $0x0da24260
 GLOBL bits0da24260<>(SB), RODATA|NOPTR, $4
 
 // func bicubicAVX2(k *byte)
 // Requires: AVX, CMOV, FMA3, MMX+
-TEXT ·bicubicAVX2(SB), $864-8
-	MOVQ  k+0(FP), AX
-	MOVQ  Bicubic_Patch+0(AX), CX
-	MOVQ  Bicubic_Plan+0(AX), DX
-	MOVQ  BicubicPlan_U+8(DX), BX
-	SHLQ  $0x02, BX
-	MOVQ  Bicubic_Dst+0(AX), SI
-	MOVQ  Bicubic_First+0(AX), DI
-	SHLQ  $0x02, DI
-	MOVQ  (SI), R8
-	ADDQ  DI, R8
-	MOVQ  R8, (SP)
-	MOVQ  24(SI), R8
-	ADDQ  DI, R8
-	MOVQ  R8, 8(SP)
-	MOVQ  48(SI), R8
-	ADDQ  DI, R8
-	MOVQ  R8, 16(SP)
-	MOVQ  72(SI), R8
-	ADDQ  DI, R8
-	MOVQ  R8, 24(SP)
-	MOVQ  96(SI), R8
-	ADDQ  DI, R8
-	MOVQ  R8, 32(SP)
-	MOVQ  120(SI), R8
-	ADDQ  DI, R8
-	MOVQ  R8, 40(SP)
-	MOVQ  144(SI), R8
-	ADDQ  DI, R8
-	MOVQ  R8, 48(SP)
-	MOVQ  168(SI), SI
-	ADDQ  DI, SI
-	MOVQ  SI, 56(SP)
-	MOVQ  BicubicPlan_Cols+0(DX), SI
-	SHLQ  $0x02, SI
-	IMULQ BicubicPlan_Rows+0(DX), SI
-	LEAQ  95(SP), DI
-	ANDQ  $-32, DI
-	MOVQ  BicubicPlan_Cols+0(DX), R8
-	SHLQ  $0x02, R8
-	LEAQ  31(R8), R9
-	ANDQ  $-32, R9
-	XORL  R11, R11
-	JMP   test2
+TEXT ·bicubicAVX2(SB), $896-8
+	MOVQ    k+0(FP), AX
+	MOVQ    Bicubic_Patch+0(AX), CX
+	MOVQ    Bicubic_Plan+0(AX), DX
+	MOVQ    Bicubic_Dst+0(AX), BX
+	MOVQ    Bicubic_First+0(AX), SI
+	SHLQ    $0x02, SI
+	MOVQ    (BX), DI
+	ADDQ    SI, DI
+	MOVQ    DI, (SP)
+	MOVQ    24(BX), DI
+	ADDQ    SI, DI
+	MOVQ    DI, 8(SP)
+	MOVQ    48(BX), DI
+	ADDQ    SI, DI
+	MOVQ    DI, 16(SP)
+	MOVQ    72(BX), DI
+	ADDQ    SI, DI
+	MOVQ    DI, 24(SP)
+	MOVQ    96(BX), DI
+	ADDQ    SI, DI
+	MOVQ    DI, 32(SP)
+	MOVQ    120(BX), DI
+	ADDQ    SI, DI
+	MOVQ    DI, 40(SP)
+	MOVQ    144(BX), DI
+	ADDQ    SI, DI
+	MOVQ    DI, 48(SP)
+	MOVQ    168(BX), BX
+	ADDQ    SI, BX
+	MOVQ    BX, 56(SP)
+	MOVQ    BicubicPlan_Cols+0(DX), BX
+	SHLQ    $0x02, BX
+	IMULQ   BicubicPlan_Rows+0(DX), BX
+	MOVQ    $0x00000200, SI
+	MOVQ    BicubicPlan_U+8(DX), DI
+	SHLQ    $0x02, DI
+	CMPQ    BicubicPlan_Cols+0(DX), $0x08
+	CMOVQGT DI, SI
+	LEAQ    95(SP), DI
+	ANDQ    $-32, DI
+	MOVQ    BicubicPlan_Cols+0(DX), R8
+	SHLQ    $0x02, R8
+	LEAQ    31(R8), R9
+	ANDQ    $-32, R9
+	XORL    R11, R11
+	JMP     test2
 
 loop1:
 	ADDQ         $-32, R9
 	MOVQ         R9, R10
 	MOVQ         BicubicPlan_U+0(DX), R12
 	VMOVUPS      (R12)(R10*1), Y0
+	VBROADCASTSS BicubicPatch_UVOrigin+0(CX), Y1
+	VBROADCASTSS BicubicPatch_UVScale+0(CX), Y2
+	VFMADD231PS  Y2, Y0, Y1
+	VMOVUPS      Y1, (DI)
 	VBROADCASTSS bits3f000000<>+0(SB), Y1
 	VSUBPS       Y1, Y0, Y0
 	VBROADCASTSS BicubicPatch_Power+0(CX), Y1
@@ -350,8 +367,8 @@ loop1:
 	VFMADD213PS  Y2, Y0, Y5
 	VFMADD213PS  Y5, Y0, Y4
 	VFMADD213PS  Y1, Y0, Y5
-	VMOVUPS      Y5, (DI)
-	VMOVUPS      Y4, 32(DI)
+	VMOVUPS      Y5, 32(DI)
+	VMOVUPS      Y4, 64(DI)
 	VBROADCASTSS BicubicPatch_Power+4(CX), Y1
 	VBROADCASTSS BicubicPatch_Power+16(CX), Y2
 	VBROADCASTSS BicubicPatch_Power+28(CX), Y3
@@ -363,8 +380,8 @@ loop1:
 	VFMADD213PS  Y2, Y0, Y5
 	VFMADD213PS  Y5, Y0, Y4
 	VFMADD213PS  Y1, Y0, Y5
-	VMOVUPS      Y5, 64(DI)
-	VMOVUPS      Y4, 96(DI)
+	VMOVUPS      Y5, 96(DI)
+	VMOVUPS      Y4, 128(DI)
 	VBROADCASTSS BicubicPatch_Power+8(CX), Y1
 	VBROADCASTSS BicubicPatch_Power+20(CX), Y2
 	VBROADCASTSS BicubicPatch_Power+32(CX), Y3
@@ -376,8 +393,8 @@ loop1:
 	VFMADD213PS  Y2, Y0, Y5
 	VFMADD213PS  Y5, Y0, Y4
 	VFMADD213PS  Y1, Y0, Y5
-	VMOVUPS      Y5, 128(DI)
-	VMOVUPS      Y4, 160(DI)
+	VMOVUPS      Y5, 160(DI)
+	VMOVUPS      Y4, 192(DI)
 	VBROADCASTSS BicubicPatch_Power+48(CX), Y1
 	VBROADCASTSS BicubicPatch_Power+60(CX), Y2
 	VBROADCASTSS BicubicPatch_Power+72(CX), Y3
@@ -389,8 +406,8 @@ loop1:
 	VFMADD213PS  Y2, Y0, Y5
 	VFMADD213PS  Y5, Y0, Y4
 	VFMADD213PS  Y1, Y0, Y5
-	VMOVUPS      Y5, 192(DI)
-	VMOVUPS      Y4, 224(DI)
+	VMOVUPS      Y5, 224(DI)
+	VMOVUPS      Y4, 256(DI)
 	VBROADCASTSS BicubicPatch_Power+52(CX), Y1
 	VBROADCASTSS BicubicPatch_Power+64(CX), Y2
 	VBROADCASTSS BicubicPatch_Power+76(CX), Y3
@@ -402,8 +419,8 @@ loop1:
 	VFMADD213PS  Y2, Y0, Y5
 	VFMADD213PS  Y5, Y0, Y4
 	VFMADD213PS  Y1, Y0, Y5
-	VMOVUPS      Y5, 256(DI)
-	VMOVUPS      Y4, 288(DI)
+	VMOVUPS      Y5, 288(DI)
+	VMOVUPS      Y4, 320(DI)
 	VBROADCASTSS BicubicPatch_Power+56(CX), Y1
 	VBROADCASTSS BicubicPatch_Power+68(CX), Y2
 	VBROADCASTSS BicubicPatch_Power+80(CX), Y3
@@ -415,8 +432,8 @@ loop1:
 	VFMADD213PS  Y2, Y0, Y5
 	VFMADD213PS  Y5, Y0, Y4
 	VFMADD213PS  Y1, Y0, Y5
-	VMOVUPS      Y5, 320(DI)
-	VMOVUPS      Y4, 352(DI)
+	VMOVUPS      Y5, 352(DI)
+	VMOVUPS      Y4, 384(DI)
 	VBROADCASTSS BicubicPatch_Power+96(CX), Y1
 	VBROADCASTSS BicubicPatch_Power+108(CX), Y2
 	VBROADCASTSS BicubicPatch_Power+120(CX), Y3
@@ -428,8 +445,8 @@ loop1:
 	VFMADD213PS  Y2, Y0, Y5
 	VFMADD213PS  Y5, Y0, Y4
 	VFMADD213PS  Y1, Y0, Y5
-	VMOVUPS      Y5, 384(DI)
-	VMOVUPS      Y4, 416(DI)
+	VMOVUPS      Y5, 416(DI)
+	VMOVUPS      Y4, 448(DI)
 	VBROADCASTSS BicubicPatch_Power+100(CX), Y1
 	VBROADCASTSS BicubicPatch_Power+112(CX), Y2
 	VBROADCASTSS BicubicPatch_Power+124(CX), Y3
@@ -441,8 +458,8 @@ loop1:
 	VFMADD213PS  Y2, Y0, Y5
 	VFMADD213PS  Y5, Y0, Y4
 	VFMADD213PS  Y1, Y0, Y5
-	VMOVUPS      Y5, 448(DI)
-	VMOVUPS      Y4, 480(DI)
+	VMOVUPS      Y5, 480(DI)
+	VMOVUPS      Y4, 512(DI)
 	VBROADCASTSS BicubicPatch_Power+104(CX), Y1
 	VBROADCASTSS BicubicPatch_Power+116(CX), Y2
 	VBROADCASTSS BicubicPatch_Power+128(CX), Y3
@@ -454,8 +471,8 @@ loop1:
 	VFMADD213PS  Y2, Y0, Y5
 	VFMADD213PS  Y5, Y0, Y4
 	VFMADD213PS  Y1, Y0, Y5
-	VMOVUPS      Y5, 512(DI)
-	VMOVUPS      Y4, 544(DI)
+	VMOVUPS      Y5, 544(DI)
+	VMOVUPS      Y4, 576(DI)
 	VBROADCASTSS BicubicPatch_Power+144(CX), Y1
 	VBROADCASTSS BicubicPatch_Power+156(CX), Y2
 	VBROADCASTSS BicubicPatch_Power+168(CX), Y3
@@ -467,8 +484,8 @@ loop1:
 	VFMADD213PS  Y2, Y0, Y5
 	VFMADD213PS  Y5, Y0, Y4
 	VFMADD213PS  Y1, Y0, Y5
-	VMOVUPS      Y5, 576(DI)
-	VMOVUPS      Y4, 608(DI)
+	VMOVUPS      Y5, 608(DI)
+	VMOVUPS      Y4, 640(DI)
 	VBROADCASTSS BicubicPatch_Power+148(CX), Y1
 	VBROADCASTSS BicubicPatch_Power+160(CX), Y2
 	VBROADCASTSS BicubicPatch_Power+172(CX), Y3
@@ -480,8 +497,8 @@ loop1:
 	VFMADD213PS  Y2, Y0, Y5
 	VFMADD213PS  Y5, Y0, Y4
 	VFMADD213PS  Y1, Y0, Y5
-	VMOVUPS      Y5, 640(DI)
-	VMOVUPS      Y4, 672(DI)
+	VMOVUPS      Y5, 672(DI)
+	VMOVUPS      Y4, 704(DI)
 	VBROADCASTSS BicubicPatch_Power+152(CX), Y1
 	VBROADCASTSS BicubicPatch_Power+164(CX), Y2
 	VBROADCASTSS BicubicPatch_Power+176(CX), Y3
@@ -493,59 +510,68 @@ loop1:
 	VFMADD213PS  Y2, Y0, Y5
 	VFMADD213PS  Y5, Y0, Y4
 	VFMADD213PS  Y1, Y0, Y5
-	VMOVUPS      Y5, 704(DI)
-	VMOVUPS      Y4, 736(DI)
+	VMOVUPS      Y5, 736(DI)
+	VMOVUPS      Y4, 768(DI)
+	MOVQ         BicubicPlan_V+0(DX), R12
+	SUBQ         R9, R12
 	JMP          test4
 
 loop3:
-	MOVQ         R10, R12
-	SUBQ         R9, R12
-	MOVQ         BicubicPlan_V+0(DX), R13
-	VBROADCASTSS (R13)(R12*1), Y0
+	VBROADCASTSS (R12)(R10*1), Y0
+	VMOVUPS      (DI), Y1
+	MOVQ         48(SP), R13
+	VMOVUPS      Y1, (R13)(R10*1)
+	PREFETCHT0   (R13)(SI*1)
+	VBROADCASTSS BicubicPatch_UVOrigin+4(CX), Y1
+	VBROADCASTSS BicubicPatch_UVScale+4(CX), Y2
+	VFMADD231PS  Y2, Y0, Y1
+	MOVQ         56(SP), R13
+	VMOVUPS      Y1, (R13)(R10*1)
+	PREFETCHT0   (R13)(SI*1)
 	VBROADCASTSS bits3f000000<>+0(SB), Y1
 	VSUBPS       Y1, Y0, Y0
-	VMOVUPS      576(DI), Y1
+	VMOVUPS      608(DI), Y1
 	VMOVUPS      Y1, Y2
-	VFMADD213PS  384(DI), Y0, Y2
+	VFMADD213PS  416(DI), Y0, Y2
 	VFMADD213PS  Y2, Y0, Y1
-	VFMADD213PS  192(DI), Y0, Y2
+	VFMADD213PS  224(DI), Y0, Y2
 	VFMADD213PS  Y2, Y0, Y1
-	VFMADD213PS  (DI), Y0, Y2
-	MOVQ         (SP), R12
-	VMOVUPS      Y2, (R12)(R10*1)
-	PREFETCHT0   (R12)(BX*1)
-	VMOVUPS      640(DI), Y2
+	VFMADD213PS  32(DI), Y0, Y2
+	MOVQ         (SP), R13
+	VMOVUPS      Y2, (R13)(R10*1)
+	PREFETCHT0   (R13)(SI*1)
+	VMOVUPS      672(DI), Y2
 	VMOVUPS      Y2, Y3
-	VFMADD213PS  448(DI), Y0, Y3
+	VFMADD213PS  480(DI), Y0, Y3
 	VFMADD213PS  Y3, Y0, Y2
-	VFMADD213PS  256(DI), Y0, Y3
+	VFMADD213PS  288(DI), Y0, Y3
 	VFMADD213PS  Y3, Y0, Y2
-	VFMADD213PS  64(DI), Y0, Y3
-	MOVQ         8(SP), R12
-	VMOVUPS      Y3, (R12)(R10*1)
-	PREFETCHT0   (R12)(BX*1)
-	VMOVUPS      704(DI), Y3
+	VFMADD213PS  96(DI), Y0, Y3
+	MOVQ         8(SP), R13
+	VMOVUPS      Y3, (R13)(R10*1)
+	PREFETCHT0   (R13)(SI*1)
+	VMOVUPS      736(DI), Y3
 	VMOVUPS      Y3, Y4
-	VFMADD213PS  512(DI), Y0, Y4
+	VFMADD213PS  544(DI), Y0, Y4
 	VFMADD213PS  Y4, Y0, Y3
-	VFMADD213PS  320(DI), Y0, Y4
+	VFMADD213PS  352(DI), Y0, Y4
 	VFMADD213PS  Y4, Y0, Y3
-	VFMADD213PS  128(DI), Y0, Y4
-	MOVQ         16(SP), R12
-	VMOVUPS      Y4, (R12)(R10*1)
-	PREFETCHT0   (R12)(BX*1)
-	VMOVUPS      608(DI), Y4
-	VFMADD213PS  416(DI), Y0, Y4
-	VFMADD213PS  224(DI), Y0, Y4
-	VFMADD213PS  32(DI), Y0, Y4
-	VMOVUPS      672(DI), Y5
-	VFMADD213PS  480(DI), Y0, Y5
-	VFMADD213PS  288(DI), Y0, Y5
-	VFMADD213PS  96(DI), Y0, Y5
-	VMOVUPS      736(DI), Y6
-	VFMADD213PS  544(DI), Y0, Y6
-	VFMADD213PS  352(DI), Y0, Y6
-	VFMADD213PS  160(DI), Y0, Y6
+	VFMADD213PS  160(DI), Y0, Y4
+	MOVQ         16(SP), R13
+	VMOVUPS      Y4, (R13)(R10*1)
+	PREFETCHT0   (R13)(SI*1)
+	VMOVUPS      640(DI), Y4
+	VFMADD213PS  448(DI), Y0, Y4
+	VFMADD213PS  256(DI), Y0, Y4
+	VFMADD213PS  64(DI), Y0, Y4
+	VMOVUPS      704(DI), Y5
+	VFMADD213PS  512(DI), Y0, Y5
+	VFMADD213PS  320(DI), Y0, Y5
+	VFMADD213PS  128(DI), Y0, Y5
+	VMOVUPS      768(DI), Y6
+	VFMADD213PS  576(DI), Y0, Y6
+	VFMADD213PS  384(DI), Y0, Y6
+	VFMADD213PS  192(DI), Y0, Y6
 	VMULPS       Y3, Y5, Y0
 	VFNMADD231PS Y2, Y6, Y0
 	VMULPS       Y1, Y6, Y6
@@ -556,42 +582,36 @@ loop3:
 	VMULPS       Y0, Y0, Y3
 	VFMADD231PS  Y6, Y6, Y3
 	VFMADD231PS  Y2, Y2, Y3
-	VCMPPS       $0x11, Y3, Y1, Y1
-	VMOVMSKPS    Y1, R12
-	XORQ         $0x000000ff, R12
-	JEQ          skip5
-	BSFQ         R12, R12
-	LEAQ         (R10)(R12*4), R12
-	CMPQ         R12, SI
-	SETLT        R12
-	ORB          R12, Bicubic_Degenerate+0(AX)
-
-skip5:
 	VRSQRTPS     Y3, Y4
-	VBROADCASTSS bits3f000000<>+0(SB), Y5
+	VBROADCASTSS bitsbf000000<>+0(SB), Y5
 	VMULPS       Y5, Y4, Y5
-	VBROADCASTSS bits40400000<>+0(SB), Y7
-	VMULPS       Y4, Y3, Y3
-	VFNMADD231PS Y4, Y3, Y7
-	VMULPS       Y7, Y5, Y3
-	VANDPS       Y1, Y3, Y1
-	VMULPS       Y1, Y0, Y0
-	VMULPS       Y1, Y6, Y6
-	VMULPS       Y1, Y2, Y2
-	MOVQ         24(SP), R12
-	VMOVUPS      Y0, (R12)(R10*1)
-	PREFETCHT0   (R12)(BX*1)
-	MOVQ         32(SP), R12
-	VMOVUPS      Y6, (R12)(R10*1)
-	PREFETCHT0   (R12)(BX*1)
-	MOVQ         40(SP), R12
-	VMOVUPS      Y2, (R12)(R10*1)
-	PREFETCHT0   (R12)(BX*1)
-	ADDQ         $+32, BX
-	ADDQ         R8, R10
+	VMULPS       Y4, Y3, Y7
+	VBROADCASTSS bitsc0400000<>+0(SB), Y8
+	VFMADD213PS  Y8, Y4, Y7
+	VMULPS       Y7, Y5, Y4
+	VCMPPS       $0x11, Y3, Y1, Y1
+	VMOVMSKPS    Y1, R13
+	CMPL         R13, $0x000000ff
+	JNE          aside5
+
+back6:
+	VMULPS     Y4, Y0, Y0
+	VMULPS     Y4, Y6, Y6
+	VMULPS     Y4, Y2, Y2
+	MOVQ       24(SP), R13
+	VMOVUPS    Y0, (R13)(R10*1)
+	PREFETCHT0 (R13)(SI*1)
+	MOVQ       32(SP), R13
+	VMOVUPS    Y6, (R13)(R10*1)
+	PREFETCHT0 (R13)(SI*1)
+	MOVQ       40(SP), R13
+	VMOVUPS    Y2, (R13)(R10*1)
+	PREFETCHT0 (R13)(SI*1)
+	ADDQ       $+32, SI
+	ADDQ       R8, R10
 
 test4:
-	CMPQ R10, SI
+	CMPQ R10, BX
 	JLT  loop3
 
 test2:
@@ -600,20 +620,36 @@ test2:
 	LEAQ BicubicPatch_Edges+0(CX), DI
 	LEAQ BicubicPlan_Edges+0(DX), R8
 	XORL R9, R9
-	JMP  test7
+	JMP  test8
 
-loop6:
+loop7:
 	MOVQ    PlanEdge_Weights+0(R8), R11
 	MOVQ    PlanEdge_N+0(R8), R12
 	SHLQ    $0x02, R12
 	CMPL    BicubicEdge_Reversed+0(DI), $0x00
 	CMOVQNE PlanEdge_Weights+24(R8), R11
-	MOVQ    SI, R10
-	ADDQ    R12, SI
-	JMP     test9
+	MOVQ    BX, R10
+	ADDQ    R12, BX
+	JMP     test10
 
-loop8:
+loop9:
 	MOVQ         R11, R13
+	MOVQ         BicubicPlan_U+0(DX), R14
+	VMOVUPS      (R14)(R10*1), Y0
+	VBROADCASTSS BicubicPatch_UVOrigin+0(CX), Y1
+	VBROADCASTSS BicubicPatch_UVScale+0(CX), Y2
+	VFMADD231PS  Y2, Y0, Y1
+	MOVQ         48(SP), R14
+	VMOVUPS      Y1, (R14)(R10*1)
+	PREFETCHT0   (R14)(SI*1)
+	MOVQ         BicubicPlan_V+0(DX), R14
+	VMOVUPS      (R14)(R10*1), Y0
+	VBROADCASTSS BicubicPatch_UVOrigin+4(CX), Y1
+	VBROADCASTSS BicubicPatch_UVScale+4(CX), Y2
+	VFMADD231PS  Y2, Y0, Y1
+	MOVQ         56(SP), R14
+	VMOVUPS      Y1, (R14)(R10*1)
+	PREFETCHT0   (R14)(SI*1)
 	VMOVUPS      (R13), Y0
 	ADDQ         R12, R13
 	VMOVUPS      (R13), Y1
@@ -634,7 +670,7 @@ loop8:
 	VADDPS       Y5, Y4, Y4
 	MOVQ         (SP), R14
 	VMOVUPS      Y4, (R14)(R10*1)
-	PREFETCHT0   (R14)(BX*1)
+	PREFETCHT0   (R14)(SI*1)
 	VBROADCASTSS BicubicEdge_Curve+4(DI), Y4
 	VMULPS       Y4, Y0, Y4
 	VBROADCASTSS BicubicEdge_Curve+16(DI), Y5
@@ -647,7 +683,7 @@ loop8:
 	VADDPS       Y5, Y4, Y4
 	MOVQ         8(SP), R14
 	VMOVUPS      Y4, (R14)(R10*1)
-	PREFETCHT0   (R14)(BX*1)
+	PREFETCHT0   (R14)(SI*1)
 	VBROADCASTSS BicubicEdge_Curve+8(DI), Y4
 	VMULPS       Y4, Y0, Y4
 	VBROADCASTSS BicubicEdge_Curve+20(DI), Y5
@@ -660,7 +696,7 @@ loop8:
 	VADDPS       Y5, Y4, Y4
 	MOVQ         16(SP), R14
 	VMOVUPS      Y4, (R14)(R10*1)
-	PREFETCHT0   (R14)(BX*1)
+	PREFETCHT0   (R14)(SI*1)
 	VBROADCASTSS BicubicEdge_Across+0(DI), Y4
 	VMULPS       Y4, Y0, Y4
 	VBROADCASTSS BicubicEdge_Across+12(DI), Y5
@@ -719,84 +755,72 @@ loop8:
 	VMULPS       Y2, Y2, Y4
 	VFMADD231PS  Y1, Y1, Y4
 	VFMADD231PS  Y0, Y0, Y4
+	VRSQRTPS     Y4, Y5
+	VBROADCASTSS bitsbf000000<>+0(SB), Y6
+	VMULPS       Y6, Y5, Y6
+	VMULPS       Y5, Y4, Y7
+	VBROADCASTSS bitsc0400000<>+0(SB), Y8
+	VFMADD213PS  Y8, Y5, Y7
+	VMULPS       Y7, Y6, Y5
 	VCMPPS       $0x11, Y4, Y3, Y3
 	VMOVMSKPS    Y3, R13
-	XORQ         $0x000000ff, R13
-	JEQ          skip10
-	BSFQ         R13, R13
-	LEAQ         (R10)(R13*4), R13
-	CMPQ         R13, SI
-	SETLT        R13
-	ORB          R13, Bicubic_Degenerate+0(AX)
+	CMPL         R13, $0x000000ff
+	JNE          aside11
 
-skip10:
-	VRSQRTPS     Y4, Y5
-	VBROADCASTSS bits3f000000<>+0(SB), Y6
-	VMULPS       Y6, Y5, Y6
-	VBROADCASTSS bits40400000<>+0(SB), Y7
-	VMULPS       Y5, Y4, Y4
-	VFNMADD231PS Y5, Y4, Y7
-	VMULPS       Y7, Y6, Y4
-	VANDPS       Y3, Y4, Y3
-	VMULPS       Y3, Y2, Y2
-	VMULPS       Y3, Y1, Y1
-	VMULPS       Y3, Y0, Y0
-	MOVQ         24(SP), R13
-	VMOVUPS      Y2, (R13)(R10*1)
-	PREFETCHT0   (R13)(BX*1)
-	MOVQ         32(SP), R13
-	VMOVUPS      Y1, (R13)(R10*1)
-	PREFETCHT0   (R13)(BX*1)
-	MOVQ         40(SP), R13
-	VMOVUPS      Y0, (R13)(R10*1)
-	PREFETCHT0   (R13)(BX*1)
-	ADDQ         $+32, BX
-	ADDQ         $+32, R11
-	ADDQ         $+32, R10
+back12:
+	VMULPS     Y5, Y2, Y2
+	VMULPS     Y5, Y1, Y1
+	VMULPS     Y5, Y0, Y0
+	MOVQ       24(SP), R13
+	VMOVUPS    Y2, (R13)(R10*1)
+	PREFETCHT0 (R13)(SI*1)
+	MOVQ       32(SP), R13
+	VMOVUPS    Y1, (R13)(R10*1)
+	PREFETCHT0 (R13)(SI*1)
+	MOVQ       40(SP), R13
+	VMOVUPS    Y0, (R13)(R10*1)
+	PREFETCHT0 (R13)(SI*1)
+	ADDQ       $+32, SI
+	ADDQ       $+32, R11
+	ADDQ       $+32, R10
 
-test9:
-	CMPQ R10, SI
-	JLT  loop8
+test10:
+	CMPQ R10, BX
+	JLT  loop9
 	LEAQ BicubicEdge__size+0(DI), DI
 	LEAQ PlanEdge__size+0(R8), R8
 	INCQ R9
 
-test7:
-	CMPQ         R9, $0x04
-	JLT          loop6
-	MOVQ         BicubicPlan_U+8(DX), AX
-	SHLQ         $0x02, AX
-	MOVQ         AX, BX
-	VBROADCASTSS BicubicPatch_UVOrigin+0(CX), Y0
-	VBROADCASTSS BicubicPatch_UVScale+0(CX), Y1
-	MOVQ         BicubicPlan_U+0(DX), AX
-	VBROADCASTSS BicubicPatch_UVOrigin+4(CX), Y2
-	VBROADCASTSS BicubicPatch_UVScale+4(CX), Y3
-	MOVQ         BicubicPlan_V+0(DX), CX
-	MOVQ         BicubicPlan_U+8(DX), DX
-	SHLQ         $0x02, DX
-	XORL         SI, SI
-	JMP          test12
-
-loop11:
-	VMOVUPS     (AX)(SI*1), Y4
-	VFMADD213PS Y0, Y1, Y4
-	MOVQ        48(SP), DI
-	VMOVUPS     Y4, (DI)(SI*1)
-	PREFETCHT0  (DI)(BX*1)
-	VMOVUPS     (CX)(SI*1), Y4
-	VFMADD213PS Y2, Y3, Y4
-	MOVQ        56(SP), DI
-	VMOVUPS     Y4, (DI)(SI*1)
-	PREFETCHT0  (DI)(BX*1)
-	ADDQ        $+32, BX
-	ADDQ        $+32, SI
-
-test12:
-	CMPQ SI, DX
-	JLT  loop11
+test8:
+	CMPQ R9, $0x04
+	JLT  loop7
 	VZEROUPPER
 	RET
+
+aside5:
+	VANDPS  Y1, Y4, Y1
+	VMOVUPS Y1, Y4
+	NOTQ    R13
+	BSFQ    R13, R13
+	LEAQ    (R10)(R13*4), R13
+	CMPQ    R13, BX
+	SETLT   R13
+	ORB     R13, Bicubic_Degenerate+0(AX)
+	JMP     back6
+
+aside11:
+	VANDPS  Y3, Y5, Y3
+	VMOVUPS Y3, Y5
+	NOTQ    R13
+	BSFQ    R13, R13
+	LEAQ    (R10)(R13*4), R13
+	CMPQ    R13, BX
+	SETLT   R13
+	ORB     R13, Bicubic_Degenerate+0(AX)
+	JMP     back12
+
+DATA bits3f000000<>+0(SB)/4, $0x3f000000
+GLOBL bits3f000000<>(SB), RODATA|NOPTR, $4
 
 // func mixAVX2(k *byte)
 // Requires: AVX, FMA3
@@ -1255,12 +1279,12 @@ loop1:
 	VFMADD231PS  Y4, Y4, Y0
 	VFMADD231PS  Y5, Y5, Y0
 	VRSQRTPS     Y0, Y1
-	VBROADCASTSS bits3f000000<>+0(SB), Y2
+	VBROADCASTSS bitsbf000000<>+0(SB), Y2
 	VMULPS       Y2, Y1, Y2
-	VBROADCASTSS bits40400000<>+0(SB), Y6
 	VMULPS       Y1, Y0, Y0
-	VFNMADD231PS Y1, Y0, Y6
-	VMULPS       Y6, Y2, Y0
+	VBROADCASTSS bitsc0400000<>+0(SB), Y6
+	VFMADD213PS  Y6, Y1, Y0
+	VMULPS       Y0, Y2, Y0
 	VBROADCASTSS bitsbf800000<>+0(SB), Y1
 	VMULPS       Y1, Y0, Y0
 	VMULPS       Y0, Y3, Y1
@@ -1315,12 +1339,12 @@ done3:
 	VFMADD231PS  Y4, Y4, Y1
 	VFMADD231PS  Y0, Y0, Y1
 	VRSQRTPS     Y1, Y2
-	VBROADCASTSS bits3f000000<>+0(SB), Y5
+	VBROADCASTSS bitsbf000000<>+0(SB), Y5
 	VMULPS       Y5, Y2, Y5
-	VBROADCASTSS bits40400000<>+0(SB), Y6
 	VMULPS       Y2, Y1, Y1
-	VFNMADD231PS Y2, Y1, Y6
-	VMULPS       Y6, Y5, Y1
+	VBROADCASTSS bitsc0400000<>+0(SB), Y6
+	VFMADD213PS  Y6, Y2, Y1
+	VMULPS       Y1, Y5, Y1
 	VMULPS       Y1, Y3, Y3
 	VMULPS       Y1, Y4, Y4
 	VMULPS       Y1, Y0, Y0
@@ -1403,12 +1427,12 @@ loop2:
 	VFMADD231PS  Y4, Y4, Y0
 	VFMADD231PS  Y5, Y5, Y0
 	VRSQRTPS     Y0, Y1
-	VBROADCASTSS bits3f000000<>+0(SB), Y2
+	VBROADCASTSS bitsbf000000<>+0(SB), Y2
 	VMULPS       Y2, Y1, Y2
-	VBROADCASTSS bits40400000<>+0(SB), Y6
 	VMULPS       Y1, Y0, Y0
-	VFNMADD231PS Y1, Y0, Y6
-	VMULPS       Y6, Y2, Y0
+	VBROADCASTSS bitsc0400000<>+0(SB), Y6
+	VFMADD213PS  Y6, Y1, Y0
+	VMULPS       Y0, Y2, Y0
 	VBROADCASTSS bitsbf800000<>+0(SB), Y1
 	VMULPS       Y1, Y0, Y2
 	VMULPS       Y2, Y3, Y0
@@ -1484,12 +1508,12 @@ done4:
 	VFMADD231PS  Y4, Y4, Y1
 	VFMADD231PS  Y0, Y0, Y1
 	VRSQRTPS     Y1, Y2
-	VBROADCASTSS bits3f000000<>+0(SB), Y5
+	VBROADCASTSS bitsbf000000<>+0(SB), Y5
 	VMULPS       Y5, Y2, Y5
-	VBROADCASTSS bits40400000<>+0(SB), Y6
 	VMULPS       Y2, Y1, Y1
-	VFNMADD231PS Y2, Y1, Y6
-	VMULPS       Y6, Y5, Y1
+	VBROADCASTSS bitsc0400000<>+0(SB), Y6
+	VFMADD213PS  Y6, Y2, Y1
+	VMULPS       Y1, Y5, Y1
 	VMULPS       Y1, Y3, Y3
 	VMULPS       Y1, Y4, Y4
 	VMULPS       Y1, Y0, Y0
@@ -1517,11 +1541,11 @@ back10:
 	VFMADD231PS  Y2, Y2, Y6
 	VFMADD231PS  Y5, Y5, Y6
 	VRSQRTPS     Y6, Y7
-	VBROADCASTSS bits3f000000<>+0(SB), Y8
+	VBROADCASTSS bitsbf000000<>+0(SB), Y8
 	VMULPS       Y8, Y7, Y8
-	VBROADCASTSS bits40400000<>+0(SB), Y9
-	VMULPS       Y7, Y6, Y10
-	VFNMADD231PS Y7, Y10, Y9
+	VMULPS       Y7, Y6, Y9
+	VBROADCASTSS bitsc0400000<>+0(SB), Y10
+	VFMADD213PS  Y10, Y7, Y9
 	VMULPS       Y9, Y8, Y7
 	CMPB         Lamp_Spot+0(R11), $0x00
 	JNE          aside13
@@ -2066,11 +2090,11 @@ reflected43:
 
 aside13:
 	VRSQRTPS     Y6, Y7
-	VBROADCASTSS bits3f000000<>+0(SB), Y8
+	VBROADCASTSS bitsbf000000<>+0(SB), Y8
 	VMULPS       Y8, Y7, Y8
-	VBROADCASTSS bits40400000<>+0(SB), Y9
-	VMULPS       Y7, Y6, Y10
-	VFNMADD231PS Y7, Y10, Y9
+	VMULPS       Y7, Y6, Y9
+	VBROADCASTSS bitsc0400000<>+0(SB), Y10
+	VFMADD213PS  Y10, Y7, Y9
 	VMULPS       Y9, Y8, Y7
 	VMOVUPS      Y7, Y7
 	JMP          back14

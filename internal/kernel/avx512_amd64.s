@@ -154,56 +154,49 @@ TEXT ·crossAVX512(SB), $0-8
 	JMP  test2
 
 loop1:
-	MOVQ         Cross_U+0(AX), BX
-	VMOVUPS      (BX)(DX*1), Z0
-	MOVQ         Cross_U+24(AX), BX
-	VMOVUPS      (BX)(DX*1), Z1
-	MOVQ         Cross_U+48(AX), BX
-	VMOVUPS      (BX)(DX*1), Z2
-	MOVQ         Cross_V+0(AX), BX
-	VMOVUPS      (BX)(DX*1), Z3
-	MOVQ         Cross_V+24(AX), BX
-	VMOVUPS      (BX)(DX*1), Z4
-	MOVQ         Cross_V+48(AX), BX
-	VMOVUPS      (BX)(DX*1), Z5
-	VMULPS       Z5, Z1, Z6
-	VFNMADD231PS Z4, Z2, Z6
-	VMULPS       Z3, Z2, Z2
-	VFNMADD231PS Z5, Z0, Z2
-	VMULPS       Z4, Z0, Z0
-	VFNMADD231PS Z3, Z1, Z0
-	VBROADCASTSS Cross_Limit+0(AX), Z1
-	VMULPS       Z6, Z6, Z3
-	VFMADD231PS  Z2, Z2, Z3
-	VFMADD231PS  Z0, Z0, Z3
-	VCMPPS       $0x11, Z3, Z1, K1
-	KMOVW        K1, BX
-	XORQ         $0x0000ffff, BX
-	JEQ          skip3
-	BSFQ         BX, BX
-	LEAQ         (DX)(BX*4), BX
-	CMPQ         BX, CX
-	SETLT        BL
-	ORB          BL, Cross_Degenerate+0(AX)
+	MOVQ             Cross_U+0(AX), BX
+	VMOVUPS          (BX)(DX*1), Z0
+	MOVQ             Cross_U+24(AX), BX
+	VMOVUPS          (BX)(DX*1), Z1
+	MOVQ             Cross_U+48(AX), BX
+	VMOVUPS          (BX)(DX*1), Z2
+	MOVQ             Cross_V+0(AX), BX
+	VMOVUPS          (BX)(DX*1), Z3
+	MOVQ             Cross_V+24(AX), BX
+	VMOVUPS          (BX)(DX*1), Z4
+	MOVQ             Cross_V+48(AX), BX
+	VMOVUPS          (BX)(DX*1), Z5
+	VMULPS           Z5, Z1, Z6
+	VFNMADD231PS     Z4, Z2, Z6
+	VMULPS           Z3, Z2, Z2
+	VFNMADD231PS     Z5, Z0, Z2
+	VMULPS           Z4, Z0, Z0
+	VFNMADD231PS     Z3, Z1, Z0
+	VBROADCASTSS     Cross_Limit+0(AX), Z1
+	VMULPS           Z6, Z6, Z3
+	VFMADD231PS      Z2, Z2, Z3
+	VFMADD231PS      Z0, Z0, Z3
+	VRSQRT14PS       Z3, Z4
+	VMULPS.BCST      bitsbf000000<>+0(SB), Z4, Z5
+	VMULPS           Z4, Z3, Z7
+	VFMADD213PS.BCST bitsc0400000<>+0(SB), Z4, Z7
+	VMULPS           Z7, Z5, Z4
+	VCMPPS           $0x11, Z3, Z1, K1
+	KMOVW            K1, BX
+	CMPL             BX, $0x0000ffff
+	JNE              aside3
 
-skip3:
-	VRSQRT14PS   Z3, Z1
-	VMULPS.BCST  bits3f000000<>+0(SB), Z1, Z4
-	VBROADCASTSS bits40400000<>+0(SB), Z5
-	VMULPS       Z1, Z3, Z3
-	VFNMADD231PS Z1, Z3, Z5
-	VMULPS       Z5, Z4, Z1
-	VMOVAPS.Z    Z1, K1, Z1
-	VMULPS       Z1, Z6, Z6
-	VMULPS       Z1, Z2, Z2
-	VMULPS       Z1, Z0, Z0
-	MOVQ         Cross_Dst+0(AX), BX
-	VMOVUPS      Z6, (BX)(DX*1)
-	MOVQ         Cross_Dst+24(AX), BX
-	VMOVUPS      Z2, (BX)(DX*1)
-	MOVQ         Cross_Dst+48(AX), BX
-	VMOVUPS      Z0, (BX)(DX*1)
-	ADDQ         $+64, DX
+back4:
+	VMULPS  Z4, Z6, Z6
+	VMULPS  Z4, Z2, Z2
+	VMULPS  Z4, Z0, Z0
+	MOVQ    Cross_Dst+0(AX), BX
+	VMOVUPS Z6, (BX)(DX*1)
+	MOVQ    Cross_Dst+24(AX), BX
+	VMOVUPS Z2, (BX)(DX*1)
+	MOVQ    Cross_Dst+48(AX), BX
+	VMOVUPS Z0, (BX)(DX*1)
+	ADDQ    $+64, DX
 
 test2:
 	CMPQ DX, CX
@@ -211,11 +204,22 @@ test2:
 	VZEROUPPER
 	RET
 
-DATA bits3f000000<>+0(SB)/4, $0x3f000000
-GLOBL bits3f000000<>(SB), RODATA|NOPTR, $4
+aside3:
+	VMOVAPS.Z Z4, K1, Z1
+	VMOVUPS   Z1, Z4
+	NOTQ      BX
+	BSFQ      BX, BX
+	LEAQ      (DX)(BX*4), BX
+	CMPQ      BX, CX
+	SETLT     BL
+	ORB       BL, Cross_Degenerate+0(AX)
+	JMP       back4
 
-DATA bits40400000<>+0(SB)/4, $0x40400000
-GLOBL bits40400000<>(SB), RODATA|NOPTR, $4
+DATA bitsbf000000<>+0(SB)/4, $0xbf000000
+GLOBL bitsbf000000<>(SB), RODATA|NOPTR, $4
+
+DATA bitsc0400000<>+0(SB)/4, $0xc0400000
+GLOBL bitsc0400000<>(SB), RODATA|NOPTR, $4
 
 // func normalizeAVX512(k *byte)
 // Requires: AVX, AVX512F
@@ -227,44 +231,37 @@ TEXT ·normalizeAVX512(SB), $0-8
 	JMP  test2
 
 loop1:
-	MOVQ         Normalize_Vectors+0(AX), BX
-	VMOVUPS      (BX)(DX*1), Z0
-	MOVQ         Normalize_Vectors+24(AX), BX
-	VMOVUPS      (BX)(DX*1), Z1
-	MOVQ         Normalize_Vectors+48(AX), BX
-	VMOVUPS      (BX)(DX*1), Z2
-	VBROADCASTSS bits0da24260<>+0(SB), Z3
-	VMULPS       Z0, Z0, Z4
-	VFMADD231PS  Z1, Z1, Z4
-	VFMADD231PS  Z2, Z2, Z4
-	VCMPPS       $0x11, Z4, Z3, K1
-	KMOVW        K1, BX
-	XORQ         $0x0000ffff, BX
-	JEQ          skip3
-	BSFQ         BX, BX
-	LEAQ         (DX)(BX*4), BX
-	CMPQ         BX, CX
-	SETLT        BL
-	ORB          BL, Normalize_Degenerate+0(AX)
+	MOVQ             Normalize_Vectors+0(AX), BX
+	VMOVUPS          (BX)(DX*1), Z0
+	MOVQ             Normalize_Vectors+24(AX), BX
+	VMOVUPS          (BX)(DX*1), Z1
+	MOVQ             Normalize_Vectors+48(AX), BX
+	VMOVUPS          (BX)(DX*1), Z2
+	VBROADCASTSS     bits0da24260<>+0(SB), Z3
+	VMULPS           Z0, Z0, Z4
+	VFMADD231PS      Z1, Z1, Z4
+	VFMADD231PS      Z2, Z2, Z4
+	VRSQRT14PS       Z4, Z5
+	VMULPS.BCST      bitsbf000000<>+0(SB), Z5, Z6
+	VMULPS           Z5, Z4, Z7
+	VFMADD213PS.BCST bitsc0400000<>+0(SB), Z5, Z7
+	VMULPS           Z7, Z6, Z5
+	VCMPPS           $0x11, Z4, Z3, K1
+	KMOVW            K1, BX
+	CMPL             BX, $0x0000ffff
+	JNE              aside3
 
-skip3:
-	VRSQRT14PS   Z4, Z3
-	VMULPS.BCST  bits3f000000<>+0(SB), Z3, Z5
-	VBROADCASTSS bits40400000<>+0(SB), Z6
-	VMULPS       Z3, Z4, Z4
-	VFNMADD231PS Z3, Z4, Z6
-	VMULPS       Z6, Z5, Z3
-	VMOVAPS.Z    Z3, K1, Z3
-	VMULPS       Z3, Z0, Z0
-	VMULPS       Z3, Z1, Z1
-	VMULPS       Z3, Z2, Z2
-	MOVQ         Normalize_Vectors+0(AX), BX
-	VMOVUPS      Z0, (BX)(DX*1)
-	MOVQ         Normalize_Vectors+24(AX), BX
-	VMOVUPS      Z1, (BX)(DX*1)
-	MOVQ         Normalize_Vectors+48(AX), BX
-	VMOVUPS      Z2, (BX)(DX*1)
-	ADDQ         $+64, DX
+back4:
+	VMULPS  Z5, Z0, Z0
+	VMULPS  Z5, Z1, Z1
+	VMULPS  Z5, Z2, Z2
+	MOVQ    Normalize_Vectors+0(AX), BX
+	VMOVUPS Z0, (BX)(DX*1)
+	MOVQ    Normalize_Vectors+24(AX), BX
+	VMOVUPS Z1, (BX)(DX*1)
+	MOVQ    Normalize_Vectors+48(AX), BX
+	VMOVUPS Z2, (BX)(DX*1)
+	ADDQ    $+64, DX
 
 test2:
 	CMPQ DX, CX
@@ -272,293 +269,311 @@ test2:
 	VZEROUPPER
 	RET
 
+aside3:
+	VMOVAPS.Z Z5, K1, Z3
+	VMOVUPS   Z3, Z5
+	NOTQ      BX
+	BSFQ      BX, BX
+	LEAQ      (DX)(BX*4), BX
+	CMPQ      BX, CX
+	SETLT     BL
+	ORB       BL, Normalize_Degenerate+0(AX)
+	JMP       back4
+
 DATA bits0da24260<>+0(SB)/4, $0x0da24260
 GLOBL bits0da24260<>(SB), RODATA|NOPTR, $4
 
 // func bicubicAVX512(k *byte)
 // Requires: AVX, AVX512F, CMOV, MMX+
-TEXT ·bicubicAVX512(SB), $1664-8
-	MOVQ  k+0(FP), AX
-	MOVQ  Bicubic_Patch+0(AX), CX
-	MOVQ  Bicubic_Plan+0(AX), DX
-	MOVQ  BicubicPlan_U+8(DX), BX
-	SHLQ  $0x02, BX
-	MOVQ  Bicubic_Dst+0(AX), SI
-	MOVQ  Bicubic_First+0(AX), DI
-	SHLQ  $0x02, DI
-	MOVQ  (SI), R8
-	ADDQ  DI, R8
-	MOVQ  R8, (SP)
-	MOVQ  24(SI), R8
-	ADDQ  DI, R8
-	MOVQ  R8, 8(SP)
-	MOVQ  48(SI), R8
-	ADDQ  DI, R8
-	MOVQ  R8, 16(SP)
-	MOVQ  72(SI), R8
-	ADDQ  DI, R8
-	MOVQ  R8, 24(SP)
-	MOVQ  96(SI), R8
-	ADDQ  DI, R8
-	MOVQ  R8, 32(SP)
-	MOVQ  120(SI), R8
-	ADDQ  DI, R8
-	MOVQ  R8, 40(SP)
-	MOVQ  144(SI), R8
-	ADDQ  DI, R8
-	MOVQ  R8, 48(SP)
-	MOVQ  168(SI), SI
-	ADDQ  DI, SI
-	MOVQ  SI, 56(SP)
-	MOVQ  BicubicPlan_Cols+0(DX), SI
-	SHLQ  $0x02, SI
-	IMULQ BicubicPlan_Rows+0(DX), SI
-	LEAQ  127(SP), DI
-	ANDQ  $-64, DI
-	MOVQ  BicubicPlan_Cols+0(DX), R8
-	SHLQ  $0x02, R8
-	LEAQ  63(R8), R9
-	ANDQ  $-64, R9
-	XORL  R11, R11
-	JMP   test2
+TEXT ·bicubicAVX512(SB), $1728-8
+	MOVQ    k+0(FP), AX
+	MOVQ    Bicubic_Patch+0(AX), CX
+	MOVQ    Bicubic_Plan+0(AX), DX
+	MOVQ    Bicubic_Dst+0(AX), BX
+	MOVQ    Bicubic_First+0(AX), SI
+	SHLQ    $0x02, SI
+	MOVQ    (BX), DI
+	ADDQ    SI, DI
+	MOVQ    DI, (SP)
+	MOVQ    24(BX), DI
+	ADDQ    SI, DI
+	MOVQ    DI, 8(SP)
+	MOVQ    48(BX), DI
+	ADDQ    SI, DI
+	MOVQ    DI, 16(SP)
+	MOVQ    72(BX), DI
+	ADDQ    SI, DI
+	MOVQ    DI, 24(SP)
+	MOVQ    96(BX), DI
+	ADDQ    SI, DI
+	MOVQ    DI, 32(SP)
+	MOVQ    120(BX), DI
+	ADDQ    SI, DI
+	MOVQ    DI, 40(SP)
+	MOVQ    144(BX), DI
+	ADDQ    SI, DI
+	MOVQ    DI, 48(SP)
+	MOVQ    168(BX), BX
+	ADDQ    SI, BX
+	MOVQ    BX, 56(SP)
+	MOVQ    BicubicPlan_Cols+0(DX), BX
+	SHLQ    $0x02, BX
+	IMULQ   BicubicPlan_Rows+0(DX), BX
+	MOVQ    $0x00000200, SI
+	MOVQ    BicubicPlan_U+8(DX), DI
+	SHLQ    $0x02, DI
+	CMPQ    BicubicPlan_Cols+0(DX), $0x10
+	CMOVQGT DI, SI
+	LEAQ    127(SP), DI
+	ANDQ    $-64, DI
+	MOVQ    BicubicPlan_Cols+0(DX), R8
+	SHLQ    $0x02, R8
+	LEAQ    63(R8), R9
+	ANDQ    $-64, R9
+	XORL    R11, R11
+	JMP     test2
 
 loop1:
-	ADDQ         $-64, R9
-	MOVQ         R9, R10
-	MOVQ         BicubicPlan_U+0(DX), R12
-	VMOVUPS      (R12)(R10*1), Z0
-	VSUBPS.BCST  bits3f000000<>+0(SB), Z0, Z0
-	VBROADCASTSS BicubicPatch_Power+0(CX), Z1
-	VBROADCASTSS BicubicPatch_Power+12(CX), Z2
-	VBROADCASTSS BicubicPatch_Power+24(CX), Z3
-	VBROADCASTSS BicubicPatch_Power+36(CX), Z4
-	VMOVUPS      Z4, Z4
-	VMOVUPS      Z4, Z5
-	VFMADD213PS  Z3, Z0, Z5
-	VFMADD213PS  Z5, Z0, Z4
-	VFMADD213PS  Z2, Z0, Z5
-	VFMADD213PS  Z5, Z0, Z4
-	VFMADD213PS  Z1, Z0, Z5
-	VBROADCASTSS BicubicPatch_Power+4(CX), Z1
-	VBROADCASTSS BicubicPatch_Power+16(CX), Z2
-	VBROADCASTSS BicubicPatch_Power+28(CX), Z3
-	VBROADCASTSS BicubicPatch_Power+40(CX), Z6
-	VMOVUPS      Z6, Z6
-	VMOVUPS      Z6, Z7
-	VFMADD213PS  Z3, Z0, Z7
-	VFMADD213PS  Z7, Z0, Z6
-	VFMADD213PS  Z2, Z0, Z7
-	VFMADD213PS  Z7, Z0, Z6
-	VFMADD213PS  Z1, Z0, Z7
-	VBROADCASTSS BicubicPatch_Power+8(CX), Z1
-	VBROADCASTSS BicubicPatch_Power+20(CX), Z2
-	VBROADCASTSS BicubicPatch_Power+32(CX), Z3
-	VBROADCASTSS BicubicPatch_Power+44(CX), Z8
-	VMOVUPS      Z8, Z8
-	VMOVUPS      Z8, Z9
-	VFMADD213PS  Z3, Z0, Z9
-	VFMADD213PS  Z9, Z0, Z8
-	VFMADD213PS  Z2, Z0, Z9
-	VFMADD213PS  Z9, Z0, Z8
-	VFMADD213PS  Z1, Z0, Z9
-	VMOVUPS      Z8, (DI)
-	VBROADCASTSS BicubicPatch_Power+48(CX), Z1
-	VBROADCASTSS BicubicPatch_Power+60(CX), Z2
-	VBROADCASTSS BicubicPatch_Power+72(CX), Z3
-	VBROADCASTSS BicubicPatch_Power+84(CX), Z8
-	VMOVUPS      Z8, Z8
-	VMOVUPS      Z8, Z10
-	VFMADD213PS  Z3, Z0, Z10
-	VFMADD213PS  Z10, Z0, Z8
-	VFMADD213PS  Z2, Z0, Z10
-	VFMADD213PS  Z10, Z0, Z8
-	VFMADD213PS  Z1, Z0, Z10
-	VBROADCASTSS BicubicPatch_Power+52(CX), Z1
-	VBROADCASTSS BicubicPatch_Power+64(CX), Z2
-	VBROADCASTSS BicubicPatch_Power+76(CX), Z3
-	VBROADCASTSS BicubicPatch_Power+88(CX), Z11
-	VMOVUPS      Z11, Z11
-	VMOVUPS      Z11, Z12
-	VFMADD213PS  Z3, Z0, Z12
-	VFMADD213PS  Z12, Z0, Z11
-	VFMADD213PS  Z2, Z0, Z12
-	VFMADD213PS  Z12, Z0, Z11
-	VFMADD213PS  Z1, Z0, Z12
-	VBROADCASTSS BicubicPatch_Power+56(CX), Z1
-	VBROADCASTSS BicubicPatch_Power+68(CX), Z2
-	VBROADCASTSS BicubicPatch_Power+80(CX), Z3
-	VBROADCASTSS BicubicPatch_Power+92(CX), Z13
-	VMOVUPS      Z13, Z13
-	VMOVUPS      Z13, Z14
-	VFMADD213PS  Z3, Z0, Z14
-	VFMADD213PS  Z14, Z0, Z13
-	VFMADD213PS  Z2, Z0, Z14
-	VFMADD213PS  Z14, Z0, Z13
-	VFMADD213PS  Z1, Z0, Z14
-	VMOVUPS      Z13, 64(DI)
-	VBROADCASTSS BicubicPatch_Power+96(CX), Z1
-	VBROADCASTSS BicubicPatch_Power+108(CX), Z2
-	VBROADCASTSS BicubicPatch_Power+120(CX), Z3
-	VBROADCASTSS BicubicPatch_Power+132(CX), Z13
-	VMOVUPS      Z13, Z13
-	VMOVUPS      Z13, Z15
-	VFMADD213PS  Z3, Z0, Z15
-	VFMADD213PS  Z15, Z0, Z13
-	VFMADD213PS  Z2, Z0, Z15
-	VFMADD213PS  Z15, Z0, Z13
-	VFMADD213PS  Z1, Z0, Z15
-	VBROADCASTSS BicubicPatch_Power+100(CX), Z1
-	VBROADCASTSS BicubicPatch_Power+112(CX), Z2
-	VBROADCASTSS BicubicPatch_Power+124(CX), Z3
-	VBROADCASTSS BicubicPatch_Power+136(CX), Z16
-	VMOVUPS      Z16, Z16
-	VMOVUPS      Z16, Z17
-	VFMADD213PS  Z3, Z0, Z17
-	VFMADD213PS  Z17, Z0, Z16
-	VFMADD213PS  Z2, Z0, Z17
-	VFMADD213PS  Z17, Z0, Z16
-	VFMADD213PS  Z1, Z0, Z17
-	VBROADCASTSS BicubicPatch_Power+104(CX), Z1
-	VBROADCASTSS BicubicPatch_Power+116(CX), Z2
-	VBROADCASTSS BicubicPatch_Power+128(CX), Z3
-	VBROADCASTSS BicubicPatch_Power+140(CX), Z18
-	VMOVUPS      Z18, Z18
-	VMOVUPS      Z18, Z19
-	VFMADD213PS  Z3, Z0, Z19
-	VFMADD213PS  Z19, Z0, Z18
-	VFMADD213PS  Z2, Z0, Z19
-	VFMADD213PS  Z19, Z0, Z18
-	VFMADD213PS  Z1, Z0, Z19
-	VMOVUPS      Z18, 128(DI)
-	VBROADCASTSS BicubicPatch_Power+144(CX), Z1
-	VBROADCASTSS BicubicPatch_Power+156(CX), Z2
-	VBROADCASTSS BicubicPatch_Power+168(CX), Z3
-	VBROADCASTSS BicubicPatch_Power+180(CX), Z18
-	VMOVUPS      Z18, Z18
-	VMOVUPS      Z18, Z20
-	VFMADD213PS  Z3, Z0, Z20
-	VFMADD213PS  Z20, Z0, Z18
-	VFMADD213PS  Z2, Z0, Z20
-	VFMADD213PS  Z20, Z0, Z18
-	VFMADD213PS  Z1, Z0, Z20
-	VBROADCASTSS BicubicPatch_Power+148(CX), Z1
-	VBROADCASTSS BicubicPatch_Power+160(CX), Z2
-	VBROADCASTSS BicubicPatch_Power+172(CX), Z3
-	VBROADCASTSS BicubicPatch_Power+184(CX), Z21
-	VMOVUPS      Z21, Z21
-	VMOVUPS      Z21, Z22
-	VFMADD213PS  Z3, Z0, Z22
-	VFMADD213PS  Z22, Z0, Z21
-	VFMADD213PS  Z2, Z0, Z22
-	VFMADD213PS  Z22, Z0, Z21
-	VFMADD213PS  Z1, Z0, Z22
-	VBROADCASTSS BicubicPatch_Power+152(CX), Z1
-	VBROADCASTSS BicubicPatch_Power+164(CX), Z2
-	VBROADCASTSS BicubicPatch_Power+176(CX), Z3
-	VBROADCASTSS BicubicPatch_Power+188(CX), Z23
-	VMOVUPS      Z23, Z23
-	VMOVUPS      Z23, Z24
-	VFMADD213PS  Z3, Z0, Z24
-	VFMADD213PS  Z24, Z0, Z23
-	VFMADD213PS  Z2, Z0, Z24
-	VFMADD213PS  Z24, Z0, Z23
-	VFMADD213PS  Z1, Z0, Z24
-	VMOVUPS      Z23, 192(DI)
-	JMP          test4
+	ADDQ             $-64, R9
+	MOVQ             R9, R10
+	MOVQ             BicubicPlan_U+0(DX), R12
+	VMOVUPS          (R12)(R10*1), Z0
+	VBROADCASTSS     BicubicPatch_UVOrigin+0(CX), Z1
+	VFMADD231PS.BCST BicubicPatch_UVScale+0(CX), Z0, Z1
+	VMOVUPS          Z1, (DI)
+	VSUBPS.BCST      bits3f000000<>+0(SB), Z0, Z0
+	VBROADCASTSS     BicubicPatch_Power+0(CX), Z1
+	VBROADCASTSS     BicubicPatch_Power+12(CX), Z2
+	VBROADCASTSS     BicubicPatch_Power+24(CX), Z3
+	VBROADCASTSS     BicubicPatch_Power+36(CX), Z4
+	VMOVUPS          Z4, Z4
+	VMOVUPS          Z4, Z5
+	VFMADD213PS      Z3, Z0, Z5
+	VFMADD213PS      Z5, Z0, Z4
+	VFMADD213PS      Z2, Z0, Z5
+	VFMADD213PS      Z5, Z0, Z4
+	VFMADD213PS      Z1, Z0, Z5
+	VBROADCASTSS     BicubicPatch_Power+4(CX), Z1
+	VBROADCASTSS     BicubicPatch_Power+16(CX), Z2
+	VBROADCASTSS     BicubicPatch_Power+28(CX), Z3
+	VBROADCASTSS     BicubicPatch_Power+40(CX), Z6
+	VMOVUPS          Z6, Z6
+	VMOVUPS          Z6, Z7
+	VFMADD213PS      Z3, Z0, Z7
+	VFMADD213PS      Z7, Z0, Z6
+	VFMADD213PS      Z2, Z0, Z7
+	VFMADD213PS      Z7, Z0, Z6
+	VFMADD213PS      Z1, Z0, Z7
+	VBROADCASTSS     BicubicPatch_Power+8(CX), Z1
+	VBROADCASTSS     BicubicPatch_Power+20(CX), Z2
+	VBROADCASTSS     BicubicPatch_Power+32(CX), Z3
+	VBROADCASTSS     BicubicPatch_Power+44(CX), Z8
+	VMOVUPS          Z8, Z8
+	VMOVUPS          Z8, Z9
+	VFMADD213PS      Z3, Z0, Z9
+	VFMADD213PS      Z9, Z0, Z8
+	VFMADD213PS      Z2, Z0, Z9
+	VFMADD213PS      Z9, Z0, Z8
+	VFMADD213PS      Z1, Z0, Z9
+	VMOVUPS          Z8, 64(DI)
+	VBROADCASTSS     BicubicPatch_Power+48(CX), Z1
+	VBROADCASTSS     BicubicPatch_Power+60(CX), Z2
+	VBROADCASTSS     BicubicPatch_Power+72(CX), Z3
+	VBROADCASTSS     BicubicPatch_Power+84(CX), Z8
+	VMOVUPS          Z8, Z8
+	VMOVUPS          Z8, Z10
+	VFMADD213PS      Z3, Z0, Z10
+	VFMADD213PS      Z10, Z0, Z8
+	VFMADD213PS      Z2, Z0, Z10
+	VFMADD213PS      Z10, Z0, Z8
+	VFMADD213PS      Z1, Z0, Z10
+	VBROADCASTSS     BicubicPatch_Power+52(CX), Z1
+	VBROADCASTSS     BicubicPatch_Power+64(CX), Z2
+	VBROADCASTSS     BicubicPatch_Power+76(CX), Z3
+	VBROADCASTSS     BicubicPatch_Power+88(CX), Z11
+	VMOVUPS          Z11, Z11
+	VMOVUPS          Z11, Z12
+	VFMADD213PS      Z3, Z0, Z12
+	VFMADD213PS      Z12, Z0, Z11
+	VFMADD213PS      Z2, Z0, Z12
+	VFMADD213PS      Z12, Z0, Z11
+	VFMADD213PS      Z1, Z0, Z12
+	VBROADCASTSS     BicubicPatch_Power+56(CX), Z1
+	VBROADCASTSS     BicubicPatch_Power+68(CX), Z2
+	VBROADCASTSS     BicubicPatch_Power+80(CX), Z3
+	VBROADCASTSS     BicubicPatch_Power+92(CX), Z13
+	VMOVUPS          Z13, Z13
+	VMOVUPS          Z13, Z14
+	VFMADD213PS      Z3, Z0, Z14
+	VFMADD213PS      Z14, Z0, Z13
+	VFMADD213PS      Z2, Z0, Z14
+	VFMADD213PS      Z14, Z0, Z13
+	VFMADD213PS      Z1, Z0, Z14
+	VMOVUPS          Z13, 128(DI)
+	VBROADCASTSS     BicubicPatch_Power+96(CX), Z1
+	VBROADCASTSS     BicubicPatch_Power+108(CX), Z2
+	VBROADCASTSS     BicubicPatch_Power+120(CX), Z3
+	VBROADCASTSS     BicubicPatch_Power+132(CX), Z13
+	VMOVUPS          Z13, Z13
+	VMOVUPS          Z13, Z15
+	VFMADD213PS      Z3, Z0, Z15
+	VFMADD213PS      Z15, Z0, Z13
+	VFMADD213PS      Z2, Z0, Z15
+	VFMADD213PS      Z15, Z0, Z13
+	VFMADD213PS      Z1, Z0, Z15
+	VBROADCASTSS     BicubicPatch_Power+100(CX), Z1
+	VBROADCASTSS     BicubicPatch_Power+112(CX), Z2
+	VBROADCASTSS     BicubicPatch_Power+124(CX), Z3
+	VBROADCASTSS     BicubicPatch_Power+136(CX), Z16
+	VMOVUPS          Z16, Z16
+	VMOVUPS          Z16, Z17
+	VFMADD213PS      Z3, Z0, Z17
+	VFMADD213PS      Z17, Z0, Z16
+	VFMADD213PS      Z2, Z0, Z17
+	VFMADD213PS      Z17, Z0, Z16
+	VFMADD213PS      Z1, Z0, Z17
+	VBROADCASTSS     BicubicPatch_Power+104(CX), Z1
+	VBROADCASTSS     BicubicPatch_Power+116(CX), Z2
+	VBROADCASTSS     BicubicPatch_Power+128(CX), Z3
+	VBROADCASTSS     BicubicPatch_Power+140(CX), Z18
+	VMOVUPS          Z18, Z18
+	VMOVUPS          Z18, Z19
+	VFMADD213PS      Z3, Z0, Z19
+	VFMADD213PS      Z19, Z0, Z18
+	VFMADD213PS      Z2, Z0, Z19
+	VFMADD213PS      Z19, Z0, Z18
+	VFMADD213PS      Z1, Z0, Z19
+	VMOVUPS          Z18, 192(DI)
+	VBROADCASTSS     BicubicPatch_Power+144(CX), Z1
+	VBROADCASTSS     BicubicPatch_Power+156(CX), Z2
+	VBROADCASTSS     BicubicPatch_Power+168(CX), Z3
+	VBROADCASTSS     BicubicPatch_Power+180(CX), Z18
+	VMOVUPS          Z18, Z18
+	VMOVUPS          Z18, Z20
+	VFMADD213PS      Z3, Z0, Z20
+	VFMADD213PS      Z20, Z0, Z18
+	VFMADD213PS      Z2, Z0, Z20
+	VFMADD213PS      Z20, Z0, Z18
+	VFMADD213PS      Z1, Z0, Z20
+	VBROADCASTSS     BicubicPatch_Power+148(CX), Z1
+	VBROADCASTSS     BicubicPatch_Power+160(CX), Z2
+	VBROADCASTSS     BicubicPatch_Power+172(CX), Z3
+	VBROADCASTSS     BicubicPatch_Power+184(CX), Z21
+	VMOVUPS          Z21, Z21
+	VMOVUPS          Z21, Z22
+	VFMADD213PS      Z3, Z0, Z22
+	VFMADD213PS      Z22, Z0, Z21
+	VFMADD213PS      Z2, Z0, Z22
+	VFMADD213PS      Z22, Z0, Z21
+	VFMADD213PS      Z1, Z0, Z22
+	VBROADCASTSS     BicubicPatch_Power+152(CX), Z1
+	VBROADCASTSS     BicubicPatch_Power+164(CX), Z2
+	VBROADCASTSS     BicubicPatch_Power+176(CX), Z3
+	VBROADCASTSS     BicubicPatch_Power+188(CX), Z23
+	VMOVUPS          Z23, Z23
+	VMOVUPS          Z23, Z24
+	VFMADD213PS      Z3, Z0, Z24
+	VFMADD213PS      Z24, Z0, Z23
+	VFMADD213PS      Z2, Z0, Z24
+	VFMADD213PS      Z24, Z0, Z23
+	VFMADD213PS      Z1, Z0, Z24
+	VMOVUPS          Z23, 256(DI)
+	MOVQ             BicubicPlan_V+0(DX), R12
+	SUBQ             R9, R12
+	JMP              test4
 
 loop3:
-	MOVQ         R10, R12
-	SUBQ         R9, R12
-	MOVQ         BicubicPlan_V+0(DX), R13
-	VBROADCASTSS (R13)(R12*1), Z0
-	VSUBPS.BCST  bits3f000000<>+0(SB), Z0, Z0
-	VMOVUPS      Z20, Z1
-	VMOVUPS      Z1, Z2
-	VFMADD213PS  Z15, Z0, Z2
-	VFMADD213PS  Z2, Z0, Z1
-	VFMADD213PS  Z10, Z0, Z2
-	VFMADD213PS  Z2, Z0, Z1
-	VFMADD213PS  Z5, Z0, Z2
-	MOVQ         (SP), R12
-	VMOVUPS      Z2, (R12)(R10*1)
-	PREFETCHT0   (R12)(BX*1)
-	VMOVUPS      Z22, Z2
-	VMOVUPS      Z2, Z3
-	VFMADD213PS  Z17, Z0, Z3
-	VFMADD213PS  Z3, Z0, Z2
-	VFMADD213PS  Z12, Z0, Z3
-	VFMADD213PS  Z3, Z0, Z2
-	VFMADD213PS  Z7, Z0, Z3
-	MOVQ         8(SP), R12
-	VMOVUPS      Z3, (R12)(R10*1)
-	PREFETCHT0   (R12)(BX*1)
-	VMOVUPS      Z24, Z3
-	VMOVUPS      Z3, Z23
-	VFMADD213PS  Z19, Z0, Z23
-	VFMADD213PS  Z23, Z0, Z3
-	VFMADD213PS  Z14, Z0, Z23
-	VFMADD213PS  Z23, Z0, Z3
-	VFMADD213PS  Z9, Z0, Z23
-	MOVQ         16(SP), R12
-	VMOVUPS      Z23, (R12)(R10*1)
-	PREFETCHT0   (R12)(BX*1)
-	VMOVUPS      Z18, Z23
-	VFMADD213PS  Z13, Z0, Z23
-	VFMADD213PS  Z8, Z0, Z23
-	VFMADD213PS  Z4, Z0, Z23
-	VMOVUPS      Z21, Z25
-	VFMADD213PS  Z16, Z0, Z25
-	VFMADD213PS  Z11, Z0, Z25
-	VFMADD213PS  Z6, Z0, Z25
-	VMOVUPS      192(DI), Z26
-	VFMADD213PS  128(DI), Z0, Z26
-	VFMADD213PS  64(DI), Z0, Z26
-	VFMADD213PS  (DI), Z0, Z26
-	VMULPS       Z3, Z25, Z0
-	VFNMADD231PS Z2, Z26, Z0
-	VMULPS       Z1, Z26, Z26
-	VFNMADD231PS Z3, Z23, Z26
-	VMULPS       Z2, Z23, Z2
-	VFNMADD231PS Z1, Z25, Z2
-	VBROADCASTSS BicubicPatch_Limit+0(CX), Z1
-	VMULPS       Z0, Z0, Z3
-	VFMADD231PS  Z26, Z26, Z3
-	VFMADD231PS  Z2, Z2, Z3
-	VCMPPS       $0x11, Z3, Z1, K1
-	KMOVW        K1, R12
-	XORQ         $0x0000ffff, R12
-	JEQ          skip5
-	BSFQ         R12, R12
-	LEAQ         (R10)(R12*4), R12
-	CMPQ         R12, SI
-	SETLT        R12
-	ORB          R12, Bicubic_Degenerate+0(AX)
+	VBROADCASTSS     (R12)(R10*1), Z0
+	VMOVUPS          (DI), Z1
+	MOVQ             48(SP), R13
+	VMOVUPS          Z1, (R13)(R10*1)
+	PREFETCHT0       (R13)(SI*1)
+	VBROADCASTSS     BicubicPatch_UVOrigin+4(CX), Z1
+	VFMADD231PS.BCST BicubicPatch_UVScale+4(CX), Z0, Z1
+	MOVQ             56(SP), R13
+	VMOVUPS          Z1, (R13)(R10*1)
+	PREFETCHT0       (R13)(SI*1)
+	VSUBPS.BCST      bits3f000000<>+0(SB), Z0, Z0
+	VMOVUPS          Z20, Z1
+	VMOVUPS          Z1, Z2
+	VFMADD213PS      Z15, Z0, Z2
+	VFMADD213PS      Z2, Z0, Z1
+	VFMADD213PS      Z10, Z0, Z2
+	VFMADD213PS      Z2, Z0, Z1
+	VFMADD213PS      Z5, Z0, Z2
+	MOVQ             (SP), R13
+	VMOVUPS          Z2, (R13)(R10*1)
+	PREFETCHT0       (R13)(SI*1)
+	VMOVUPS          Z22, Z2
+	VMOVUPS          Z2, Z3
+	VFMADD213PS      Z17, Z0, Z3
+	VFMADD213PS      Z3, Z0, Z2
+	VFMADD213PS      Z12, Z0, Z3
+	VFMADD213PS      Z3, Z0, Z2
+	VFMADD213PS      Z7, Z0, Z3
+	MOVQ             8(SP), R13
+	VMOVUPS          Z3, (R13)(R10*1)
+	PREFETCHT0       (R13)(SI*1)
+	VMOVUPS          Z24, Z3
+	VMOVUPS          Z3, Z23
+	VFMADD213PS      Z19, Z0, Z23
+	VFMADD213PS      Z23, Z0, Z3
+	VFMADD213PS      Z14, Z0, Z23
+	VFMADD213PS      Z23, Z0, Z3
+	VFMADD213PS      Z9, Z0, Z23
+	MOVQ             16(SP), R13
+	VMOVUPS          Z23, (R13)(R10*1)
+	PREFETCHT0       (R13)(SI*1)
+	VMOVUPS          Z18, Z23
+	VFMADD213PS      Z13, Z0, Z23
+	VFMADD213PS      Z8, Z0, Z23
+	VFMADD213PS      Z4, Z0, Z23
+	VMOVUPS          Z21, Z25
+	VFMADD213PS      Z16, Z0, Z25
+	VFMADD213PS      Z11, Z0, Z25
+	VFMADD213PS      Z6, Z0, Z25
+	VMOVUPS          256(DI), Z26
+	VFMADD213PS      192(DI), Z0, Z26
+	VFMADD213PS      128(DI), Z0, Z26
+	VFMADD213PS      64(DI), Z0, Z26
+	VMULPS           Z3, Z25, Z0
+	VFNMADD231PS     Z2, Z26, Z0
+	VMULPS           Z1, Z26, Z26
+	VFNMADD231PS     Z3, Z23, Z26
+	VMULPS           Z2, Z23, Z2
+	VFNMADD231PS     Z1, Z25, Z2
+	VBROADCASTSS     BicubicPatch_Limit+0(CX), Z1
+	VMULPS           Z0, Z0, Z3
+	VFMADD231PS      Z26, Z26, Z3
+	VFMADD231PS      Z2, Z2, Z3
+	VRSQRT14PS       Z3, Z23
+	VMULPS.BCST      bitsbf000000<>+0(SB), Z23, Z25
+	VMULPS           Z23, Z3, Z27
+	VFMADD213PS.BCST bitsc0400000<>+0(SB), Z23, Z27
+	VMULPS           Z27, Z25, Z23
+	VCMPPS           $0x11, Z3, Z1, K1
+	KMOVW            K1, R13
+	CMPL             R13, $0x0000ffff
+	JNE              aside5
 
-skip5:
-	VRSQRT14PS   Z3, Z1
-	VMULPS.BCST  bits3f000000<>+0(SB), Z1, Z23
-	VBROADCASTSS bits40400000<>+0(SB), Z25
-	VMULPS       Z1, Z3, Z3
-	VFNMADD231PS Z1, Z3, Z25
-	VMULPS       Z25, Z23, Z1
-	VMOVAPS.Z    Z1, K1, Z1
-	VMULPS       Z1, Z0, Z0
-	VMULPS       Z1, Z26, Z26
-	VMULPS       Z1, Z2, Z2
-	MOVQ         24(SP), R12
-	VMOVUPS      Z0, (R12)(R10*1)
-	PREFETCHT0   (R12)(BX*1)
-	MOVQ         32(SP), R12
-	VMOVUPS      Z26, (R12)(R10*1)
-	PREFETCHT0   (R12)(BX*1)
-	MOVQ         40(SP), R12
-	VMOVUPS      Z2, (R12)(R10*1)
-	PREFETCHT0   (R12)(BX*1)
-	ADDQ         $+64, BX
-	ADDQ         R8, R10
+back6:
+	VMULPS     Z23, Z0, Z0
+	VMULPS     Z23, Z26, Z26
+	VMULPS     Z23, Z2, Z2
+	MOVQ       24(SP), R13
+	VMOVUPS    Z0, (R13)(R10*1)
+	PREFETCHT0 (R13)(SI*1)
+	MOVQ       32(SP), R13
+	VMOVUPS    Z26, (R13)(R10*1)
+	PREFETCHT0 (R13)(SI*1)
+	MOVQ       40(SP), R13
+	VMOVUPS    Z2, (R13)(R10*1)
+	PREFETCHT0 (R13)(SI*1)
+	ADDQ       $+64, SI
+	ADDQ       R8, R10
 
 test4:
-	CMPQ R10, SI
+	CMPQ R10, BX
 	JLT  loop3
 
 test2:
@@ -567,20 +582,34 @@ test2:
 	LEAQ BicubicPatch_Edges+0(CX), DI
 	LEAQ BicubicPlan_Edges+0(DX), R8
 	XORL R9, R9
-	JMP  test7
+	JMP  test8
 
-loop6:
+loop7:
 	MOVQ    PlanEdge_Weights+0(R8), R11
 	MOVQ    PlanEdge_N+0(R8), R12
 	SHLQ    $0x02, R12
 	CMPL    BicubicEdge_Reversed+0(DI), $0x00
 	CMOVQNE PlanEdge_Weights+24(R8), R11
-	MOVQ    SI, R10
-	ADDQ    R12, SI
-	JMP     test9
+	MOVQ    BX, R10
+	ADDQ    R12, BX
+	JMP     test10
 
-loop8:
+loop9:
 	MOVQ             R11, R13
+	MOVQ             BicubicPlan_U+0(DX), R14
+	VMOVUPS          (R14)(R10*1), Z0
+	VBROADCASTSS     BicubicPatch_UVOrigin+0(CX), Z1
+	VFMADD231PS.BCST BicubicPatch_UVScale+0(CX), Z0, Z1
+	MOVQ             48(SP), R14
+	VMOVUPS          Z1, (R14)(R10*1)
+	PREFETCHT0       (R14)(SI*1)
+	MOVQ             BicubicPlan_V+0(DX), R14
+	VMOVUPS          (R14)(R10*1), Z0
+	VBROADCASTSS     BicubicPatch_UVOrigin+4(CX), Z1
+	VFMADD231PS.BCST BicubicPatch_UVScale+4(CX), Z0, Z1
+	MOVQ             56(SP), R14
+	VMOVUPS          Z1, (R14)(R10*1)
+	PREFETCHT0       (R14)(SI*1)
 	VMOVUPS          (R13), Z0
 	ADDQ             R12, R13
 	VMOVUPS          (R13), Z1
@@ -596,7 +625,7 @@ loop8:
 	VADDPS.BCST      BicubicEdge_Offset+0(DI), Z4, Z4
 	MOVQ             (SP), R14
 	VMOVUPS          Z4, (R14)(R10*1)
-	PREFETCHT0       (R14)(BX*1)
+	PREFETCHT0       (R14)(SI*1)
 	VMULPS.BCST      BicubicEdge_Curve+4(DI), Z0, Z4
 	VFMADD231PS.BCST BicubicEdge_Curve+16(DI), Z1, Z4
 	VFMADD231PS.BCST BicubicEdge_Curve+28(DI), Z2, Z4
@@ -604,7 +633,7 @@ loop8:
 	VADDPS.BCST      BicubicEdge_Offset+4(DI), Z4, Z4
 	MOVQ             8(SP), R14
 	VMOVUPS          Z4, (R14)(R10*1)
-	PREFETCHT0       (R14)(BX*1)
+	PREFETCHT0       (R14)(SI*1)
 	VMULPS.BCST      BicubicEdge_Curve+8(DI), Z0, Z4
 	VFMADD231PS.BCST BicubicEdge_Curve+20(DI), Z1, Z4
 	VFMADD231PS.BCST BicubicEdge_Curve+32(DI), Z2, Z4
@@ -612,7 +641,7 @@ loop8:
 	VADDPS.BCST      BicubicEdge_Offset+8(DI), Z4, Z4
 	MOVQ             16(SP), R14
 	VMOVUPS          Z4, (R14)(R10*1)
-	PREFETCHT0       (R14)(BX*1)
+	PREFETCHT0       (R14)(SI*1)
 	VMULPS.BCST      BicubicEdge_Across+0(DI), Z0, Z4
 	VFMADD231PS.BCST BicubicEdge_Across+12(DI), Z1, Z4
 	VFMADD231PS.BCST BicubicEdge_Across+24(DI), Z2, Z4
@@ -650,83 +679,70 @@ loop8:
 	VMULPS           Z2, Z2, Z4
 	VFMADD231PS      Z1, Z1, Z4
 	VFMADD231PS      Z0, Z0, Z4
+	VRSQRT14PS       Z4, Z5
+	VMULPS.BCST      bitsbf000000<>+0(SB), Z5, Z6
+	VMULPS           Z5, Z4, Z7
+	VFMADD213PS.BCST bitsc0400000<>+0(SB), Z5, Z7
+	VMULPS           Z7, Z6, Z5
 	VCMPPS           $0x11, Z4, Z3, K1
 	KMOVW            K1, R13
-	XORQ             $0x0000ffff, R13
-	JEQ              skip10
-	BSFQ             R13, R13
-	LEAQ             (R10)(R13*4), R13
-	CMPQ             R13, SI
-	SETLT            R13
-	ORB              R13, Bicubic_Degenerate+0(AX)
+	CMPL             R13, $0x0000ffff
+	JNE              aside11
 
-skip10:
-	VRSQRT14PS   Z4, Z3
-	VMULPS.BCST  bits3f000000<>+0(SB), Z3, Z5
-	VBROADCASTSS bits40400000<>+0(SB), Z6
-	VMULPS       Z3, Z4, Z4
-	VFNMADD231PS Z3, Z4, Z6
-	VMULPS       Z6, Z5, Z3
-	VMOVAPS.Z    Z3, K1, Z3
-	VMULPS       Z3, Z2, Z2
-	VMULPS       Z3, Z1, Z1
-	VMULPS       Z3, Z0, Z0
-	MOVQ         24(SP), R13
-	VMOVUPS      Z2, (R13)(R10*1)
-	PREFETCHT0   (R13)(BX*1)
-	MOVQ         32(SP), R13
-	VMOVUPS      Z1, (R13)(R10*1)
-	PREFETCHT0   (R13)(BX*1)
-	MOVQ         40(SP), R13
-	VMOVUPS      Z0, (R13)(R10*1)
-	PREFETCHT0   (R13)(BX*1)
-	ADDQ         $+64, BX
-	ADDQ         $+64, R11
-	ADDQ         $+64, R10
+back12:
+	VMULPS     Z5, Z2, Z2
+	VMULPS     Z5, Z1, Z1
+	VMULPS     Z5, Z0, Z0
+	MOVQ       24(SP), R13
+	VMOVUPS    Z2, (R13)(R10*1)
+	PREFETCHT0 (R13)(SI*1)
+	MOVQ       32(SP), R13
+	VMOVUPS    Z1, (R13)(R10*1)
+	PREFETCHT0 (R13)(SI*1)
+	MOVQ       40(SP), R13
+	VMOVUPS    Z0, (R13)(R10*1)
+	PREFETCHT0 (R13)(SI*1)
+	ADDQ       $+64, SI
+	ADDQ       $+64, R11
+	ADDQ       $+64, R10
 
-test9:
-	CMPQ R10, SI
-	JLT  loop8
+test10:
+	CMPQ R10, BX
+	JLT  loop9
 	LEAQ BicubicEdge__size+0(DI), DI
 	LEAQ PlanEdge__size+0(R8), R8
 	INCQ R9
 
-test7:
-	CMPQ         R9, $0x04
-	JLT          loop6
-	MOVQ         BicubicPlan_U+8(DX), AX
-	SHLQ         $0x02, AX
-	MOVQ         AX, BX
-	VBROADCASTSS BicubicPatch_UVOrigin+0(CX), Z0
-	VBROADCASTSS BicubicPatch_UVScale+0(CX), Z1
-	MOVQ         BicubicPlan_U+0(DX), AX
-	VBROADCASTSS BicubicPatch_UVOrigin+4(CX), Z2
-	VBROADCASTSS BicubicPatch_UVScale+4(CX), Z3
-	MOVQ         BicubicPlan_V+0(DX), CX
-	MOVQ         BicubicPlan_U+8(DX), DX
-	SHLQ         $0x02, DX
-	XORL         SI, SI
-	JMP          test12
-
-loop11:
-	VMOVUPS     (AX)(SI*1), Z4
-	VFMADD213PS Z0, Z1, Z4
-	MOVQ        48(SP), DI
-	VMOVUPS     Z4, (DI)(SI*1)
-	PREFETCHT0  (DI)(BX*1)
-	VMOVUPS     (CX)(SI*1), Z4
-	VFMADD213PS Z2, Z3, Z4
-	MOVQ        56(SP), DI
-	VMOVUPS     Z4, (DI)(SI*1)
-	PREFETCHT0  (DI)(BX*1)
-	ADDQ        $+64, BX
-	ADDQ        $+64, SI
-
-test12:
-	CMPQ SI, DX
-	JLT  loop11
+test8:
+	CMPQ R9, $0x04
+	JLT  loop7
 	VZEROUPPER
 	RET
+
+aside5:
+	VMOVAPS.Z Z23, K1, Z1
+	VMOVUPS   Z1, Z23
+	NOTQ      R13
+	BSFQ      R13, R13
+	LEAQ      (R10)(R13*4), R13
+	CMPQ      R13, BX
+	SETLT     R13
+	ORB       R13, Bicubic_Degenerate+0(AX)
+	JMP       back6
+
+aside11:
+	VMOVAPS.Z Z5, K1, Z3
+	VMOVUPS   Z3, Z5
+	NOTQ      R13
+	BSFQ      R13, R13
+	LEAQ      (R10)(R13*4), R13
+	CMPQ      R13, BX
+	SETLT     R13
+	ORB       R13, Bicubic_Degenerate+0(AX)
+	JMP       back12
+
+DATA bits3f000000<>+0(SB)/4, $0x3f000000
+GLOBL bits3f000000<>(SB), RODATA|NOPTR, $4
 
 // func mixAVX512(k *byte)
 // Requires: AVX, AVX512F
@@ -1139,11 +1155,10 @@ loop1:
 	VFMADD231PS      Z4, Z4, Z0
 	VFMADD231PS      Z5, Z5, Z0
 	VRSQRT14PS       Z0, Z1
-	VMULPS.BCST      bits3f000000<>+0(SB), Z1, Z2
-	VBROADCASTSS     bits40400000<>+0(SB), Z6
+	VMULPS.BCST      bitsbf000000<>+0(SB), Z1, Z2
 	VMULPS           Z1, Z0, Z0
-	VFNMADD231PS     Z1, Z0, Z6
-	VMULPS           Z6, Z2, Z0
+	VFMADD213PS.BCST bitsc0400000<>+0(SB), Z1, Z0
+	VMULPS           Z0, Z2, Z0
 	VMULPS.BCST      bitsbf800000<>+0(SB), Z0, Z0
 	VMULPS           Z0, Z3, Z1
 	VMULPS           Z0, Z4, Z2
@@ -1188,11 +1203,10 @@ done3:
 	VFMADD231PS      Z4, Z4, Z1
 	VFMADD231PS      Z0, Z0, Z1
 	VRSQRT14PS       Z1, Z2
-	VMULPS.BCST      bits3f000000<>+0(SB), Z2, Z5
-	VBROADCASTSS     bits40400000<>+0(SB), Z6
+	VMULPS.BCST      bitsbf000000<>+0(SB), Z2, Z5
 	VMULPS           Z2, Z1, Z1
-	VFNMADD231PS     Z2, Z1, Z6
-	VMULPS           Z6, Z5, Z1
+	VFMADD213PS.BCST bitsc0400000<>+0(SB), Z2, Z1
+	VMULPS           Z1, Z5, Z1
 	VMULPS           Z1, Z3, Z3
 	VMULPS           Z1, Z4, Z4
 	VMULPS           Z1, Z0, Z0
@@ -1316,11 +1330,10 @@ done4:
 	VFMADD231PS      Z19, Z19, Z16
 	VFMADD231PS      Z15, Z15, Z16
 	VRSQRT14PS       Z16, Z17
-	VMULPS.BCST      bits3f000000<>+0(SB), Z17, Z20
-	VBROADCASTSS     bits40400000<>+0(SB), Z21
+	VMULPS.BCST      bitsbf000000<>+0(SB), Z17, Z20
 	VMULPS           Z17, Z16, Z16
-	VFNMADD231PS     Z17, Z16, Z21
-	VMULPS           Z21, Z20, Z16
+	VFMADD213PS.BCST bitsc0400000<>+0(SB), Z17, Z16
+	VMULPS           Z16, Z20, Z16
 	VMULPS           Z16, Z18, Z18
 	VMULPS           Z16, Z19, Z19
 	VMULPS           Z16, Z15, Z15
@@ -1780,14 +1793,13 @@ reflected43:
 	JMP back10
 
 aside13:
-	VRSQRT14PS   Z21, Z22
-	VMULPS.BCST  bits3f000000<>+0(SB), Z22, Z23
-	VBROADCASTSS bits40400000<>+0(SB), Z24
-	VMULPS       Z22, Z21, Z25
-	VFNMADD231PS Z22, Z25, Z24
-	VMULPS       Z24, Z23, Z22
-	VMOVUPS      Z22, Z22
-	JMP          back14
+	VRSQRT14PS       Z21, Z22
+	VMULPS.BCST      bitsbf000000<>+0(SB), Z22, Z23
+	VMULPS           Z22, Z21, Z24
+	VFMADD213PS.BCST bitsc0400000<>+0(SB), Z22, Z24
+	VMULPS           Z24, Z23, Z22
+	VMOVUPS          Z22, Z22
+	JMP              back14
 
 aside15:
 	VMULPS.BCST      Lamp_Axis+0(R10), Z16, Z22

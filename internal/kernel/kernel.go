@@ -41,14 +41,23 @@ func (s Set) String() string {
 }
 
 // Plane returns a plane of n floats with room for a kernel's overrun, reusing old if it can. Its contents are arbitrary.
-func Plane(old []float32, n int) []float32 {
+func Plane(old []float32, n int) []float32 { return PlaneAmong(old, n, 0) }
+
+// PlaneAmong is Plane for one of several that are written together, each with a place of its own. Large allocations all start
+// on a page, and would then contend for the same sets of the cache, which costs tessellation a quarter of its speed.
+func PlaneAmong(old []float32, n, place int) []float32 {
+	const page, stagger = 1024, 7 * Lanes // in floats
 	if cap(old) >= n+Lanes {
 		return old[:n]
 	}
+	skipped, room := 0, n+Lanes
 	if cap(old) > 0 { // what has grown once will grow again
-		return make([]float32, n, n+n/4+Lanes)
+		room += n / 4
 	}
-	return make([]float32, n, n+Lanes)
+	if n >= 2*page {
+		skipped = place * stagger % page
+	}
+	return make([]float32, skipped+n, skipped+room)[skipped:]
 }
 
 // Fill sets every element of a plane.

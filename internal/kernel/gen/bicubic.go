@@ -8,49 +8,39 @@ import (
 type bicubicEmitter struct {
 	*machine
 	patch, plan object
-	ahead       reg.GPVirtual // byte offset of the next vector to fetch, past this patch's own
-	planes      operand.Mem   // on the stack: the eight outputs, from First on
+	ahead       reg.GPVirtual  // byte offset of the next vector to fetch
+	planes      [8]operand.Mem // on the stack: the outputs, from First on
 }
 
 func bicubic(m *machine) {
-	b := bicubicEmitter{m, m.follow("Patch", "BicubicPatch"), m.follow("Plan", "BicubicPlan"), m.GP64(), m.AllocLocal(8 * 8)}
-	b.rewindFetch()
+	b := bicubicEmitter{machine: m, patch: m.follow("Patch", "BicubicPatch"), plan: m.follow("Plan", "BicubicPlan")}
 	dst, first := operand.Mem{Base: m.word(m.args.field("Dst"))}, m.floats(m.args.field("First"))
-	for i := range 8 {
+	for i := range b.planes {
 		start := m.word(dst.Offset(i * sliceBytes))
+		b.planes[i] = m.AllocLocal(wordBytes)
 		m.ADDQ(first, start)
-		m.MOVQ(start, b.planes.Offset(8*i))
+		m.MOVQ(start, b.planes[i])
 	}
 	m.end = m.floats(b.plan.field("Cols"))
 	m.IMULQ(b.plan.field("Rows"), m.end)
+	// A grid of one vector's width is written in order. A wider one is not, so it fetches for the next patch instead.
+	b.ahead = m.word(operand.U32(512))
+	size := m.floats(b.plan.field("U").Offset(wordBytes))
+	m.CMPQ(b.plan.field("Cols"), operand.Imm(uint64(m.lanes)))
+	m.CMOVQGT(size, b.ahead)
 	b.grid()
 	b.edges()
-	b.textureCoordinates()
 }
 
-func (b bicubicEmitter) rewindFetch() { b.MOVQ(b.floats(b.plan.field("U").Offset(8)), b.ahead) }
-
-func (b bicubicEmitter) textureCoordinates() {
-	b.rewindFetch()
-	var origins, scales [2]vector
-	var params [2]operand.Mem
-	for axis, name := range []string{"U", "V"} {
-		origins[axis], scales[axis] = b.scalar(b.patch.field("UVOrigin"), axis), b.scalar(b.patch.field("UVScale"), axis)
-		params[axis] = operand.Mem{Base: b.word(b.plan.field(name))}
-	}
-	b.eachVector(b.plan.field("U").Offset(8), func() {
-		for axis := range params {
-			b.output(6+axis, b.horner(b.load(params[axis].Idx(b.at, 1)), scales[axis], origins[axis]))
-		}
-		b.advance(b.ahead, b.vectorBytes())
-	})
-}
-
-// output also fetches the memory of the next patch, in order, so that it is in the cache when its turn comes.
+// output also fetches ahead, since a processor does not follow eight streams of stores by itself.
 func (b bicubicEmitter) output(plane int, v vector) {
-	to := operand.Mem{Base: b.word(b.planes.Offset(8 * plane))}
+	to := operand.Mem{Base: b.word(b.planes[plane])}
 	b.store(v, to.Idx(b.at, 1))
 	b.PREFETCHT0(to.Idx(b.ahead, 1))
+}
+
+func (b bicubicEmitter) coordinate(axis int, param vector) vector {
+	return b.addProduct(b.scalar(b.patch.field("UVOrigin"), axis), param, b.scalar(b.patch.field("UVScale"), axis))
 }
 
 func (b bicubicEmitter) outputNormal(u, v triple) {
@@ -64,7 +54,7 @@ func (b bicubicEmitter) outputNormal(u, v triple) {
 // vector runs over into the next row, so the columns go from right to left.
 func (b bicubicEmitter) grid() {
 	size := b.vectorBytes()
-	b.reserveSpills(24)
+	b.reserveSpills(25)
 	// Three curves of position, and three of its slope in u. AVX-512 has registers enough for all but one.
 	var curves [6][4]operand.Op
 
@@ -75,7 +65,9 @@ func (b bicubicEmitter) grid() {
 	b.while(b.zeroWord(), column, func() {
 		b.advance(column, -size)
 		b.MOVQ(column, b.at)
-		u := b.sub(b.load(b.plane(b.plan.field("U"), 0)), b.constant(0.5))
+		u := b.load(b.plane(b.plan.field("U"), 0))
+		across := b.spill(b.coordinate(0, u))
+		u = b.sub(u, b.constant(0.5))
 		for j := range 4 {
 			for c := range 3 {
 				terms := make([]vector, 4)
@@ -90,10 +82,13 @@ func (b bicubicEmitter) grid() {
 				}
 			}
 		}
+		vs := b.word(b.plan.field("V"))
+		b.SUBQ(column, vs)
 		b.while(b.at, b.end, func() {
-			row := b.word(b.at)
-			b.SUBQ(column, row)
-			v := b.sub(b.scalar(operand.Mem{Base: b.word(b.plan.field("V"))}.Idx(row, 1), 0), b.constant(0.5))
+			v := b.scalar(operand.Mem{Base: vs}.Idx(b.at, 1), 0)
+			b.output(6, b.load(across))
+			b.output(7, b.coordinate(1, v))
+			v = b.sub(v, b.constant(0.5))
 			down := each(func(c int) vector {
 				value, derivative := b.cubic(v, func(j int) operand.Op { return curves[c][j] })
 				b.output(c, value)
@@ -139,6 +134,9 @@ func (b bicubicEmitter) edges() {
 					b.ADDQ(stride, next)
 				}
 				return planes
+			}
+			for axis, name := range []string{"U", "V"} {
+				b.output(6+axis, b.coordinate(axis, b.load(b.plane(b.plan.field(name), 0))))
 			}
 			cubic := basis(4)
 			for c := range 3 {

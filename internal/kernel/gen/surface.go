@@ -73,14 +73,16 @@ func (m *machine) normal(u, v triple, limit operand.Mem) triple {
 // is past the end.
 func (m *machine) direction(n triple, limit vector) triple {
 	squared := m.dot(n, func(c int) operand.Op { return n[c] })
-	long := m.less(limit, squared)
+	scale, long, end := m.inverseRoot(squared), m.less(limit, squared), m.end
 	short := m.bits(long)
-	m.XORQ(operand.U32(1<<m.lanes-1), short)
-	m.unlessZero(func() {
+	m.CMPL(short.As32(), operand.U32(1<<m.lanes-1))
+	m.aside(m.JNE, func() {
+		m.store(m.keep(long, scale), scale)
+		m.NOTQ(short)
 		m.BSFQ(short, short)
-		m.CMPQ(m.address(operand.Mem{Base: m.at}.Idx(short, floatBytes)), m.end)
+		m.CMPQ(m.address(operand.Mem{Base: m.at}.Idx(short, floatBytes)), end)
 		m.SETLT(short.As8())
 		m.ORB(short.As8(), m.args.field("Degenerate"))
 	})
-	return m.scale(n, m.keep(long, m.inverseRoot(squared)))
+	return m.scale(n, scale)
 }

@@ -124,7 +124,8 @@ func (m *machine) inverseRoot(x vector) vector {
 	} else {
 		m.VRSQRTPS(x, y)
 	}
-	return m.mul(m.mul(y, m.constant(0.5)), m.subProduct(m.constant(3), m.mul(x, y), y))
+	half := m.mul(y, m.constant(-0.5))
+	return m.mul(half, m.horner(m.mul(x, y), y, m.constant(-3)))
 }
 
 // roughInverseRoot is within 2^-14, which is enough for a direction whose error no power magnifies.
