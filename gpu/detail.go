@@ -192,13 +192,14 @@ func (g *gauge) level(box *geom.Box) level {
 	if g.perspective {
 		// The camera only gives a first guess, which must not be below what the viewpoints settle on. Where distance changes
 		// its method, it can be.
-		reach := g.reach(box)
-		if l = levelBelow(g.distance(&g.now, box, reach) * g.perUnit); reach > 0.9*g.far && reach < 1.1*g.far {
+		extent := extent{reach: g.reach(box), own: box}
+		reach := extent.reach
+		if l = levelBelow(g.distance(&g.now, &extent) * g.perUnit); reach > 0.9*g.far && reach < 1.1*g.far {
 			l += 2
 		}
 		for range 6 {
 			needed := l.tolerance() / g.perUnit
-			if g.distance(&g.lagging[octaveOf(needed)], box, reach) >= needed*lagMargin {
+			if g.distance(&g.lagging[octaveOf(needed)], &extent) >= needed*lagMargin {
 				break
 			}
 			l--
@@ -215,16 +216,29 @@ func (g *gauge) relax(lower, upper mgl32.Vec3) float32 {
 	return g.level(&geom.Box{Min: lower, Max: upper}).tolerance()
 }
 
+// An extent is a box of the object. It is placed in the world only if some viewpoint is near.
+type extent struct {
+	own      *geom.Box
+	reach    float64
+	isPlaced bool
+	placed   geom.Box
+	center   geom.Vec
+	radius   float64
+}
+
 // distance returns how far away, on the axis, a length would look as large as it can anywhere visible in a box. Off the
 // axis, a perspective stretches things.
-func (g *gauge) distance(v *viewpoint, box *geom.Box, reach float64) float32 {
+func (g *gauge) distance(v *viewpoint, e *extent) float32 {
 	offset := g.origin.Sub(v.eye)
 	away := offset.Len()
 	radius := farShare * away
 	depth, nearest := offset.Dot(v.forward)-radius, away-radius
-	if reach > radius {
-		placed := box.Transform(g.world)
-		offset, radius = placed.Center().Sub(v.eye), placed.Radius()
+	if placed := &e.placed; e.reach > radius {
+		if !e.isPlaced {
+			e.own.TransformInto(placed, g.world)
+			e.isPlaced, e.center, e.radius = true, placed.Center(), placed.Radius()
+		}
+		offset, radius = e.center.Sub(v.eye), e.radius
 		least, _ := placed.Extent(&[4]float32{float32(v.forward.X), float32(v.forward.Y), float32(v.forward.Z)})
 		depth, nearest = float64(least)-v.eye.Dot(v.forward), math.Sqrt(float64(placed.SquaredDistance(v.eye.Narrow())))
 	}

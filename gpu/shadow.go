@@ -9,6 +9,7 @@ import (
 	"github.com/camber3d/camber/gpu/internal/mesh"
 	"github.com/camber3d/camber/internal/geom"
 	"github.com/camber3d/camber/internal/kernel"
+	"github.com/camber3d/camber/internal/reuse"
 )
 
 // Shadow volumes after Crow, 1977, capped and counted from behind as in Everitt and Kilgard, "Practical and Robust
@@ -55,10 +56,12 @@ func (w *worker) drawVolume(m *mesh.Mesh, number int32) {
 	}
 	// Light enters a closed mesh before it leaves, so the triangles where it leaves add nothing.
 	if edges.Closed && !it.unbounded && (!lamp.Lamp.Positional || it.bounds.SquaredDistance(lamp.Position) > 0) {
+		leaving := -sign(volume)
 		for i, facing := range l.facing {
-			if float64(facing)*volume < 0 {
-				l.facing[i] = 0
+			if facing == leaving {
+				facing = 0
 			}
+			l.facing[i] = facing
 		}
 	}
 	s := w.configure(&style{pass: it.scene.pass}, number, it.block.Depth.Bias)
@@ -103,17 +106,25 @@ func (l *located) lengthToLeave(m *mesh.Mesh, light geom.Vec, positional bool) f
 // drawCap draws a chunk's casting triangles, all turned toward the light or, with a turn of -1, away from it.
 func (w *worker) drawCap(c *mesh.Chunk, e *extrusion, turn int8) {
 	l, run := &w.located, &w.processor.Out
-	l.triangles, l.reversed = l.triangles[:0], l.reversed[:0]
-	for i, t := range mesh.Triangles(c.Drawn) {
-		switch l.facing[c.FirstPrimitive+i] * turn {
-		case 1:
-			l.triangles = append(l.triangles, t)
-		case -1:
-			l.reversed = append(l.reversed, t)
-		}
+	triangles := mesh.Triangles(c.Drawn)
+	straight, reversed, n, turned := reuse.Resize(l.triangles, len(triangles)), reuse.Resize(l.reversed, len(triangles)), 0, 0
+	for i, facing := range l.facing[c.FirstPrimitive:][:len(triangles)] { // without branches, which would be mispredicted
+		facing *= turn
+		straight[n], reversed[turned] = triangles[i], triangles[i]
+		n, turned = n+int(facing+1)>>1, turned+int(1-facing)>>1
 	}
-	for i := 0; i < c.Len && len(l.triangles)+len(l.reversed) > 0; i++ {
-		e.apply(run, i, l, c.First+i)
+	if l.triangles, l.reversed = straight[:n], reversed[:turned]; n+turned == 0 {
+		return
+	}
+	if *e == noExtrusion {
+		for k, plane := range l.clip {
+			copy(run.Clip[k][:c.Len], plane[c.First:])
+		}
+		kernel.Fill(run.Alpha[:c.Len], 1)
+	} else {
+		for i := range c.Len {
+			e.apply(run, i, l, c.First+i)
+		}
 	}
 	w.setup.Reversed = true
 	w.assembler.Triangles(run, c.Len, l.reversed, assemble.Culled)

@@ -52,16 +52,22 @@ func (l *located) face(m *mesh.Mesh, viewpoint geom.Vec, weight float64) (volume
 		for _, t := range mesh.Triangles(chunk.Drawn) {
 			a := geom.At(&l.space, chunk.First+int(t[0]))
 			normal := geom.At(&l.space, chunk.First+int(t[1])).Sub(a).Cross(geom.At(&l.space, chunk.First+int(t[2])).Sub(a))
-			var facing int8
-			if side := normal.Dot(viewpoint.Sub(a.Scale(weight))); side > 0 {
-				facing = 1
-			} else if side < 0 {
-				facing = -1
-			}
-			l.facing, volume = append(l.facing, facing), volume+normal.Dot(a.Sub(origin))
+			l.facing, volume = append(l.facing, sign(normal.Dot(viewpoint.Sub(a.Scale(weight))))), volume+normal.Dot(a.Sub(origin))
 		}
 	}
 	return volume
+}
+
+// sign compiles without branches.
+func sign(x float64) int8 {
+	var above, below int8
+	if x > 0 {
+		above = 1
+	}
+	if x < 0 {
+		below = 1
+	}
+	return above - below
 }
 
 // tear returns the edges as they are now, where each seam that has come apart is two open ones.

@@ -25,8 +25,10 @@ type tessellateStage struct {
 
 	deferred []deferredItem
 	parts    []part
-	misses   []int // parts whose entries must be built
-	lenses   reuse.Stock[lens]
+	// rated has the plan of each part that is rated by edge, since making it again would cost as much as following it.
+	rated  []tessellate.Plan
+	misses []int // parts whose entries must be built
+	lenses reuse.Stock[lens]
 	// coarser is how many levels the triangle budget adds.
 	coarser level
 }
@@ -46,6 +48,7 @@ type part struct {
 
 	section   int
 	key       tessellationKey
+	plan      *tessellate.Plan // nil unless it is rated by edge
 	cached    *entry[tessellationKey, tessellation]
 	made      *tessellation
 	triangles int
@@ -54,6 +57,7 @@ type part struct {
 func (d *Device) tessellate() {
 	d.deriveModels()
 	d.listParts()
+	d.rated = reuse.Resize(d.rated, len(d.parts))
 	d.rateWithinBudget()
 	d.dropOversized()
 	d.misses = d.misses[:0]
@@ -205,9 +209,11 @@ func (d *Device) rateParts(worker, task int) {
 			continue
 		}
 		detail := d.detailOf(w, p)
-		if planned := p.key.how == byEdge; planned {
-			p.item.patches.snapshot.Plan(&w.plan, p.section, &detail)
-			p.key.rates = w.plan.Hash(d.seed)
+		plan := &w.plan
+		if p.plan = nil; p.key.how == byEdge {
+			plan = &d.rated[task*partsPerTask+i]
+			p.item.patches.snapshot.Plan(plan, p.section, &detail)
+			p.plan, p.key.rates = plan, plan.Hash(d.seed)
 		}
 		if p.cached = nil; !p.item.patches.uncached {
 			p.cached = d.tessellations.find(&p.key)
@@ -216,9 +222,9 @@ func (d *Device) rateParts(worker, task int) {
 			p.triangles = p.cached.value.mesh.Primitives
 			continue
 		}
-		if p.key.how != byEdge {
-			p.item.patches.snapshot.Plan(&w.plan, p.section, &detail)
+		if p.plan == nil {
+			p.item.patches.snapshot.Plan(plan, p.section, &detail)
 		}
-		p.triangles = w.plan.Triangles()
+		p.triangles = plan.Triangles()
 	}
 }

@@ -94,13 +94,17 @@ func (it *item) blend() vertex.Blend {
 func (d *Device) buildEntry(worker, task int) {
 	w, p := d.workers[worker], &d.parts[d.misses[task]]
 	t, source := p.made, &p.item.patches
-	detail := d.detailOf(w, p)
-	source.snapshot.Plan(&w.plan, p.section, &detail)
+	plan := p.plan
+	if plan == nil {
+		detail := d.detailOf(w, p)
+		plan = &w.plan
+		source.snapshot.Plan(plan, p.section, &detail)
+	}
 	t.planes = reuse.Resize(t.planes, 1)
-	w.tessellator.Run(&t.planes[0], source.snapshot, &w.plan)
+	w.tessellator.Run(&t.planes[0], source.snapshot, plan)
 	for i := 1; source.model != nil && i < len(source.model.surfaces.Taken()); i++ {
 		other := source.model.surfaces.Taken()[i].Snapshot()
-		w.tessellator.Run(reuse.Push(&t.planes), other, &w.plan)
+		w.tessellator.Run(reuse.Push(&t.planes), other, plan)
 		other.Release()
 	}
 

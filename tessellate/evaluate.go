@@ -111,10 +111,10 @@ func (e *evaluator) differentiate(dst *[2][4][]float32, n *net, table *[3][]floa
 
 // evaluateShape writes positions, and whatever is generated from them.
 func (t *Tessellator) evaluateShape(sp *span, tile tile) {
-	table := t.basisTable(tile.piece, sp.position.bernstein, tile.first, tile.n)
-	t.combine(t.mesh.Position[:], tile.at, &sp.position, table[value], tile.n, sp.origin)
 	ownNormals := sp.field(normalPlane) == nil
-	if ownNormals || t.tangents || t.displaced {
+	slopes := ownNormals || t.tangents || t.displaced
+	table := t.basisTable(tile.piece, sp.position.bernstein, tile.first, tile.n, slopes)
+	if t.combine(t.mesh.Position[:], tile.at, &sp.position, table[value], tile.n, sp.origin); slopes {
 		t.differentiate(&t.slopes, &sp.position, table, tile.n)
 	}
 	if t.tangents {
@@ -157,7 +157,7 @@ func (t *Tessellator) evaluateNormals(sp *span, tile tile) {
 func (t *Tessellator) evaluateFields(sp *span, tile tile) {
 	for i := range sp.fields {
 		f := &sp.fields[i]
-		table := t.basisTable(tile.piece, f.bernstein, tile.first, tile.n)
+		table := t.basisTable(tile.piece, f.bernstein, tile.first, tile.n, f.plane == uvPlane && t.displaced)
 		t.combine(t.mesh.planes(f.plane)[:f.channels], tile.at, &f.net, table[value], tile.n, [3]float32{})
 		switch {
 		case f.plane == normalPlane:

@@ -33,7 +33,7 @@ func (e *evaluator) mendNormals(sp *span, tile tile) {
 // leave a few for mendNormals.
 func (t *Tessellator) mendRim(sp *span, p *piece, end int) {
 	n := p.edgePoints()
-	table := t.basisTable(t.rim(p, sp.position.bernstein), sp.position.bernstein, 0, n)
+	table := t.basisTable(t.rim(p, sp.position.bernstein), sp.position.bernstein, 0, n, true)
 	if sp.position.rational {
 		t.set.Combine(&kernel.Combine{Dst: t.points, Values: sp.position.values, Weights: table[value], N: n})
 	}
@@ -50,12 +50,12 @@ func (t *Tessellator) mendRim(sp *span, p *piece, end int) {
 
 // rim returns the points of a piece's sides, moved a little inward.
 func (t *Tessellator) rim(p *piece, basis bernstein) *piece {
-	if p.tables.rim == nil {
-		p.tables.rim = &piece{params: make([][2]float64, p.edgePoints())}
+	if p.rim == nil {
+		p.rim = &piece{params: make([][2]float64, p.edgePoints())}
 		for i, uv := range p.params[len(p.params)-p.edgePoints():] {
-			p.tables.rim.params[i][0], p.tables.rim.params[i][1] = basis.inward(uv[0], uv[1], besidePole)
+			p.rim.params[i][0], p.rim.params[i][1] = basis.inward(uv[0], uv[1], besidePole)
 		}
 		t.bytes += 16 * p.edgePoints()
 	}
-	return p.tables.rim
+	return p.rim
 }

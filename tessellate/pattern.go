@@ -20,7 +20,11 @@ type piece struct {
 	params     [][2]float64
 	cols, rows int // if the inner points are a grid
 	sides      [4][]float64
-	tables     tables
+	even       bool   // each side is whole, and of equal segments
+	rim        *piece // made on first use
+	// tables are on a shelf, until that is older than age.
+	tables *tables
+	age    int
 }
 
 // A chain is a row of points, with how far each lies along the side that the row follows.
@@ -61,6 +65,7 @@ func newPattern(r rates) *pattern {
 	if r.spans != [2]uint32{} {
 		p.split([2]int{int(r.spans[0]), int(r.spans[1])})
 	} else {
+		p.pieces[0].even = !r.fractional
 		for _, ts := range b.piece.sides {
 			for i, t := range ts {
 				ts[i] = alongSpan(t)

@@ -24,7 +24,7 @@ type Tessellator struct {
 	bytes     int
 	last      *pattern
 	lastRates rates
-	passing   [3][]float32
+	shelf
 
 	plan Plan
 	used []*pattern
@@ -43,6 +43,7 @@ func (t *Tessellator) Tessellate(dst *Mesh, s *Surface, detail Detail) error {
 
 // Run overwrites dst with the section of a snapshot that a plan was made for.
 func (t *Tessellator) Run(dst *Mesh, s *Snapshot, plan *Plan) {
+	t.tidy()
 	t.used, dst.Parts = t.used[:0], dst.Parts[:0]
 	total := 0
 	for i := range plan.rates {
@@ -66,4 +67,24 @@ func (t *Tessellator) Run(dst *Mesh, s *Snapshot, plan *Plan) {
 	}
 	t.mesh, t.snapshot, t.basic = nil, nil, [8][]float32{}
 	clear(t.used)
+}
+
+// patternBudget is the bytes of patterns at which a tessellator starts afresh.
+const patternBudget = 12 << 20
+
+func (t *Tessellator) pattern(r *rates) *pattern {
+	if t.last != nil && *r == t.lastRates {
+		return t.last
+	}
+	p := t.patterns[*r]
+	if p == nil {
+		if t.patterns == nil || t.bytes > patternBudget {
+			t.patterns, t.bytes = map[rates]*pattern{}, 0
+		}
+		p = newPattern(*r)
+		t.patterns[*r] = p
+		t.bytes += 400*len(p.pieces) + 16*p.points + 4*len(p.indices)
+	}
+	t.last, t.lastRates = p, *r
+	return p
 }

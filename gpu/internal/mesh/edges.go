@@ -1,6 +1,8 @@
 package mesh
 
 import (
+	"slices"
+
 	"github.com/go-gl/mathgl/mgl32"
 
 	"github.com/camber3d/camber/gpu/internal/edges"
@@ -95,7 +97,7 @@ func (s *Scratch) opposed(side, twin int) bool {
 
 func (m *Mesh) listEdges(s *Scratch) {
 	e := &m.derived.edges
-	e.List, e.Seams, e.Closed = e.List[:0], e.Seams[:0], true
+	e.List, e.Seams, e.Closed = slices.Grow(e.List[:0], len(s.matcher.Twins)*2/3), e.Seams[:0], true
 	for side, twin := range s.matcher.Twins {
 		if twin == edges.Degenerate || twin > int32(side) {
 			continue
