@@ -31,8 +31,15 @@ import (
 	"github.com/camber3d/camber/systems"
 )
 
-// Options configure an engine's device. Workers also serves its world.
-type Options = gpu.Options
+// Options configure an engine. The zero value suits a game.
+type Options struct {
+	// Workers is how many goroutines run the systems and the stages. Zero means GOMAXPROCS.
+	Workers int
+	// CacheBytes is the memory kept for tessellations that the current frame does not use. Zero means 64 MiB.
+	CacheBytes int
+	// Mask takes features away, to ship or to test a lower tier.
+	Mask gpu.Features
+}
 
 // An Engine is a scene, and the means to update and draw it.
 type Engine struct {
@@ -57,15 +64,13 @@ type Stats struct {
 // New returns an engine with an empty world. The options may be nil.
 func New(options *Options) *Engine {
 	e := &Engine{}
-	var own Options
-	if options != nil {
-		own = *options
+	if options == nil {
+		options = &Options{}
 	}
-	if own.Backend == nil {
-		own.Backend = &e.screen
-	}
-	e.device, _ = gpu.NewDevice(gpu.Mixed, &own) // only a mode can be refused
-	e.world = ecs.NewWorld(&ecs.Options{Workers: own.Workers})
+	e.device, _ = gpu.NewDevice(gpu.Mixed, &gpu.Options{ // only a mode can be refused
+		Backend: &e.screen, Mask: options.Mask, Workers: options.Workers, CacheBytes: options.CacheBytes,
+	})
+	e.world = ecs.NewWorld(&ecs.Options{Workers: options.Workers})
 	e.pipeline = systems.NewPipeline(e.world, e.device)
 	return e
 }
@@ -154,6 +159,13 @@ func (e *Engine) View(camera ecs.Entity) (components.View, bool) {
 	return components.View{}, false
 }
 
+// Bounds returns the corners of a box in world space around what is drawn at or below an entity, even one that has just been
+// spawned or moved. It fails if nothing is. Call it between updates; a system uses systems.Bounds.
+func (e *Engine) Bounds(root ecs.Entity) (lower, upper mgl32.Vec3, ok bool) {
+	e.pipeline.Settle()
+	return systems.Bounds(e.world, root)
+}
+
 // Pick returns what is at a pixel of the image last drawn on, such as ebiten.CursorPosition gives, for the topmost camera
 // that has something there. Call it between updates; a system uses View and systems.Raycast.
 func (e *Engine) Pick(x, y int) (systems.Hit, bool) { return e.PickIn(x, y, 0) }
@@ -170,7 +182,7 @@ func (e *Engine) PickIn(x, y int, layers components.Layers) (systems.Hit, bool) 
 		}
 		if seen := cmp.Or(layers, all) & cmp.Or(v.Camera.Layers, all); seen != 0 {
 			ray := v.Ray(mgl32.Vec2{float32(pixel.X) + 0.5, float32(pixel.Y) + 0.5})
-			if hit, ok := systems.Raycast(e.world, ray, seen); ok && !v.Beyond(hit.Point) {
+			if hit, ok := systems.Raycast(e.world, ray, seen); ok && !beyond(&v.View, hit.Position) {
 				hit.Camera = v.Entity
 				return hit, true
 			}
@@ -180,4 +192,10 @@ func (e *Engine) PickIn(x, y int, layers components.Layers) (systems.Hit, bool) 
 		}
 	}
 	return systems.Hit{}, false
+}
+
+// beyond reports whether a point of the world lies past the far plane.
+func beyond(v *components.View, point mgl32.Vec3) bool {
+	clip := v.Projection.Mul4x1(v.View.Mul4x1(point.Vec4(1)))
+	return clip[2] > clip[3]
 }

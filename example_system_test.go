@@ -12,7 +12,7 @@ import (
 )
 
 // A game keeps its own component beside Camber's, and its own system moves teapots by it.
-func ExampleEngine_Updates() {
+func Example() {
 	type Velocity struct{ mgl32.Vec3 }
 
 	engine := camber.New(nil)

@@ -13,23 +13,27 @@ import (
 	"github.com/camber3d/camber/assets/internal/source"
 )
 
-// Limits keep a file from taking more than its share of memory. A field that is zero has its default:
-//
-//	FileSize        1 GiB           bytes in each file
-//	Vertices        50 million      vertices and control points in a model
-//	ImagePixels     16,384 squared  in each image, and four times as many in a model
-//	Nesting         1,024           levels of nodes
-//	BakedTriangles  50 million      that baking makes of a model
-type Limits = source.Limits
+// Limits keep a file from taking more than its share of memory. A field that is zero has its default.
+type Limits struct {
+	// FileSize is in bytes, for each file. The default is 1 GiB.
+	FileSize int
+	// Vertices counts the vertices and control points of a model. The default is 50 million.
+	Vertices int
+	// ImagePixels is for each image. The default is 16,384 squared. Together, a model's images may have four times as many.
+	ImagePixels int
+	// Nesting is the depth of a tree of nodes. The default is 1,024.
+	Nesting int
+}
 
-// An Error is what [Load] returns: the File, the Line or 0, and the cause Err. Its text is one line that is safe to print.
+// An Error is what [Load] returns, and what a model's Warnings hold: the File, the Line or 0, and the cause Err. Its
+// text is one line that is safe to print.
 type Error = source.Error
 
 // Causes to test for with [errors.Is], beside those of io/fs.
 var (
 	// ErrLimit is for going past one of the [Limits].
 	ErrLimit = source.ErrLimit
-	// ErrOutside is for a reference that leaves the file system. A warning of one holds its text.
+	// ErrOutside is for a reference that leaves the file system.
 	ErrOutside = source.ErrOutside
 )
 
@@ -41,7 +45,7 @@ func Load(fsys fs.FS, name string) (*Model, error) { return Loader{}.Load(fsys, 
 
 // Load reads a model, and the files that it refers to.
 func (l Loader) Load(fsys fs.FS, name string) (*Model, error) {
-	file, err := source.Open(fsys, name, l.Limits)
+	file, err := source.Open(fsys, name, source.Limits(l.Limits))
 	if err != nil {
 		return nil, err
 	}

@@ -1,6 +1,7 @@
 package assets_test
 
 import (
+	"fmt"
 	"math"
 	"os"
 	"path"
@@ -98,7 +99,7 @@ func checkCorpusFacts(t *testing.T, m *assets.Model, facts string) {
 	for quirk, phrase := range map[string]string{
 		"WRONG COUNT": "count of patches", "EMPTY_SURF_RANGE": "whole knot range", " trim=": "trims", "MTL_MISSING": "not found",
 	} {
-		if strings.Contains(facts, quirk) != strings.Contains(strings.Join(m.Warnings, "\n"), phrase) {
+		if strings.Contains(facts, quirk) != strings.Contains(fmt.Sprint(m.Warnings), phrase) {
 			t.Errorf("the warnings %q do not agree with the facts on %q", m.Warnings, quirk)
 		}
 	}

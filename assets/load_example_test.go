@@ -9,7 +9,7 @@ import (
 	"github.com/camber3d/camber/ecs"
 )
 
-func ExampleLoad() {
+func Example() {
 	// An embed.FS or os.DirFS serves as well.
 	files := fstest.MapFS{
 		"sail.obj": {Data: []byte("mtllib sail.mtl\no sail\nv 0 0 0\nv 1 0 0\nv 0 2 0\nusemtl canvas\nf 1 2 3\n")},

@@ -108,12 +108,6 @@ func (v *View) Project(point mgl32.Vec3) (pixel mgl32.Vec2, ok bool) {
 	}, true
 }
 
-// Beyond reports whether a point of the world lies past the far plane.
-func (v *View) Beyond(point mgl32.Vec3) bool {
-	clip := v.Projection.Mul4x1(v.View.Mul4x1(point.Vec4(1)))
-	return clip[2] > clip[3]
-}
-
 // A Ray is the points Origin + t*Direction, for t from 0 on.
 type Ray struct{ Origin, Direction mgl32.Vec3 }
 

@@ -14,7 +14,7 @@ import (
 )
 
 // Three teapots share one surface and one look, and differ in their tints.
-func ExampleMaterial() {
+func Example() {
 	w := ecs.NewWorld(nil)
 	defer w.Close()
 

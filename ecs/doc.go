@@ -3,7 +3,7 @@
 //
 // # Terms
 //
-// An [Entity] is a name for a thing. A component is a value of any struct type attached to it; an empty struct is a
+// An [Entity] is a name for a thing. A component is a value attached to it, mostly a struct; an empty struct is a
 // tag. A resource is a value of which the world holds one. Types need no registration.
 //
 // Each entity owns a row, and each component type a column. [Read] and [Write] return a column, which finds a value by

@@ -83,7 +83,8 @@ type Caps struct {
 	MaxIndex         uint32
 }
 
-// A Backend draws frames, and knows what it can do for each pixel.
+// A Backend is whatever will draw a device's frames, as far as the device needs to know it. Of its caps, Features and
+// MaxLights count; the other limits are those of the stages, which come before it.
 type Backend interface {
 	Caps() Caps
 }

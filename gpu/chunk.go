@@ -30,7 +30,7 @@ func (w *worker) loadChunk(u *unit, st *style) sight {
 	s.FlatShading, s.Fill, s.LineWidth, s.Sprites = b.FlatShading, assemble.Fill(b.Fill), b.LineWidth, b.Points.Sprites
 	w.addClipPlanes()
 	w.processor.Illuminate(box)
-	w.processor.Load(m, c.First, c.Len, m.Topology.Kind() == topology.Points || b.Fill == FillPoints || b.Geometry != nil)
+	w.processor.Load(m, c.First, c.Len, m.Topology.Kind() == topology.Points || b.Fill == FillPoints || b.GeometryShader != nil)
 	return sight
 }
 
@@ -39,7 +39,7 @@ func (w *worker) drawChunk(u *unit, st *style) {
 	it, m, c, p := w.item, u.mesh, u.chunk, w.processor
 	switch b, kind := it.block, m.Topology.Kind(); {
 	case sight == outside:
-	case b.Geometry != nil:
+	case b.GeometryShader != nil:
 		w.runGeometryShader(m, c)
 	case kind == topology.Points:
 		p.Run(false)

@@ -29,13 +29,21 @@ type Detail struct {
 // SetDetail sets the detail of this frame and those that follow.
 func (d *Device) SetDetail(detail Detail) error {
 	same := tessellate.Detail{Tolerance: detail.Tolerance, LongestEdge: detail.LongestEdge, Least: detail.Least, Most: detail.most()}
-	if err := same.Check(); err != nil {
+	if err := checkCounts(&same); err != nil {
 		return named("SetDetail", err)
 	}
 	if detail.Budget < 0 {
 		return named("SetDetail", fmt.Errorf("%w: a budget of %d", ErrRange, detail.Budget))
 	}
 	d.detail = detail
+	return nil
+}
+
+// checkCounts gives the faults that package tessellate finds a cause among this package's.
+func checkCounts(detail *tessellate.Detail) error {
+	if err := detail.Check(); err != nil {
+		return fmt.Errorf("%w: %w", ErrRange, err)
+	}
 	return nil
 }
 

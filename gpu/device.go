@@ -12,6 +12,7 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 
 	"github.com/camber3d/camber/gpu/internal/assemble"
+	"github.com/camber3d/camber/internal/kernel"
 	"github.com/camber3d/camber/internal/pool"
 	"github.com/camber3d/camber/internal/reuse"
 	"github.com/camber3d/camber/tessellate"
@@ -48,7 +49,7 @@ type Device struct {
 	inSoftware         bool
 	hardware, software Caps
 	cacheBytes         int
-	kernel             tessellate.Kernel
+	kernel             kernel.Set
 	seed               maphash.Seed
 
 	settings
@@ -93,7 +94,7 @@ func NewDevice(mode Mode, options *Options) (*Device, error) {
 	}
 	d := &Device{
 		mode: mode, inSoftware: mode == Software, hardware: hardware.masked(options.Mask), software: SoftwareCaps().masked(options.Mask),
-		cacheBytes: cmp.Or(options.CacheBytes, 64<<20), kernel: options.Kernel.Resolve(), seed: maphash.MakeSeed(),
+		cacheBytes: cmp.Or(options.CacheBytes, 64<<20), kernel: kernel.Set(options.Kernel).Resolve(), seed: maphash.MakeSeed(),
 		handles: map[uint32]*capturedPatch{}, pool: pool.New(options.Workers),
 	}
 	d.worlds = []mgl32.Mat4{mgl32.Ident4()}
@@ -165,7 +166,7 @@ func (d *Device) Run(through Stage) {
 			d.assemble()
 			d.list.release()
 		}
-		d.frame.Stats.Times[d.next] = time.Since(start)
+		d.frame.Stats.times[d.next] = time.Since(start)
 	}
 }
 

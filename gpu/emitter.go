@@ -35,7 +35,7 @@ func (w *worker) runGeometryShader(m *mesh.Mesh, c *mesh.Chunk) {
 		for k, corner := range c.Corners[i*size:][:size] {
 			e.primitive.Vertices[k] = e.inputs[corner]
 		}
-		vertices, corners := it.block.Geometry.Call(&e.primitive, &e.stream)
+		vertices, corners := it.block.GeometryShader.Call(&e.primitive, &e.stream)
 		if len(corners) == 0 {
 			continue
 		}
@@ -89,7 +89,7 @@ func (e *emitter) put(v *topology.Vertex, it *item) {
 }
 
 func (w *worker) drawEmitted() {
-	switch e := w.emitter; w.item.block.Geometry.Output {
+	switch e := w.emitter; w.item.block.GeometryShader.Output {
 	case topology.PointList:
 		w.assembler.Points(&e.run, e.n, e.corners)
 	case topology.LineStrip:

@@ -12,7 +12,7 @@ import (
 )
 
 // A mixed device draws one buffer twice: lit for each pixel, and then for each vertex.
-func ExampleDevice() {
+func Example() {
 	device, _ := gpu.NewDevice(gpu.Mixed, nil)
 	defer device.Close()
 

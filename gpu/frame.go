@@ -43,11 +43,14 @@ type Stats struct {
 	CacheBytes  int
 	// Fallbacks counts the draws that got less than they asked for.
 	Fallbacks []Fallback
-	// Times has how long each stage took.
-	Times [AssembleStage + 1]time.Duration
 	// Kernel is "avx512", "avx2" or "portable".
 	Kernel string
+
+	times [AssembleStage + 1]time.Duration
 }
+
+// Time returns how long a stage took.
+func (s Stats) Time(stage Stage) time.Duration { return s.times[stage] }
 
 // A Fallback counts the draws that lacked the same features: they were lit per vertex and not per pixel or, without
 // NPatches, drawn flat.
@@ -121,7 +124,7 @@ type Style struct {
 	Blend                 Blend
 	Cutoff                float32
 	TestDepth, WriteDepth bool
-	Pixel                 *PixelShader
+	PixelShader           *PixelShader
 	// Lighting, if not nil, is done for each pixel. Added then holds the normal in camera space.
 	Lighting *PixelLighting
 	// Projected puts the texture's divisor in Added[0]. OwnDepth puts depth in Added[2], not multiplied by Q, and makes Q

@@ -160,7 +160,7 @@ func (d *Device) NewStateBlock(s *State) (StateBlock, error) {
 func (d *Device) newBlock(s *State) *block {
 	b := d.list.blocks.Take()
 	b.copyFrom(s)
-	b.setup = process.Setup{State: b.Vertex, NeedsUV: s.Texture.Image != nil || s.Pixel != nil || s.Geometry != nil}
+	b.setup = process.Setup{State: b.Vertex, NeedsUV: s.Texture.Image != nil || s.PixelShader != nil || s.GeometryShader != nil}
 	b.setup.Points.Size, b.setup.Points.Min, b.setup.Points.Max = s.Points.withDefaults()
 	b.setup.Points.Attenuation = s.Points.Attenuation
 	b.setup.Prepare()
@@ -171,9 +171,9 @@ func (d *Device) newBlock(s *State) *block {
 	if v.Shader != nil {
 		b.needs, b.margin = VertexShaders, v.Shader.Margin
 	}
-	if s.Geometry != nil {
-		b.needs, b.margin = b.needs|GeometryShaders, b.margin+s.Geometry.Margin
-		b.wide = b.wide || s.Geometry.Output != topology.TriangleStrip
+	if s.GeometryShader != nil {
+		b.needs, b.margin = b.needs|GeometryShaders, b.margin+s.GeometryShader.Margin
+		b.wide = b.wide || s.GeometryShader.Output != topology.TriangleStrip
 	}
 	if v.Specular && !v.Unlit && !v.DistantViewer {
 		b.needs |= LocalViewer

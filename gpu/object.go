@@ -120,7 +120,7 @@ func (o *Object) check(tint *mgl32.Vec4) error {
 		return nil
 	}
 	counts := tessellate.Detail{Segments: o.Segments}
-	return counts.Check()
+	return checkCounts(&counts)
 }
 
 func checkPose(m *mesh.Mesh, joints []mgl32.Mat4, morph []float32) error {
@@ -157,7 +157,7 @@ func (d *Device) giveMesh(it *item, src *source, smooth smoothing, generated *ge
 	it.mesh = m
 	switch kind := m.Topology.Kind(); {
 	case kind == topology.Patches && patchOf(m.Topology.Corners()).degree == 0:
-		if it.block.Geometry == nil {
+		if it.block.GeometryShader == nil {
 			return fmt.Errorf("%w: a %v is neither a tri nor a rect, and needs a geometry shader", ErrInvalid, m.Topology)
 		}
 		return nil

@@ -99,7 +99,7 @@ func (d *Device) drawPatch(call *patchCall) error {
 	}
 	if call.counts != nil {
 		detail := tessellate.Detail{Edges: *call.counts}
-		if err := detail.Check(); err != nil {
+		if err := checkCounts(&detail); err != nil {
 			return err
 		}
 	}

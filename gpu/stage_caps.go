@@ -108,7 +108,7 @@ func (it *item) refusal(missing Features) error {
 // cover adds the item to the area that its pass touches.
 func (it *item) cover() {
 	s, b := it.scene, it.block
-	if s.covered.Join(it.bounds); it.unbounded || b.Geometry != nil || b.Vertex.Shader != nil {
+	if s.covered.Join(it.bounds); it.unbounded || b.GeometryShader != nil || b.Vertex.Shader != nil {
 		s.unbounded = true
 	}
 	if it.isWide() {
@@ -183,7 +183,7 @@ func (it *item) findBounds() {
 
 func (it *item) canCast() bool {
 	b := it.block
-	solid := b.Blend == Opaque && b.Cutoff <= 0 && b.Fill == FillSolid && !b.Depth.NoWrite && !b.Depth.NoTest && b.Geometry == nil
+	solid := b.Blend == Opaque && b.Cutoff <= 0 && b.Fill == FillSolid && !b.Depth.NoWrite && !b.Depth.NoTest && b.GeometryShader == nil
 	solid = solid && len(b.ClipPlanes) == 0
 	return it.casts && solid && !it.isTransformed() && (it.mesh == nil || it.patches.deferred || it.mesh.Topology.Kind() == topology.Triangles)
 }
@@ -223,7 +223,7 @@ func (it *item) needs() Features {
 // worksPerPixel reports whether the hardware path has anything to do for the item.
 func (it *item) worksPerPixel() bool {
 	fog := it.block.Vertex.Fog.Mode
-	return !it.isTransformed() && (it.isLit() || it.block.needs.Has(TexGen) || it.block.Pixel != nil || fog != vertex.NoFog && fog != vertex.GivenFog)
+	return !it.isTransformed() && (it.isLit() || it.block.needs.Has(TexGen) || it.block.PixelShader != nil || fog != vertex.NoFog && fog != vertex.GivenFog)
 }
 
 // pixelNeeds returns what only the hardware path may lack: a vertex has room for one colour beside its normal.

@@ -135,7 +135,7 @@ func (d *Device) listParts() {
 		}
 		// Outlines and adjacency must see across the borders of sections.
 		b, snapshot := it.block, it.patches.snapshot
-		if snapshot.Sections() == 1 || it.rating.edges != [4]float32{} || it.outline.Width > 0 || b.Geometry != nil && b.Geometry.Adjacency {
+		if snapshot.Sections() == 1 || it.rating.edges != [4]float32{} || it.outline.Width > 0 || b.GeometryShader != nil && b.GeometryShader.Adjacency {
 			d.parts = append(d.parts, whole)
 			continue
 		}

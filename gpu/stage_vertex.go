@@ -89,7 +89,7 @@ func (d *Device) listUnits() {
 			continue
 		}
 		drawn := m
-		if g := it.block.Geometry; g != nil && g.Adjacency && m.Topology == topology.TriangleList {
+		if g := it.block.GeometryShader; g != nil && g.Adjacency && m.Topology == topology.TriangleList {
 			drawn = m.WithAdjacency(&d.workers[0].scratch)
 		}
 		for c := range drawn.Chunks {

@@ -19,8 +19,8 @@ import (
 type State struct {
 	Vertex       vertex.State
 	Tessellation Tessellation
-	// Geometry, if not nil, replaces each primitive by what it emits.
-	Geometry *topology.Shader
+	// GeometryShader, if not nil, replaces each primitive by what it emits.
+	GeometryShader *topology.Shader
 
 	Cull Cull
 	// TwoSided lights the backs of triangles with reversed normals, where Cull lets them be drawn.
@@ -40,8 +40,8 @@ type State struct {
 	// Cutoff drops the pixels whose alpha is below it.
 	Cutoff float32
 	Depth  Depth
-	// Pixel, if not nil, has the last word on each pixel's colour.
-	Pixel *PixelShader
+	// PixelShader, if not nil, has the last word on each pixel's colour.
+	PixelShader *PixelShader
 }
 
 // Cull says which triangles are dropped. The front is counter-clockwise on screen. Those without area always are.
@@ -157,13 +157,13 @@ func (s *State) check() error {
 	if err := s.Vertex.Check(); err != nil {
 		return fmt.Errorf("%w: %w", ErrInvalid, err)
 	}
-	if s.Geometry != nil {
-		if err := s.Geometry.Check(); err != nil {
+	if s.GeometryShader != nil {
+		if err := s.GeometryShader.Check(); err != nil {
 			return fmt.Errorf("%w: %w", ErrInvalid, err)
 		}
 	}
 	counts := tessellate.Detail{Edges: [4]float32{s.Tessellation.Segments}}
-	if err := counts.Check(); err != nil {
+	if err := checkCounts(&counts); err != nil {
 		return err
 	}
 	p, t := &s.Points, &s.Texture

@@ -96,7 +96,7 @@ func (s *styles) assign(it *item) {
 
 func newStyle(s *State, p *pass, under bool) style {
 	st := style{pass: p, Style: Style{
-		Blend: s.Blend, Cutoff: max(s.Cutoff, 0), Pixel: s.Pixel, TestDepth: !s.Depth.NoTest, WriteDepth: !s.Depth.NoWrite && s.Blend == Opaque,
+		Blend: s.Blend, Cutoff: max(s.Cutoff, 0), PixelShader: s.PixelShader, TestDepth: !s.Depth.NoTest, WriteDepth: !s.Depth.NoWrite && s.Blend == Opaque,
 	}}
 	if s.Texture.Image != nil {
 		st.Texture = s.Texture

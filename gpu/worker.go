@@ -39,7 +39,7 @@ type worker struct {
 
 func newWorker(set kernel.Set, blocks *assemble.Blocks, debts *[]debt) *worker {
 	w := &worker{set: set, debts: debts, processor: process.New(set), assembler: assemble.New(set, blocks)}
-	w.relax, w.tessellator.Kernel, w.assembler.Pieces = w.gauge.relax, set, &w.pieces
+	w.relax, w.tessellator.Kernel, w.assembler.Pieces = w.gauge.relax, tessellate.Kernel(set), &w.pieces
 	for i := range w.planes {
 		w.planes[i] = kernel.Plane(nil, mesh.MaxPrimitives)
 	}

@@ -66,7 +66,7 @@ func (f *framing) follow(s *scene, aspect float32) {
 	}
 	if lower, upper, ok := Bounds(s.w, ecs.Entity{}); ok {
 		f.drawables, f.aspect, f.outdated = drawables, aspect, false
-		f.transform = Frame(&f.camera, lower, upper, mgl32.Vec3{0.35, 0.45, 1}, mgl32.Vec3{0, 1, 0}, aspect)
+		f.transform = f.standBack(lower, upper)
 		f.closeIn(lower.Add(upper).Mul(0.5), upper.Sub(lower).Mul(0.5))
 	}
 }
@@ -86,16 +86,13 @@ func (f *framing) closeIn(center, half mgl32.Vec3) {
 	}
 }
 
-// Frame returns the transform from which a perspective camera sees all of a box, however that is turned about its centre.
-// It stands in some direction from the box, and its picture is aspect times as wide as high. Near and Far are set to suit.
-func Frame(camera *components.Camera, lower, upper, from, up mgl32.Vec3, aspect float32) components.Transform {
+// standBack returns where the camera sees all of a box, however that is turned about its centre, and sets Near and Far to suit.
+func (f *framing) standBack(lower, upper mgl32.Vec3) components.Transform {
 	center, radius := lower.Add(upper).Mul(0.5), cmp.Or(upper.Sub(lower).Len()/2, 1)
-	narrowest := math.Atan(math.Tan(float64(cmp.Or(camera.FieldOfView, math.Pi/4))/2) * float64(min(cmp.Or(aspect, 1), 1)))
+	narrowest := math.Atan(math.Tan(math.Pi/8) * float64(min(cmp.Or(f.aspect, 1), 1)))
 	distance := radius / float32(math.Sin(narrowest))
-	camera.Near, camera.Far = radius/100, distance+radius*100
-	t := components.Transform{Position: center.Add(cmp.Or(from, mgl32.Vec3{0, 0, 1}).Normalize().Mul(distance))}
-	t.LookAt(center, up)
-	return t
+	f.camera.Near, f.camera.Far = radius/100, distance+radius*100
+	return components.Transform{Position: center.Add(mgl32.Vec3{0.35, 0.45, 1}.Normalize().Mul(distance))}.LookingAt(center)
 }
 
 func (c *collector) beginPass(v *Viewer) bool {

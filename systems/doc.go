@@ -7,7 +7,8 @@
 //
 // An entity that cannot be drawn is skipped and listed as a [Problem], and the rest of the frame still draws.
 //
-// [Raycast], [Bounds] and [Find] answer questions about the scene. A system that calls them declares [ReadsScene].
+// [Raycast], [Bounds] and [Find] answer questions about the scene. A system that calls them declares [ReadsScene]. They see
+// entities where the transform system last left them; between updates, [Pipeline.Settle] brings that up to date.
 package systems
 
 // The names of the systems, in their order.

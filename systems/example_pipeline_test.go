@@ -13,7 +13,7 @@ import (
 )
 
 // A server keeps a scene, asks it questions and makes frames, without Ebitengine.
-func ExamplePipeline() {
+func Example() {
 	w := ecs.NewWorld(nil)
 	defer w.Close()
 	device, _ := gpu.NewDevice(gpu.Mixed, nil)

@@ -66,9 +66,9 @@ func (l *looks) describe(look *components.Look, environment *components.Environm
 			Specular: specular != mgl32.Vec3{} || look.Sources.Specular == vertex.FromColor1, DistantViewer: look.DistantViewer, NormalizeNormals: true,
 			Stages: l.stage[:], Shader: look.VertexShader,
 		},
-		Geometry: look.GeometryShader, Cull: look.Cull, TwoSided: true, FlatShading: look.FlatShading, Fill: look.Fill,
+		GeometryShader: look.GeometryShader, Cull: look.Cull, TwoSided: true, FlatShading: look.FlatShading, Fill: look.Fill,
 		ClipPlanes: look.ClipPlanes, LineWidth: look.LineWidth, Points: look.Points,
-		Texture: look.Texture, Blend: look.Blend, Cutoff: look.Cutoff, Depth: look.Depth, Pixel: look.PixelShader,
+		Texture: look.Texture, Blend: look.Blend, Cutoff: look.Cutoff, Depth: look.Depth, PixelShader: look.PixelShader,
 	}
 	s.Vertex.Sources.Ambient = cmp.Or(look.Sources.Ambient, look.Sources.Diffuse, vertex.FromColor1)
 	if look.DoubleSided {

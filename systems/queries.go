@@ -83,8 +83,8 @@ func Bounds(w *ecs.World, root ecs.Entity) (lower, upper mgl32.Vec3, ok bool) {
 
 // A Hit is where a ray meets an entity, in world space.
 type Hit struct {
-	Entity ecs.Entity
-	Point  mgl32.Vec3
+	Entity   ecs.Entity
+	Position mgl32.Vec3
 	// Normal has length 1, and is on the side that the ray came from.
 	Normal   mgl32.Vec3
 	Distance float32
@@ -153,7 +153,7 @@ func (c *caster) consider(hit Hit) {
 	if !c.best.Entity.IsZero() && hit.Distance >= c.best.Distance {
 		return
 	}
-	hit.Point, hit.Normal = c.ray.At(hit.Distance), geom.Widen(c.toLocal.Mat3().Transpose().Mul3x1(hit.Normal)).Unit().Narrow()
+	hit.Position, hit.Normal = c.ray.At(hit.Distance), geom.Widen(c.toLocal.Mat3().Transpose().Mul3x1(hit.Normal)).Unit().Narrow()
 	if hit.Normal.Dot(c.ray.Direction) > 0 {
 		hit.Normal = hit.Normal.Mul(-1)
 	}

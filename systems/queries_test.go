@@ -54,7 +54,7 @@ func TestARayMeetsTheFirstMeshOrPatch(t *testing.T) {
 		if !found || hit.Entity != want || mgl32.Abs(hit.Distance-(ray.Origin[2]-z)) > 1e-3 {
 			t.Errorf("got %+v, want %v at z = %v", hit, want, z)
 		}
-		wantVector(t, "the point", hit.Point, mgl32.Vec3{0.5, 0, z})
+		wantVector(t, "the point", hit.Position, mgl32.Vec3{0.5, 0, z})
 		wantVector(t, "the normal", hit.Normal, normal.Normalize())
 	}
 	check(0, box, 0.75, mgl32.Vec3{1, 0, 2})

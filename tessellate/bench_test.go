@@ -15,7 +15,7 @@ func benchmarkKernels(b *testing.B, shape tessellate.Shape, d tessellate.Detail)
 	s, m := surfaceOf(b, shape), meshOf(b, new(tessellate.Tessellator), shape, d)
 	for _, set := range kernel.Available() {
 		b.Run(set.String(), func(b *testing.B) {
-			ts := tessellate.Tessellator{Kernel: set}
+			ts := tessellate.Tessellator{Kernel: tessellate.Kernel(set)}
 			for b.Loop() {
 				if err := ts.Tessellate(m, s, d); err != nil {
 					b.Fatal(err)

@@ -24,7 +24,7 @@ func arch() *tessellate.Surface {
 	return surface
 }
 
-func ExampleTessellator_Tessellate() {
+func Example() {
 	var tessellator tessellate.Tessellator
 	var mesh tessellate.Mesh
 	// Even segments also divide the straight direction. A tolerance spends triangles only where the sheet bends.

@@ -24,7 +24,7 @@ func rounds(n int) int {
 func eachKernel(t *testing.T, test func(t *testing.T, ts *tessellate.Tessellator)) {
 	t.Helper()
 	for _, set := range kernel.Available() {
-		t.Run(set.String(), func(t *testing.T) { test(t, &tessellate.Tessellator{Kernel: set}) })
+		t.Run(set.String(), func(t *testing.T) { test(t, &tessellate.Tessellator{Kernel: tessellate.Kernel(set)}) })
 	}
 }
 

@@ -4,16 +4,19 @@ import (
 	"github.com/camber3d/camber/internal/kernel"
 )
 
-// A Kernel is a family of inner loops. Its String names the one that this processor really runs for it.
-type Kernel = kernel.Set
+// A Kernel is a family of inner loops.
+type Kernel uint8
 
 // The kernels. One that the processor lacks means the best that it has. The build tag purego leaves only Portable.
 const (
-	Fastest  Kernel = kernel.Fastest
-	Portable Kernel = kernel.Portable
-	AVX2     Kernel = kernel.AVX2
-	AVX512   Kernel = kernel.AVX512
+	Fastest  = Kernel(kernel.Fastest)
+	Portable = Kernel(kernel.Portable)
+	AVX2     = Kernel(kernel.AVX2)
+	AVX512   = Kernel(kernel.AVX512)
 )
+
+// String names the family that this processor really runs for k: "avx512", "avx2" or "portable".
+func (k Kernel) String() string { return kernel.Set(k).String() }
 
 // A Tessellator makes meshes, and keeps the patterns that it has used. The zero value is ready.
 type Tessellator struct {
@@ -52,7 +55,7 @@ func (t *Tessellator) Run(dst *Mesh, s *Snapshot, plan *Plan) {
 		total += p.points
 	}
 	dst.resize(total, s, plan.tangents)
-	t.begin(dst, s, t.Kernel.Resolve(), plan.tangents)
+	t.begin(dst, s, kernel.Set(t.Kernel).Resolve(), plan.tangents)
 	spans, at := 0, 0
 	for i, p := range t.used {
 		covers := plan.rates[i].spans

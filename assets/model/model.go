@@ -1,4 +1,10 @@
 // Package model is what a loaded file becomes: a tree of nodes that can be spawned any number of times.
+//
+// A [Model] is plain data, which a game may also build or change in code. Each [Node] becomes an entity, and refers to the
+// others by index. Spawning copies the components, but shares the geometries, surfaces, looks and clips that they point to:
+// a change to one of those shows on every spawn, and a change to a node only on later ones.
+//
+// Spawning only reads a model, so several worlds may spawn it at once.
 package model
 
 import (
@@ -19,8 +25,8 @@ type Model struct {
 	Nodes []Node
 	// Clips each have a name of their own. The targets of their tracks are indices into the nodes.
 	Clips []components.Clip
-	// Warnings say what was missing from the file, or ignored, and changes how it looks.
-	Warnings []string
+	// Warnings say what was missing from the file, or ignored, and changes how it looks. Each is an *assets.Error.
+	Warnings []error
 }
 
 // A Node becomes an entity. Components that are zero or nil are left out.

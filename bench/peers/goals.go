@@ -16,7 +16,7 @@ type goal struct {
 
 func goals() []goal {
 	opensubdiv, writeLimit := 25.0, 0.6
-	if tessellate.Fastest.Resolve() != tessellate.AVX512 {
+	if tessellate.Fastest.String() != "avx512" {
 		opensubdiv, writeLimit = 18, 0.4
 	}
 	list := []goal{

@@ -12,7 +12,6 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/spf13/pflag"
 
-	"github.com/camber3d/camber/assets"
 	"github.com/camber3d/camber/tessellate"
 )
 
@@ -70,7 +69,7 @@ func (f *flags) modelFlags() {
 		f.time = &seconds
 		return err
 	})
-	f.maxTriangles = assets.Limits{}.WithDefaults().BakedTriangles
+	f.maxTriangles = 50_000_000
 	f.count(&f.maxTriangles, "max-triangles", math.MaxInt32, "refuse to make more than `N` triangles")
 }
 

@@ -48,7 +48,10 @@ func info(o *options) error {
 		return err
 	}
 	defer s.Close()
-	sum := summary{Format: s.model.Format, Animations: len(s.model.Clips), Warnings: append([]string{}, s.model.Warnings...)}
+	sum := summary{Format: s.model.Format, Animations: len(s.model.Clips), Warnings: []string{}}
+	for _, warning := range s.model.Warnings {
+		sum.Warnings = append(sum.Warnings, warning.Error())
+	}
 	sum.countLooks(s.model)
 	if !sum.countShapes(s.World()) {
 		return fmt.Errorf("%s: its transforms take it past the largest number", o.file)

@@ -36,22 +36,23 @@ func (o *options) load(seen stamps) (*assets.Model, error) {
 	m, err := assets.Load(&files{root.FS(), folder, name, o.file, seen}, name)
 
 	// Messages start with a name inside the root, and users know it from where they stand.
-	reword := func(message string) string {
-		if strings.Contains(message, assets.ErrOutside.Error()) {
+	reword := func(cause error) error {
+		message := cause.Error()
+		if errors.Is(cause, assets.ErrOutside) {
 			message += rootHint
 		}
 		if rest, ok := strings.CutPrefix(message, printable(name)+":"); ok {
-			return printable(o.file + ":" + rest)
+			return errors.New(printable(o.file + ":" + rest))
 		}
-		return printable(strings.TrimSuffix(filepath.Join(folder, "_"), "_") + message)
+		return errors.New(printable(strings.TrimSuffix(filepath.Join(folder, "_"), "_") + message))
 	}
 	if err != nil {
-		return nil, errors.New(reword(err.Error()))
+		return nil, reword(err)
 	}
 	for i, warning := range m.Warnings {
 		m.Warnings[i] = reword(warning)
+		warn(m.Warnings[i].Error())
 	}
-	warn(m.Warnings...)
 	return m, nil
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"github.com/hajimehoshi/ebiten/v2"
 
+	"github.com/camber3d/camber/gpu"
 	"github.com/camber3d/camber/internal/viewer"
 	"github.com/camber3d/camber/tessellate"
 )
@@ -118,8 +119,8 @@ func (w *window) keys() string {
 func (w *window) statistics() string {
 	stats := w.scene.Stats()
 	var took time.Duration
-	for _, stage := range stats.Times {
-		took += stage
+	for stage := range gpu.AssembleStage + 1 {
+		took += stats.Time(stage)
 	}
 	text := fmt.Sprintf("Frames/s\t%.0f\nStages\t%.2f ms\nTriangles\t%d\nTessellated\t%d\nDraw calls\t%d\nKernel\t%s",
 		ebiten.ActualFPS(), took.Seconds()*1000, stats.Triangles, stats.Tessellated, stats.DrawCalls, stats.Kernel)

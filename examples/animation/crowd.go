@@ -8,12 +8,12 @@ import (
 
 	"github.com/go-gl/mathgl/mgl32"
 
+	"github.com/camber3d/camber"
 	"github.com/camber3d/camber/assets"
 	"github.com/camber3d/camber/components"
 	"github.com/camber3d/camber/ecs"
 	"github.com/camber3d/camber/gpu"
 	"github.com/camber3d/camber/gpu/topology"
-	"github.com/camber3d/camber/systems"
 )
 
 // segments go along each side of an N-patch. A posed mesh is tessellated in every frame, so a crowd wants few.
@@ -71,16 +71,9 @@ func (c *crowd) load(file string) error {
 		m.Nodes[i].Light = nil // a crowd's worth would dazzle
 	}
 	c.models = append(c.models, m)
-	trial := ecs.NewWorld(&ecs.Options{Workers: 1})
+	trial := camber.New(nil)
 	defer trial.Close()
-	device, err := gpu.NewDevice(gpu.Software, &gpu.Options{Workers: 1})
-	if err != nil {
-		return err
-	}
-	defer device.Close()
-	root := m.Spawn(trial)
-	systems.NewPipeline(trial, device).Settle()
-	if lower, upper, _ := systems.Bounds(trial, root); lower != upper {
+	if lower, upper, _ := trial.Bounds(trial.Spawn(m)); lower != upper {
 		scale, middle := 2.2/upper.Sub(lower).Len(), lower.Add(upper).Mul(0.5)
 		c.fit = components.At(-scale*middle.X(), -scale*lower.Y(), -scale*middle.Z()).Scaled(scale)
 	}

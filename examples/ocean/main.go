@@ -102,7 +102,7 @@ func (g *game) dropBall(x, y int) {
 		g.balls = g.balls[1:]
 	}
 	ball := w.Spawn(g.ball...)
-	ecs.Set(w, ball, components.At(hit.Point[0], hit.Point[1]+5, hit.Point[2]))
+	ecs.Set(w, ball, components.At(hit.Position[0], hit.Position[1]+5, hit.Position[2]))
 	g.balls = append(g.balls, ball)
 }
 

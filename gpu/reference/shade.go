@@ -30,7 +30,7 @@ type shader struct {
 }
 
 func (r *Renderer) shaderOf(b *gpu.Batch) shader {
-	if b.Pixel != nil {
+	if b.PixelShader != nil {
 		r.note(ErrShader)
 	}
 	return shader{b, r.pass.Depth, r.textureOf(&b.Style)}

@@ -66,12 +66,12 @@ func (r *Renderer) drawCustom(target *buffer, v *variant, b *gpu.Batch, vertices
 	maps.Copy(all, ours)
 	r.uniforms.boxed.Reset()
 	for _, name := range c.declared {
-		if values, given := b.Pixel.Uniforms[name]; given {
+		if values, given := b.PixelShader.Uniforms[name]; given {
 			all[name] = r.uniforms.box(values)
 		}
 	}
-	if len(r.uniforms.boxed.Taken()) < len(b.Pixel.Uniforms) {
-		unknown := slices.DeleteFunc(slices.Sorted(maps.Keys(b.Pixel.Uniforms)), func(name string) bool { return slices.Contains(c.declared, name) })
+	if len(r.uniforms.boxed.Taken()) < len(b.PixelShader.Uniforms) {
+		unknown := slices.DeleteFunc(slices.Sorted(maps.Keys(b.PixelShader.Uniforms)), func(name string) bool { return slices.Contains(c.declared, name) })
 		r.note(fmt.Errorf("its source has no float, vec or mat variables for the uniforms %q", unknown))
 		return false
 	}

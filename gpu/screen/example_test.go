@@ -27,7 +27,7 @@ func (g *game) Update() error {
 func (g *game) Draw(dst *ebiten.Image) {
 	g.device.Begin(dst.Bounds().Dx(), dst.Bounds().Dy())
 	g.err = errors.Join(
-		g.device.SetState(&gpu.State{Vertex: vertex.State{Unlit: true}, Pixel: g.shader}),
+		g.device.SetState(&gpu.State{Vertex: vertex.State{Unlit: true}, PixelShader: g.shader}),
 		g.device.DrawObject(&gpu.Object{Geometry: g.triangle}),
 		g.renderer.Draw(dst, g.device.End()),
 	)

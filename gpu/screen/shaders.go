@@ -73,8 +73,8 @@ func variantOf(job job, s *gpu.Style, p *gpu.DrawnPass) variant {
 	if l != nil {
 		v.lights, v.fogged, v.shadowed = uint8(len(l.Lights)), l.Fog.Mode != vertex.NoFog, l.Shadowed && len(p.Volumes) > 0
 	}
-	if s.Pixel != nil {
-		v.custom, v.source = true, s.Pixel.Source
+	if s.PixelShader != nil {
+		v.custom, v.source = true, s.PixelShader.Source
 	}
 	return v
 }

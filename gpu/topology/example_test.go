@@ -11,7 +11,7 @@ import (
 	"github.com/camber3d/camber/gpu/topology"
 )
 
-func ExampleAppend() {
+func Example() {
 	indices := []uint16{0, 1, 2, 3, topology.Cut16, 4, 5, 6}
 	fmt.Println(topology.Append(nil, topology.TriangleStrip, indices))
 	// Output: [0 1 2 1 3 2 4 5 6]
@@ -41,7 +41,7 @@ func ExampleShader() {
 	check(err)
 	defer device.Close()
 	device.Begin(640, 480)
-	check(device.SetState(&gpu.State{Geometry: hairs}))
+	check(device.SetState(&gpu.State{GeometryShader: hairs}))
 	check(device.SetView(mgl32.HomogRotate3D(1, mgl32.Vec3{0.6, 0.8, 0})))
 	check(device.DrawObject(&gpu.Object{Geometry: assets.Box(0.5, 0.5, 0.5)}))
 	fmt.Println(device.End().Stats.Triangles/2, "lines")

@@ -28,7 +28,7 @@ func ExampleFVF() {
 }
 
 // Wind bends a blade of grass, which the fixed function then transforms and lights.
-func ExampleShader() {
+func Example() {
 	seconds := 0.5
 	wind := &vertex.Shader{Margin: 0.25, Func: func(r *vertex.Run) {
 		sway := 0.25 * float32(math.Sin(math.Pi*seconds))

@@ -127,7 +127,7 @@ func checkFacts(t *testing.T, m *assets.Model, facts string) {
 		t.Error(err)
 	}
 	for _, warning := range m.Warnings {
-		if !strings.HasSuffix(warning, "maps are ignored") {
+		if !strings.HasSuffix(warning.Error(), "maps are ignored") {
 			t.Error(warning)
 		}
 	}

@@ -108,7 +108,7 @@ func load(t testing.TB, data []byte) *assets.Model {
 func wantWarnings(t *testing.T, m *assets.Model, wants ...string) {
 	t.Helper()
 	for _, want := range wants {
-		if !strings.Contains(strings.Join(m.Warnings, "\n"), want) {
+		if !strings.Contains(fmt.Sprint(m.Warnings), want) {
 			t.Errorf("no warning of %q", want)
 		}
 	}

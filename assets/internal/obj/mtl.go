@@ -63,7 +63,7 @@ func (l *library) add(from *source.File, line int, names string) error {
 		if errors.Is(err, source.ErrLimit) {
 			return fmt.Errorf("material library %w", err)
 		} else if err != nil {
-			from.Warnf(line, "material library %v", err)
+			from.Warnf(line, "material library %w", err)
 			l.incomplete = true
 			continue
 		}

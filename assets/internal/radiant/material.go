@@ -98,9 +98,9 @@ func (p *palette) locate(name string) (reference string, first error) {
 func (p *palette) warn() {
 	switch {
 	case p.missing == 1:
-		p.file.Warnf(p.line, "a material has a stand-in for its texture: %v", p.cause)
+		p.file.Warnf(p.line, "a material has a stand-in for its texture: %w", p.cause)
 	case p.missing > 1:
-		p.file.Warnf(p.line, "%d materials have stand-ins for their textures; for one, %v", p.missing, p.cause)
+		p.file.Warnf(p.line, "%d materials have stand-ins for their textures; for one, %w", p.missing, p.cause)
 	}
 }
 

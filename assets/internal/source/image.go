@@ -86,7 +86,7 @@ func (f *File) noImage(line int, cause error) (image.Image, error) {
 	if errors.Is(cause, ErrLimit) {
 		return nil, f.Errorf(line, "texture %w", cause)
 	}
-	f.Warnf(line, "texture %v", cause)
+	f.Warnf(line, "texture %w", cause)
 	return f.MissingImage(), nil
 }
 

@@ -6,26 +6,11 @@ import (
 	"fmt"
 )
 
-// Limits keep a file from taking more than its share of memory. A field that is zero has its default.
-type Limits struct {
-	// FileSize is in bytes, for each file. The default is 1 GiB.
-	FileSize int
-	// Vertices counts the vertices and control points of a model. The default is 50 million.
-	Vertices int
-	// ImagePixels is for each image. The default is 16,384 squared. Together, a model's images may have four times as many.
-	ImagePixels int
-	// Nesting is the depth of a tree of nodes. The default is 1,024.
-	Nesting int
-	// BakedTriangles is the most that baking may make of a model. The default is 50 million.
-	BakedTriangles int
-}
+// Limits are those of package assets.
+type Limits struct{ FileSize, Vertices, ImagePixels, Nesting int }
 
-// WithDefaults returns the limits that apply.
-func (l Limits) WithDefaults() Limits {
-	return Limits{
-		FileSize: cmp.Or(l.FileSize, 1<<30), Vertices: cmp.Or(l.Vertices, 50_000_000), ImagePixels: cmp.Or(l.ImagePixels, 1<<28),
-		Nesting: cmp.Or(l.Nesting, 1024), BakedTriangles: cmp.Or(l.BakedTriangles, 50_000_000),
-	}
+func (l Limits) withDefaults() Limits {
+	return Limits{cmp.Or(l.FileSize, 1<<30), cmp.Or(l.Vertices, 50_000_000), cmp.Or(l.ImagePixels, 1<<28), cmp.Or(l.Nesting, 1024)}
 }
 
 // ErrLimit is in the chain of every error for going past a limit.

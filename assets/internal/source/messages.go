@@ -34,7 +34,7 @@ func (f *File) Errorf(line int, format string, args ...any) error {
 const maxWarnings = 100
 
 type warnings struct {
-	list    []string
+	list    []error
 	seen    map[string]bool
 	dropped bool
 }
@@ -49,18 +49,18 @@ func (f *File) Warnf(line int, format string, args ...any) {
 	case w.seen[cause.Error()]:
 	case len(w.list) == maxWarnings:
 		w.dropped = true
-		w.list = append(w.list, f.Errorf(line, "further warnings are left out").Error())
+		w.list = append(w.list, f.Errorf(line, "further warnings are left out"))
 	default:
 		if w.seen == nil {
 			w.seen = map[string]bool{}
 		}
 		w.seen[cause.Error()] = true
-		w.list = append(w.list, (&Error{File: f.Name, Line: line, Err: cause}).Error())
+		w.list = append(w.list, &Error{File: f.Name, Line: line, Err: cause})
 	}
 }
 
 // Warnings returns those of all the model's files.
-func (f *File) Warnings() []string { return slices.Clone(f.load.warnings.list) }
+func (f *File) Warnings() []error { return slices.Clone(f.load.warnings.list) }
 
 // Quote returns text from a file as a message shows it: quoted, and short.
 func Quote[T string | []byte](text T) string { return `"` + shorten(string(text), 80) + `"` }

@@ -12,7 +12,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// ErrOutside is in the chain of the error for a reference that leaves the file system. A warning of one holds its text.
+// ErrOutside is in the chain of the error or warning for a reference that leaves the file system.
 var ErrOutside = errors.New("lies outside the root folder")
 
 // notFound is fs.ErrNotExist, in words that follow a reference.

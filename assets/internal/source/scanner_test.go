@@ -94,7 +94,7 @@ func TestWarningsAreFewAndPrintable(t *testing.T) {
 	for i := range 1000 {
 		f.Warnf(i, "number %d", i)
 	}
-	if w := f.Warnings(); len(w) != 101 || !strings.Contains(w[100], "left out") {
+	if w := f.Warnings(); len(w) != 101 || !strings.Contains(w[100].Error(), "left out") {
 		t.Errorf("%d warnings, ending with %q", len(w), w[len(w)-1])
 	}
 }

@@ -45,7 +45,7 @@ type load struct {
 // Open reads a model's file.
 func Open(fsys fs.FS, name string, limits Limits) (*File, error) {
 	l := &load{fsys: fsys, folder: path.Dir(name), listings: map[string]map[string]string{}, images: map[string]image.Image{}}
-	f, err := l.open(name, limits.WithDefaults())
+	f, err := l.open(name, limits.withDefaults())
 	if err != nil {
 		return nil, &Error{File: name, Err: err}
 	}

@@ -56,7 +56,8 @@ func (p *player) step() (laps measure.Laps) {
 	p.frame = p.pipeline.Frame(Width, Height)
 	laps[wholeLap] = time.Since(start)
 	laps[collectLap] = laps[wholeLap] - laps[updateLap] // with the scheduler's own time
-	for stage, took := range p.frame.Stats.Times {
+	for stage := range gpu.AssembleStage + 1 {
+		took := p.frame.Stats.Time(stage)
 		laps[capsLap+stage] = took
 		laps[collectLap] -= took
 	}

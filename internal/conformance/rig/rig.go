@@ -116,9 +116,9 @@ func (d *Device) Picture(draws func() error) *image.RGBA {
 func (d *Device) Primitives(draws func() error) [][]topology.Vertex {
 	d.t.Helper()
 	var r Recorder
-	d.Change(func(s *gpu.State) { s.Geometry = r.Shader() })
+	d.Change(func(s *gpu.State) { s.GeometryShader = r.Shader() })
 	d.Frame(draws)
-	d.Change(func(s *gpu.State) { s.Geometry = nil })
+	d.Change(func(s *gpu.State) { s.GeometryShader = nil })
 	return r.Seen
 }
 

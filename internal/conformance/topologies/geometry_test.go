@@ -91,7 +91,7 @@ func TestGeometryStageKeepsItsOrderOnAnyNumberOfWorkers(t *testing.T) {
 	for _, workers := range []int{1, 4} {
 		d := rig.NewDevice(t, gpu.Options{Workers: workers})
 		d.Bind(make([]rig.Vertex, points))
-		d.Change(func(s *gpu.State) { s.Geometry = shader })
+		d.Change(func(s *gpu.State) { s.GeometryShader = shader })
 		s := rig.NewScene(t, gpu.Options{Workers: workers})
 		s.SetCamera(components.Camera{Height: 2})
 		rig.Add(s, components.Mesh{Geometry: rig.Geometry(t, gpu.MeshData{Topology: topology.PointList, Positions: make([]vec3, points)})},

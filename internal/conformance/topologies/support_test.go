@@ -61,7 +61,7 @@ func throughDevice(t *testing.T, perspective bool, shapes ...shape) *gpu.Frame {
 			d.SetIndices(gpu.NewIndexBuffer(s.Indices))
 			d.Change(func(to *gpu.State) {
 				to.Cull, to.FlatShading, to.Fill, to.LineWidth, to.Points = s.Cull, s.FlatShading, s.Fill, s.LineWidth, s.Points
-				to.Geometry, to.Texture, to.ClipPlanes = s.GeometryShader, s.Texture, s.ClipPlanes
+				to.GeometryShader, to.Texture, to.ClipPlanes = s.GeometryShader, s.Texture, s.ClipPlanes
 			})
 			draw := gpu.Draw{Topology: s.Topology, Count: len(vertices)}
 			if s.Indices != nil {

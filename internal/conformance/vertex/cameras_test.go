@@ -90,7 +90,7 @@ func TestPickAndViewCountFromTheImageNotItsSubImage(t *testing.T) {
 	if pixel, _ := view.Project(vec3{0.5, 0.5, 0}); hit.Entity != box || pixel != (vec2{124, 208}) {
 		t.Errorf("picked %v, and projected to %v", hit.Entity, pixel)
 	}
-	wantNear(t, "the point", hit.Point.Vec4(0), vec4{0.5 + 1.0/32, 0.5 + 1.0/32, 0.25}, 1e-5)
+	wantNear(t, "the point", hit.Position.Vec4(0), vec4{0.5 + 1.0/32, 0.5 + 1.0/32, 0.25}, 1e-5)
 	if _, drawn := e.View(box); drawn {
 		t.Error("a box has a view")
 	}

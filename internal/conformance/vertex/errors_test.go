@@ -13,6 +13,7 @@ import (
 	"github.com/camber3d/camber/gpu"
 	"github.com/camber3d/camber/gpu/topology"
 	"github.com/camber3d/camber/gpu/vertex"
+	"github.com/camber3d/camber/tessellate"
 )
 
 func TestABadCallNamesItsCauseAndChangesNothing(t *testing.T) {
@@ -224,7 +225,7 @@ func TestRandomCallsWithBadValuesNeverPanic(t *testing.T) {
 	seeds, refused, triangles, seed := rounds(60, 8), 0, 0, 0
 	defer func() { t.Log("the last seed was", seed) }()
 	for seed = range seeds {
-		m := &monkey{dice: newDice(seed), rig: newRig(t, gpu.Mixed, &gpu.Options{Kernel: pick(newDice(seed), kernels...)}), shapes: shapes}
+		m := &monkey{dice: newDice(seed), rig: newRig(t, gpu.Mixed, &gpu.Options{Kernel: tessellate.Kernel(pick(newDice(seed), kernels...))}), shapes: shapes}
 		for range 3 {
 			m.buffers = append(m.buffers, m.buffer(vertex.Bytes(ball(4+m.IntN(4)).Positions)))
 		}

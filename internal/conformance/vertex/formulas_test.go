@@ -13,6 +13,7 @@ import (
 	"github.com/camber3d/camber/gpu"
 	"github.com/camber3d/camber/gpu/vertex"
 	"github.com/camber3d/camber/internal/kernel"
+	"github.com/camber3d/camber/tessellate"
 )
 
 var kernels = kernel.Available()
@@ -134,7 +135,7 @@ func checkAgainstOracle(t *testing.T, r *rig, seed int) (compared, touchy int) {
 func TestEveryKernelFollowsTheFormulas(t *testing.T) {
 	for _, set := range kernels {
 		t.Run(set.String(), func(t *testing.T) {
-			r, seeds, all, touchy := newRig(t, gpu.Software, &gpu.Options{Kernel: set}), rounds(200, 15), 0, 0
+			r, seeds, all, touchy := newRig(t, gpu.Software, &gpu.Options{Kernel: tessellate.Kernel(set)}), rounds(200, 15), 0, 0
 			for seed := range seeds {
 				n, left := checkAgainstOracle(t, r, seed)
 				all, touchy = all+n, touchy+left

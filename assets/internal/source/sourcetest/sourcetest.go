@@ -46,7 +46,7 @@ func Warned(t testing.TB, file *source.File, phrases ...string) {
 	t.Helper()
 	warnings := file.Warnings()
 	for i := range max(len(warnings), len(phrases)) {
-		if i >= min(len(warnings), len(phrases)) || !strings.Contains(warnings[i], phrases[i]) {
+		if i >= min(len(warnings), len(phrases)) || !strings.Contains(warnings[i].Error(), phrases[i]) {
 			t.Errorf("warnings are %q, want %q", warnings, phrases)
 			return
 		}
