@@ -12,22 +12,35 @@ import (
 	"log"
 
 	"github.com/hajimehoshi/ebiten/v2"
+	"github.com/hajimehoshi/ebiten/v2/ebitenutil"
 	"github.com/hajimehoshi/ebiten/v2/inpututil"
+	"github.com/hajimehoshi/ebiten/v2/vector"
 
 	"github.com/camber3d/camber/gpu"
 	"github.com/camber3d/camber/gpu/screen"
-	"github.com/camber3d/camber/internal/viewer"
 )
 
 // lowTierLacks is what the lower tier masks out.
 const lowTierLacks = gpu.PerPixel | gpu.PositionalLights | gpu.QuinticPatches
+
+const legend = `M         %s
+C         cached patches: %s
+Up, Down  segments: %d
+W         wireframe: %s
+T         lower tier of caps: %s
+
+Per-pixel lighting  %s
+Point lights        %s
+Quintic patches     %s
+Draws               %d
+Triangles made      %d
+Triangles drawn     %d`
 
 type game struct {
 	renderer screen.Renderer
 	scene    *scene
 	settings settings
 	lowTier  bool
-	panel    viewer.Panel
 	err      error // from Draw, which cannot return it
 }
 
@@ -85,17 +98,15 @@ func (g *game) Draw(screen *ebiten.Image) {
 	g.err = errors.Join(err, g.renderer.Draw(screen, frame))
 
 	has, s := g.scene.device.Caps().Features.Has, g.settings
-	mode := "hardware, lit for each pixel"
+	mode := "hardware, lit per pixel"
 	if g.scene.device.Mode() == gpu.Software {
-		mode = "software, lit for each vertex"
+		mode = "software, lit per vertex"
 	}
-	g.panel.Draw(screen, viewer.TopLeft, fmt.Sprintf(
-		"M\tmode: %s\nC\tcached patches: %s\nUp, Down\tsegments: %d\nW\twireframe: %s\nT\tlower tier of caps: %s",
-		mode, yesNo(!s.uncached), s.segments, yesNo(s.wireframe), yesNo(g.lowTier)))
-	g.panel.Draw(screen, viewer.BottomLeft, fmt.Sprintf("Per-pixel lighting\t%s\nPoint lights\t%s\nQuintic patches\t%s",
-		yesNo(has(gpu.PerPixel)), yesNo(has(gpu.PositionalLights)), yesNo(has(gpu.QuinticPatches))))
-	g.panel.Draw(screen, viewer.BottomRight, fmt.Sprintf("Draws\t%d\nTriangles made\t%d\nTriangles drawn\t%d",
-		frame.Stats.Draws, frame.Stats.Tessellated, frame.Stats.Triangles))
+	vector.FillRect(screen, 8, 8, 222, 204, color.NRGBA{30, 35, 52, 200}, false)
+	ebitenutil.DebugPrintAt(screen, fmt.Sprintf(legend,
+		mode, yesNo(!s.uncached), s.segments, yesNo(s.wireframe), yesNo(g.lowTier),
+		yesNo(has(gpu.PerPixel)), yesNo(has(gpu.PositionalLights)), yesNo(has(gpu.QuinticPatches)),
+		frame.Stats.Draws, frame.Stats.Tessellated, frame.Stats.Triangles), 16, 14)
 }
 
 func (g *game) Layout(width, height int) (int, int) { return max(width, 1), max(height, 1) }

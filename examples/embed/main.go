@@ -11,14 +11,20 @@ import (
 	"image"
 	"image/color"
 	"log"
+	"slices"
 
 	"github.com/hajimehoshi/ebiten/v2"
+	"github.com/hajimehoshi/ebiten/v2/ebitenutil"
 	"github.com/hajimehoshi/ebiten/v2/inpututil"
-
-	"github.com/camber3d/camber/internal/viewer"
+	"github.com/hajimehoshi/ebiten/v2/vector"
 )
 
-const keys = "W A S D\tRed\nArrows\tBlue\nClick a view\twalk there\nClick a find\tinspect it\nDrag it\tturn it\nR\tstart again"
+const keys = `W A S D       Red
+Arrows        Blue
+Click a view  walk there
+Click a find  inspect it
+Drag it       turn it
+R             start again`
 
 var playerKeys = [2][4]ebiten.Key{
 	{ebiten.KeyW, ebiten.KeyA, ebiten.KeyS, ebiten.KeyD}, {ebiten.KeyUp, ebiten.KeyLeft, ebiten.KeyDown, ebiten.KeyRight},
@@ -28,7 +34,6 @@ type game struct {
 	maze      *maze
 	views     *views
 	inventory *inventory
-	panel     viewer.Panel
 
 	chartArea, viewsArea, inventoryArea image.Rectangle
 }
@@ -80,22 +85,31 @@ func (g *game) Draw(screen *ebiten.Image) {
 	g.views.engine.Draw(part(g.viewsArea))
 	for i, camera := range g.views.cameras {
 		if view, ok := g.views.engine.View(camera); ok {
-			g.panel.Draw(part(view.Viewport), viewer.TopLeft, fmt.Sprintf("%s\t%d found", g.maze.players[i].name, g.maze.score(i)))
+			caption(screen, view.Viewport, fmt.Sprintf("%s: %d found", g.maze.players[i].name, g.maze.score(i)))
 		}
 	}
 
 	part(g.inventoryArea).Fill(color.RGBA{44, 52, 74, 255})
 	g.inventory.draw(part(g.inventoryArea))
-	g.panel.Draw(part(g.inventoryArea), viewer.TopLeft, "Inventory\t"+treasureNames[g.inventory.chosen])
-	g.panel.Draw(screen, viewer.BottomLeft, keys)
+	caption(screen, g.inventoryArea, "Inventory: "+treasureNames[g.inventory.chosen])
+	ebitenutil.DebugPrintAt(screen, keys, g.viewsArea.Min.X, g.chartArea.Min.Y)
+	for _, problem := range slices.Concat(g.views.engine.Problems(), g.inventory.engine.Problems()) {
+		log.Print(problem)
+	}
+}
+
+// caption puts a line of text in the corner of an area. A letter is 6 by 16 pixels.
+func caption(screen *ebiten.Image, area image.Rectangle, text string) {
+	vector.FillRect(screen, float32(area.Min.X+6), float32(area.Min.Y+6), float32(6*len(text)+14), 22, color.NRGBA{12, 15, 22, 200}, false)
+	ebitenutil.DebugPrintAt(screen, text, area.Min.X+12, area.Min.Y+9)
 }
 
 // Layout shares out the window. One that is too small for the text gets a larger picture, scaled down.
 func (g *game) Layout(width, height int) (int, int) {
 	width, height = max(width, 1), max(height, 1)
-	scale := max(1, 720/float64(width), 420/float64(height))
+	scale := max(1, 440/float64(width), 260/float64(height))
 	width, height = min(int(scale*float64(width)), 8192), min(int(scale*float64(height)), 8192)
-	const gap, keysWidth = 10, 200
+	const gap, keysWidth = 10, 170
 	right, lower := width-min(width*3/10, height*2/3), height*11/20
 	g.viewsArea = image.Rect(gap, gap, right-gap, lower)
 	g.chartArea = image.Rect(keysWidth, lower+gap, right-gap, height-gap)

@@ -6,28 +6,39 @@ package main
 
 import (
 	"fmt"
+	"image/color"
 	"log"
 	"math"
 
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/hajimehoshi/ebiten/v2"
+	"github.com/hajimehoshi/ebiten/v2/ebitenutil"
 	"github.com/hajimehoshi/ebiten/v2/inpututil"
+	"github.com/hajimehoshi/ebiten/v2/vector"
 
 	"github.com/camber3d/camber"
 	"github.com/camber3d/camber/components"
 	"github.com/camber3d/camber/ecs"
 	"github.com/camber3d/camber/gpu"
-	"github.com/camber3d/camber/internal/viewer"
 )
 
 const mostBalls = 24
+
+const legend = `Arrows  move the camera
+W, S    waves: %.0f%%
+Q, E    tolerance: %g px
+F       wireframe
+Click   drop a ball
+
+Control points   %d
+Triangles made   %d
+Triangles drawn  %d`
 
 type game struct {
 	engine        *camber.Engine
 	camera, water ecs.Entity
 	ball          []ecs.Component
 	balls         []ecs.Entity
-	panel         viewer.Panel
 
 	bearing, height float32 // of the camera, in radians and metres
 	tolerance       float32 // in pixels
@@ -109,12 +120,12 @@ func (g *game) dropBall(x, y int) {
 func (g *game) Draw(screen *ebiten.Image) {
 	g.applyView()
 	g.engine.Draw(screen)
-	g.panel.Draw(screen, viewer.TopLeft, fmt.Sprintf(
-		"Arrows\tmove the camera\nW, S\twaves: %.0f%%\nQ, E\ttolerance: %g px\nF\twireframe\nClick\tdrop a ball",
-		100*ecs.ReadResource[sea](g.engine.World()).swell, g.tolerance))
-	stats := g.engine.Stats()
-	g.panel.Draw(screen, viewer.BottomRight, fmt.Sprintf(
-		"Control points\t%d\nTriangles made\t%d\nTriangles drawn\t%d", side*side, stats.Tessellated, stats.Triangles))
+	for _, problem := range g.engine.Problems() {
+		log.Print(problem)
+	}
+	swell, stats := ecs.ReadResource[sea](g.engine.World()).swell, g.engine.Stats()
+	vector.FillRect(screen, 8, 8, 176, 156, color.NRGBA{12, 15, 22, 200}, false)
+	ebitenutil.DebugPrintAt(screen, fmt.Sprintf(legend, 100*swell, g.tolerance, side*side, stats.Tessellated, stats.Triangles), 16, 14)
 }
 
 func (g *game) Layout(width, height int) (int, int) { return max(width, 1), max(height, 1) }

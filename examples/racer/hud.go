@@ -10,17 +10,17 @@ import (
 
 	"github.com/camber3d/camber/components"
 	"github.com/camber3d/camber/ecs"
-	"github.com/camber3d/camber/internal/viewer"
 )
 
-const keys = "Up, W\tthrust\nLeft, Right\tsteer\nDown, S\tbrake, and turn tighter\nSpace\tboost\nR\trestart"
+var keys = [][2]string{
+	{"Up, W", "thrust"}, {"Left, Right", "steer"}, {"Down, S", "brake, turn tighter"}, {"Space", "boost"}, {"R", "restart"},
+}
 
 var white, gold, shade = components.Gray(1), components.Hex(0xffd23c), components.RGBA(0.05, 0.07, 0.16, 0.7)
 
 // hud is the 2D overlay. It measures in units of which the screen has at least 800 by 600.
 type hud struct {
 	letters lettering
-	panel   viewer.Panel
 
 	screen              *ebiten.Image
 	unit, width, height float32
@@ -44,7 +44,22 @@ func (h *hud) draw(screen *ebiten.Image, w *ecs.World) {
 		h.drawMap(w, r)
 		h.drawCall(r, c, e)
 	}
-	h.panel.Draw(screen, viewer.BottomLeft, keys)
+	h.drawKeys()
+}
+
+// drawKeys keeps its letters 11 pixels high in a small window, until they would hide the craft.
+func (h *hud) drawKeys() {
+	const columns = 16.2 // the plate's width, in letter heights
+	size := mgl32.Clamp(11/h.unit, 14, (h.width/2-125)/columns)
+	line := 1.3 * size
+	height := line*float32(len(keys)) + 0.8*size
+	top := h.height - 14 - height
+	h.box(14, top, columns*size, height, shade)
+	for i, key := range keys {
+		y := top + line*float32(i+1)
+		h.text(key[0], 14+0.6*size, y, size, alignLeft, gold)
+		h.text(key[1], 14+6.6*size, y, size, alignLeft, white)
+	}
 }
 
 func (h *hud) drawTitle() {

@@ -75,6 +75,9 @@ func held(keys ...ebiten.Key) float32 {
 
 func (g *game) Draw(screen *ebiten.Image) {
 	g.engine.Draw(screen)
+	for _, problem := range g.engine.Problems() {
+		log.Print(problem)
+	}
 	g.hud.draw(screen, g.engine.World())
 }
 
