@@ -68,6 +68,9 @@ func (g *game) Update() error {
 
 func (g *game) Draw(screen *ebiten.Image) {
 	g.engine.Draw(screen)
+	for _, problem := range g.engine.Problems() {
+		log.Print(problem)
+	}
 	c, clip := g.crowd, "as each likes"
 	if len(c.clips()) == 0 {
 		clip = "the file has none"

@@ -4,6 +4,7 @@ package main
 
 import (
 	"fmt"
+	"log"
 
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/hajimehoshi/ebiten/v2"
@@ -72,6 +73,9 @@ func (g *game) Update() error {
 
 func (g *game) Draw(screen *ebiten.Image) {
 	g.engine.Draw(screen)
+	for _, problem := range g.engine.Problems() {
+		log.Print(problem)
+	}
 
 	g.panel.Draw(screen, viewer.TopLeft, fmt.Sprintf(
 		"P\tlight each pixel: %s\nUp, Down\tlamps: %d\nS\tspots: %s\nC\tshow the caps\nDrag, wheel\torbit, zoom",

@@ -4,6 +4,7 @@ package main
 
 import (
 	"fmt"
+	"log"
 
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/hajimehoshi/ebiten/v2"
@@ -61,6 +62,9 @@ func (g *game) Update() error {
 func (g *game) Draw(screen *ebiten.Image) {
 	paintScope(g.garden.scope, g.garden.seconds)
 	g.engine.Draw(screen)
+	for _, problem := range g.engine.Problems() {
+		log.Print(problem)
+	}
 	if view, ok := g.engine.View(g.camera); ok {
 		for _, l := range g.garden.labels {
 			g.panel.Label(screen, view, l.at, l.text)

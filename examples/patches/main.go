@@ -138,6 +138,9 @@ func (g *game) setDetail() {
 
 func (g *game) Draw(screen *ebiten.Image) {
 	g.engine.Draw(screen)
+	for _, problem := range g.engine.Problems() {
+		log.Print(problem)
+	}
 	if view, ok := g.engine.View(g.camera); ok && !g.closeUp {
 		for i, e := range g.exhibits {
 			g.panel.Label(screen, view, place(i).Add(mgl32.Vec3{0, -0.2, 1.45}), e.name)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/hajimehoshi/ebiten/v2"
+	"github.com/hajimehoshi/ebiten/v2/ebitenutil"
 	"github.com/hajimehoshi/ebiten/v2/inpututil"
 
 	"github.com/camber3d/camber"
@@ -45,7 +46,14 @@ func (g *game) Update() error {
 	return g.engine.Update()
 }
 
-func (g *game) Draw(screen *ebiten.Image)           { g.engine.Draw(screen) }
+func (g *game) Draw(screen *ebiten.Image) {
+	g.engine.Draw(screen)
+	for _, problem := range g.engine.Problems() {
+		log.Print(problem)
+	}
+	ebitenutil.DebugPrint(screen, "Click a shape to outline it")
+}
+
 func (g *game) Layout(width, height int) (int, int) { return width, height }
 
 func main() {
@@ -71,7 +79,6 @@ func main() {
 		Access: []ecs.Access{ecs.Writes[c.Transform](), ecs.Reads[Spin](), ecs.Reads[c.Clock]()},
 		Run:    spin,
 	})
-	ebiten.SetWindowTitle("Click a shape to outline it")
 	if err := ebiten.RunGame(&game{engine: engine}); err != nil {
 		log.Fatal(err)
 	}

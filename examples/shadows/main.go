@@ -4,6 +4,7 @@ package main
 
 import (
 	"fmt"
+	"log"
 
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/hajimehoshi/ebiten/v2"
@@ -100,6 +101,9 @@ func (g *game) Update() error {
 
 func (g *game) Draw(screen *ebiten.Image) {
 	g.engine.Draw(screen)
+	for _, problem := range g.engine.Problems() {
+		log.Print(problem)
+	}
 	kind := "directional"
 	if g.night {
 		kind = "point"

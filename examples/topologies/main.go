@@ -105,6 +105,9 @@ func (g *game) Draw(screen *ebiten.Image) {
 	tallness := float64(screen.Bounds().Dy()) / float64(screen.Bounds().Dx())
 	ecs.Edit[components.Camera](g.engine.World(), g.camera).FieldOfView = float32(2 * math.Atan(max(0.41, 0.62*tallness)))
 	g.engine.Draw(screen)
+	for _, problem := range g.engine.Problems() {
+		log.Print(problem)
+	}
 	if view, ok := g.engine.View(g.camera); ok {
 		above := mgl32.Vec3{0, 1.55, 0}
 		for i := range g.figures {
