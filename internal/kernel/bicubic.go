@@ -46,15 +46,18 @@ type Bicubic struct {
 func (k *Bicubic) portable() {
 	plan, patch := k.Plan, k.Patch
 	at, mirrored := 0, plan.mirrored()
+	var r row
 	for range plan.Rows {
-		k.portableRow(at, mirrored)
+		r.collapse(&patch.Power, plan.V[at]-0.5)
+		k.portableRow(&r, at, mirrored)
 		at += plan.Cols
 	}
+	first := k.First + at
 	for e := range plan.Edges {
 		k.portableEdge(at, &patch.Edges[e], &plan.Edges[e])
 		at += plan.Edges[e].N
 	}
-	normalize(k.Dst[3][k.First:][:at], k.Dst[4][k.First:], k.Dst[5][k.First:], patch.Limit, &k.Degenerate)
+	normalize(k.Dst[3][first:k.First+at], k.Dst[4][first:], k.Dst[5][first:], patch.Limit, &k.Degenerate)
 	k.portableUV()
 }
 
@@ -81,38 +84,85 @@ func cubic(t, c0, c1, c2, c3 float32) (value, derivative float32) {
 	return linear*t + c0, (high+square)*t + linear
 }
 
-// portableRow collapses the patch to a cubic for the position and a quintic for the normal, and walks along those.
-func (k *Bicubic) portableRow(at int, mirrored bool) {
-	us, v := k.Plan.U[at:][:k.Plan.Cols], k.Plan.V[at]-0.5
-	var curve, across [3][4]float32
-	p := &k.Patch.Power
+// A row is a patch at one v, in powers of u - 1/2: a cubic for each component of the position, and a quintic for the normal.
+type row struct {
+	position, across [3]cubicTerms // the second is the derivative in v
+	normal           [3]quinticTerms
+}
+
+type (
+	cubicTerms   [4]float32
+	quinticTerms [6]float32
+)
+
+func (r *row) collapse(p *[4][4][3]float32, v float32) {
 	for i := range 4 {
-		curve[0][i], across[0][i] = cubic(v, p[0][i][0], p[1][i][0], p[2][i][0], p[3][i][0])
-		curve[1][i], across[1][i] = cubic(v, p[0][i][1], p[1][i][1], p[2][i][1], p[3][i][1])
-		curve[2][i], across[2][i] = cubic(v, p[0][i][2], p[1][i][2], p[2][i][2], p[3][i][2])
+		r.position[0][i], r.across[0][i] = cubic(v, p[0][i][0], p[1][i][0], p[2][i][0], p[3][i][0])
+		r.position[1][i], r.across[1][i] = cubic(v, p[0][i][1], p[1][i][1], p[2][i][1], p[3][i][1])
+		r.position[2][i], r.across[2][i] = cubic(v, p[0][i][2], p[1][i][2], p[2][i][2], p[3][i][2])
 	}
+	r.normal[0].cross(&r.position[1], &r.across[2], &r.position[2], &r.across[1])
+	r.normal[1].cross(&r.position[2], &r.across[0], &r.position[0], &r.across[2])
+	r.normal[2].cross(&r.position[0], &r.across[1], &r.position[1], &r.across[0])
+}
+
+// cross sets n to a'b - s't.
+func (n *quinticTerms) cross(a, b, s, t *cubicTerms) {
+	a0, a1, a2, s0, s1, s2 := a[1], 2*a[2], 3*a[3], s[1], 2*s[2], 3*s[3]
+	n[0] = a0*b[0] - s0*t[0]
+	n[1] = a0*b[1] - s0*t[1] + (a1*b[0] - s1*t[0])
+	n[2] = a0*b[2] - s0*t[2] + (a1*b[1] - s1*t[1]) + (a2*b[0] - s2*t[0])
+	n[3] = a0*b[3] - s0*t[3] + (a1*b[2] - s1*t[2]) + (a2*b[1] - s2*t[1])
+	n[4] = a1*b[3] - s1*t[3] + (a2*b[2] - s2*t[2])
+	n[5] = a2*b[3] - s2*t[3]
+}
+
+// pair returns the values at u and at -u, which share their even and odd parts. uu is the square of u.
+func (c *cubicTerms) pair(u, uu float32) (float32, float32) {
+	even, odd := c[2]*uu+c[0], (c[3]*uu+c[1])*u
+	return even + odd, even - odd
+}
+
+func (n *quinticTerms) pair(u, uu float32) (float32, float32) {
+	even, odd := (n[4]*uu+n[2])*uu+n[0], ((n[5]*uu+n[3])*uu+n[1])*u
+	return even + odd, even - odd
+}
+
+// portableRow walks a row from both ends at once if it is mirrored.
+func (k *Bicubic) portableRow(r *row, at int, mirrored bool) {
+	us, limit := k.Plan.U[at:][:k.Plan.Cols], k.Patch.Limit
 	at += k.First
-	for c, next := range [3][2]int{{1, 2}, {2, 0}, {0, 1}} {
-		a, b, s, t := &curve[next[0]], &across[next[1]], &curve[next[1]], &across[next[0]]
-		a0, a1, a2, s0, s1, s2 := a[1], 2*a[2], 3*a[3], s[1], 2*s[2], 3*s[3]
-		n0 := a0*b[0] - s0*t[0]
-		n1 := a0*b[1] - s0*t[1] + (a1*b[0] - s1*t[0])
-		n2 := a0*b[2] - s0*t[2] + (a1*b[1] - s1*t[1]) + (a2*b[0] - s2*t[0])
-		n3 := a0*b[3] - s0*t[3] + (a1*b[2] - s1*t[2]) + (a2*b[1] - s2*t[1])
-		n4 := a1*b[3] - s1*t[3] + (a2*b[2] - s2*t[2])
-		n5 := a2*b[3] - s2*t[3]
-		p0, p1, p2, p3 := curve[c][0], curve[c][1], curve[c][2], curve[c][3]
-		position, normal := k.Dst[c][at:][:len(us)], k.Dst[3+c][at:][:len(us)]
-		for i, j := 0, len(us)-1; i <= j && uint(j) < uint(len(us)) && uint(i) < uint(len(us)); i++ {
-			u := us[i] - 0.5
-			uu := u * u
-			evenP, oddP, evenN, oddN := p0+uu*p2, u*(p1+uu*p3), n0+uu*(n2+uu*n4), u*(n1+uu*(n3+uu*n5))
-			if mirrored {
-				position[j], normal[j] = evenP-oddP, evenN-oddN
-				j--
-			}
-			position[i], normal[i] = evenP+oddP, evenN+oddN
+	n, steps := len(us), len(us)
+	if mirrored {
+		steps = (n + 1) / 2
+	}
+	xs, ys, zs := k.Dst[0][at:][:n], k.Dst[1][at:][:n], k.Dst[2][at:][:n]
+	for i := range min(steps, n) {
+		j, u := i, us[i]-0.5
+		if mirrored {
+			j = n - 1 - i
 		}
+		uu := u * u
+		x, mx := r.position[0].pair(u, uu)
+		xs[j], xs[i] = mx, x
+		y, my := r.position[1].pair(u, uu)
+		ys[j], ys[i] = my, y
+		z, mz := r.position[2].pair(u, uu)
+		zs[j], zs[i] = mz, z
+	}
+	xs, ys, zs = k.Dst[3][at:][:n], k.Dst[4][at:][:n], k.Dst[5][at:][:n]
+	for i := range min(steps, n) {
+		j, u := n-1-i, us[i]-0.5
+		uu := u * u
+		x, mx := r.normal[0].pair(u, uu)
+		y, my := r.normal[1].pair(u, uu)
+		z, mz := r.normal[2].pair(u, uu)
+		if mirrored {
+			scale := inverseLength(mx*mx+my*my+mz*mz, limit, &k.Degenerate)
+			xs[j], ys[j], zs[j] = mx*scale, my*scale, mz*scale
+		}
+		scale := inverseLength(x*x+y*y+z*z, limit, &k.Degenerate)
+		xs[i], ys[i], zs[i] = x*scale, y*scale, z*scale
 	}
 }
 
