@@ -179,3 +179,22 @@ func TestManyGoroutinesReadOneSurface(t *testing.T) {
 	}
 	readers.Wait()
 }
+
+// These counts need more tables than a tessellator keeps, so it recycles their memory again and again.
+func TestWhatATessellatorHasDoneBeforeMakesNoDifference(t *testing.T) {
+	random, shape := seeded(7), rects(tessellate.Rect{}, tessellate.Rect{Width: 6, Height: 6, DegreeU: 5, DegreeV: 5})
+	for i, points := range []int{16, 36} {
+		r := &shape.Rects[i]
+		for range points {
+			p := mgl32.Vec3{random.Float32(), random.Float32(), random.Float32()}
+			r.Points, r.Attributes.UVs = append(r.Points, p), append(r.Attributes.UVs, p.Vec2())
+		}
+	}
+	var used tessellate.Tessellator
+	for round := range 36 {
+		detail := tessellate.Detail{Segments: 30 + round*5%18, Tangents: round%4 == 3}
+		if got, want := meshOf(t, &used, shape, detail), meshOf(t, new(tessellate.Tessellator), shape, detail); !reflect.DeepEqual(got, want) {
+			t.Fatalf("round %d differs from a new tessellator's mesh", round)
+		}
+	}
+}

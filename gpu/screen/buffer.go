@@ -11,7 +11,7 @@ import (
 // A buffer is an image that grows to fit, and the part of it that the current pass uses.
 type buffer struct {
 	all, part *ebiten.Image
-	most      int // vertices that part has been drawn with at once
+	most      int // vertices that it has been drawn with at once
 }
 
 func (b *buffer) fit(size image.Point) {

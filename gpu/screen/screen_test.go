@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"reflect"
+	"runtime"
 	"testing"
 	"unsafe"
 
@@ -122,5 +123,31 @@ func TestATextureThatNothingDrawsIsFreed(t *testing.T) {
 	}
 	if len(all.sheets) != 1 {
 		t.Errorf("%d textures are kept, want 1", len(all.sheets))
+	}
+}
+
+func TestASceneThatKeepsGrowingSeldomAllocates(t *testing.T) {
+	testkit.NeedDisplay(t)
+	const first, steps = 20000, 40
+	var r Renderer
+	defer r.Close()
+	dst, vertices := ebiten.NewImage(8, 8), make([]gpu.Vertex, first+steps)
+	draw := func(n int) {
+		batch := gpu.Batch{Style: gpu.Style{WriteDepth: true}, Vertices: vertices[:n], Indices: []uint32{0, 1, 2}}
+		pass := gpu.DrawnPass{Viewport: dst.Bounds(), Bounds: dst.Bounds(), Samples: 1, Depth: gpu.DepthScale{Flat: true}, Batches: []gpu.Batch{batch}}
+		if err := r.Draw(dst, &gpu.Frame{Passes: []gpu.DrawnPass{pass}}); err != nil {
+			t.Fatal(err)
+		}
+		testkit.Pixels(dst) // empties Ebitengine's queue
+	}
+	draw(first)
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	for step := range steps {
+		draw(first + step)
+	}
+	runtime.ReadMemStats(&after)
+	if copies := (after.TotalAlloc - before.TotalAlloc) / uint64(first*unsafe.Sizeof(gpu.Vertex{})); copies > steps {
+		t.Errorf("%d frames allocated %d copies of the vertices", steps, copies)
 	}
 }

@@ -15,7 +15,8 @@ const (
 	creaseInGroup = -0.99 // short of faces that lie back to back
 )
 
-// A smoother joins corners into fans that share a normal, across the edges that are smooth.
+// A smoother joins corners into fans that share a normal, across the edges that are smooth. Package normals cannot
+// serve here: it knows only triangles and angles, and a file speaks of polygons and smoothing groups.
 type smoother struct {
 	*reader
 	facing  []mgl32.Vec3 // by element: its unit normal

@@ -49,6 +49,9 @@ func TestAMissingOrDamagedImageIsAWarning(t *testing.T) {
 		}
 	}
 	sourcetest.Warned(t, f, `a:1: texture "gone.png" was not found`, "cannot be read", "not a PNG", source.ErrOutside.Error())
+	if warnings := f.Warnings(); !errors.Is(warnings[len(warnings)-1], source.ErrOutside) {
+		t.Errorf("the last of %q has lost its cause", warnings)
+	}
 }
 
 func TestPixelsAreLimitedBeforeDecoding(t *testing.T) {

@@ -10,6 +10,7 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/hajimehoshi/ebiten/v2"
 
+	"github.com/camber3d/camber/assets"
 	c "github.com/camber3d/camber/components"
 	"github.com/camber3d/camber/ecs"
 	"github.com/camber3d/camber/gpu"
@@ -223,4 +224,15 @@ func TestLightsFollowTheirEntitiesAndLayers(t *testing.T) {
 		ecs.Set(w, arm, c.Layers(2))
 		wantPixel(t, b.shoot(e, side, side), 24, 16, black)
 	})
+}
+
+func TestBoundsNeedNoUpdate(t *testing.T) {
+	e := newEngine(t, nil)
+	w := e.World()
+	parent, child := w.Spawn(ecs.Value(c.At(10, 0, 0).Scaled(2))), w.Spawn(ecs.Value(c.Mesh{Geometry: assets.Box(2, 4, 6)}), ecs.Value(c.At(0, 1, 0)))
+	ok(t, w.SetParent(child, parent))
+	lower, upper, found := e.Bounds(parent)
+	if want := [2]vec3{{8, -2, -6}, {12, 6, 6}}; !found || [2]vec3{lower, upper} != want {
+		t.Errorf("got %v to %v, want %v", lower, upper, want)
+	}
 }

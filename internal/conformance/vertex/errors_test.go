@@ -1,6 +1,7 @@
 package vertex_test
 
 import (
+	"errors"
 	"image"
 	"math"
 	"slices"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/go-gl/mathgl/mgl32"
 
+	"github.com/camber3d/camber/assets"
 	c "github.com/camber3d/camber/components"
 	"github.com/camber3d/camber/ecs"
 	"github.com/camber3d/camber/gpu"
@@ -245,5 +247,18 @@ func TestRandomCallsWithBadValuesNeverPanic(t *testing.T) {
 	}
 	if refused < 100*seeds || triangles < 100*seeds {
 		t.Errorf("only %d calls were refused, and %d triangles drawn", refused, triangles)
+	}
+}
+
+func TestEveryBadCountOfSegmentsIsOutOfRange(t *testing.T) {
+	r := newRig(t, gpu.Software, nil)
+	for name, err := range map[string]error{
+		"detail": r.SetDetail(gpu.Detail{Tolerance: -1}),
+		"state":  r.SetState(&gpu.State{Tessellation: gpu.Tessellation{Segments: 1e9}}),
+		"object": r.DrawObject(&gpu.Object{Surface: assets.Teapot(), Segments: -1}),
+	} {
+		if !errors.Is(err, gpu.ErrRange) {
+			t.Errorf("%s: %v", name, err)
+		}
 	}
 }
