@@ -29,6 +29,10 @@ linters:
             - { pkg: github.com/hajimehoshi/ebiten, desc: only the root and gpu/screen know Ebitengine }
             - { pkg: github.com/camber3d/camber/gpu/screen, desc: it brings in Ebitengine }
             - { pkg: github.com/camber3d/camber$, desc: the root stands on this package }
+        games:
+          files: ["**/examples/{racer,ocean,embed,device,teapot,quickstart}/**", "!$test"]
+          deny:
+            - { pkg: github.com/camber3d/camber/internal, desc: these must build when they are copied into a game }
         ecs:
           files: ["**/ecs/**", "!$test"]
           list-mode: strict
