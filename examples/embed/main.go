@@ -91,7 +91,7 @@ func (g *game) Draw(screen *ebiten.Image) {
 
 	part(g.inventoryArea).Fill(color.RGBA{44, 52, 74, 255})
 	g.inventory.draw(part(g.inventoryArea))
-	caption(screen, g.inventoryArea, "Inventory: "+treasureNames[g.inventory.chosen])
+	caption(screen, g.inventoryArea, treasureNames[g.inventory.chosen])
 	ebitenutil.DebugPrintAt(screen, keys, g.viewsArea.Min.X, g.chartArea.Min.Y)
 	for _, problem := range slices.Concat(g.views.engine.Problems(), g.inventory.engine.Problems()) {
 		log.Print(problem)
