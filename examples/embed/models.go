@@ -52,9 +52,11 @@ func treasureModels() []*assets.Model {
 // pawn stands on the origin, and looks toward +z.
 func pawn(color components.Color) *assets.Model {
 	body, eye := lathe(assets.Smooth, []mgl32.Vec2{{0, 0}, {0.28, 0.08}, {0.3, 0.4}, {0.22, 0.7}, {0, 0.82}}...), assets.Sphere(0.07)
+	pupil, ink := assets.Sphere(0.04), components.Gray(0.08)
 	return &assets.Model{Nodes: []model.Node{
 		part(color, components.Transform{}, body),
 		part(components.Gray(1), components.At(-0.1, 0.6, 0.22), eye), part(components.Gray(1), components.At(0.1, 0.6, 0.22), eye),
+		part(ink, components.At(-0.1, 0.625, 0.26), pupil), part(ink, components.At(0.1, 0.625, 0.26), pupil),
 	}}
 }
 
