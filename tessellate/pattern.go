@@ -22,9 +22,8 @@ type piece struct {
 	sides      [4][]float64
 	even       bool   // each side is whole, and of equal segments
 	rim        *piece // made on first use
-	// tables are on a shelf, until that is older than age.
-	tables *tables
-	age    int
+	// place is one more than that of its tables on a shelf, until that is older than age. A pointer would keep them alive.
+	place, age int
 }
 
 // A chain is a row of points, with how far each lies along the side that the row follows.

@@ -3,6 +3,7 @@ package tessellate_test
 import (
 	"fmt"
 	"reflect"
+	"runtime"
 	"slices"
 	"sync"
 	"testing"
@@ -191,10 +192,40 @@ func TestWhatATessellatorHasDoneBeforeMakesNoDifference(t *testing.T) {
 		}
 	}
 	var used tessellate.Tessellator
-	for round := range 36 {
-		detail := tessellate.Detail{Segments: 30 + round*5%18, Tangents: round%4 == 3}
+	for round := range 40 {
+		detail := tessellate.Detail{Segments: 30 + round*5%24, Tangents: round%4 == 3}
 		if got, want := meshOf(t, &used, shape, detail), meshOf(t, new(tessellate.Tessellator), shape, detail); !reflect.DeepEqual(got, want) {
 			t.Fatalf("round %d differs from a new tessellator's mesh", round)
 		}
 	}
+}
+
+func TestLargeTablesStayOnlyWhileTheyAreWanted(t *testing.T) {
+	points := slices.Repeat([]mgl32.Vec3{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {1, 2, 3}}, 16)
+	s := surfaceOf(t, rects(tessellate.Rect{DegreeU: 7, DegreeV: 7, Points: points}))
+	var ts tessellate.Tessellator
+	var m tessellate.Mesh
+	run := func(segments ...int) {
+		for _, n := range segments {
+			if err := ts.Tessellate(&m, s, tessellate.Detail{Segments: n}); err != nil {
+				t.Fatal(err)
+			}
+		}
+	}
+	heap := func() int {
+		var stats runtime.MemStats
+		runtime.GC()
+		runtime.ReadMemStats(&stats)
+		return int(stats.HeapAlloc)
+	}
+	steady := func() { run(80, 81, 82, 83, 84, 85) } // 5 MB of tables each
+	steady()
+	if allocations := testing.AllocsPerRun(2, steady); allocations != 0 {
+		t.Errorf("steady work allocates %v times", allocations)
+	}
+	full := heap()
+	if run(2); full-heap() < 25<<20 {
+		t.Errorf("other work freed only %d bytes", full-heap())
+	}
+	runtime.KeepAlive(&ts)
 }

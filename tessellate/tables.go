@@ -9,7 +9,7 @@ const (
 	// tilePoints is how many points of a piece are evaluated together. A piece with more makes its tables as it goes,
 	// because they would be many times the size of the mesh.
 	tilePoints = 8192
-	// tableBudget is the floats at which a shelf starts afresh.
+	// tableBudget is the floats at which a shelf starts afresh, once a new pattern comes. Steady work keeps its tables.
 	tableBudget = 2 << 20
 )
 
@@ -73,12 +73,12 @@ func (s *shelf) tidy() {
 }
 
 func (s *shelf) tablesOf(p *piece) *tables {
-	if p.tables == nil || p.age != s.age {
+	if p.place == 0 || p.age != s.age {
 		t := s.tables.Take()
 		*t = tables{bases: t.bases[:0], curves: t.curves[:0]}
-		p.tables, p.age, s.taken = t, s.age, s.taken+200 // about its own size
+		p.place, p.age, s.taken = len(s.tables.Taken()), s.age, s.taken+200 // about its own size
 	}
-	return p.tables
+	return s.tables.Taken()[p.place-1]
 }
 
 func (s *shelf) newTable(n int) []float32 {

@@ -46,7 +46,6 @@ func (t *Tessellator) Tessellate(dst *Mesh, s *Surface, detail Detail) error {
 
 // Run overwrites dst with the section of a snapshot that a plan was made for.
 func (t *Tessellator) Run(dst *Mesh, s *Snapshot, plan *Plan) {
-	t.tidy()
 	t.used, dst.Parts = t.used[:0], dst.Parts[:0]
 	total := 0
 	for i := range plan.rates {
@@ -75,6 +74,7 @@ func (t *Tessellator) Run(dst *Mesh, s *Snapshot, plan *Plan) {
 // patternBudget is the bytes of patterns at which a tessellator starts afresh.
 const patternBudget = 12 << 20
 
+// pattern may recycle the tables, so a run asks for all its patterns first.
 func (t *Tessellator) pattern(r *rates) *pattern {
 	if t.last != nil && *r == t.lastRates {
 		return t.last
@@ -84,6 +84,7 @@ func (t *Tessellator) pattern(r *rates) *pattern {
 		if t.patterns == nil || t.bytes > patternBudget {
 			t.patterns, t.bytes = map[rates]*pattern{}, 0
 		}
+		t.tidy()
 		p = newPattern(*r)
 		t.patterns[*r] = p
 		t.bytes += 400*len(p.pieces) + 16*p.points + 4*len(p.indices)
