@@ -1612,6 +1612,8 @@ back18:
 	VCMPPS       $0x1e, Y2, Y1, Y7
 	VANDPS       Y5, Y7, Y5
 	VMAXPS       Y2, Y1, Y1
+	VBROADCASTSS Highlight_Most+0(DX), Y2
+	VMINPS       Y2, Y1, Y1
 	MOVL         Highlight_Squarings+0(DX), R12
 	CMPL         R12, $0x00
 	JEQ          squared21
@@ -1704,6 +1706,8 @@ back26:
 	VCMPPS       $0x1e, Y2, Y1, Y6
 	VANDPS       Y5, Y6, Y5
 	VMAXPS       Y2, Y1, Y1
+	VBROADCASTSS Highlight_Most+0(DX), Y2
+	VMINPS       Y2, Y1, Y1
 	MOVL         Highlight_Squarings+0(DX), R12
 	CMPL         R12, $0x00
 	JEQ          squared29

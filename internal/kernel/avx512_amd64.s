@@ -1410,6 +1410,7 @@ back18:
 	VCMPPS.BCST      $0x1e, bits00000000<>+0(SB), Z22, K1, K1
 	VCMPPS           $0x1e, Z17, Z16, K1, K1
 	VMAXPS           Z17, Z16, Z16
+	VMINPS.BCST      Highlight_Most+0(DX), Z16, Z16
 	MOVL             Highlight_Squarings+0(DX), R11
 	CMPL             R11, $0x00
 	JEQ              squared21
@@ -1484,6 +1485,7 @@ back26:
 	VCMPPS.BCST      $0x1e, bits00000000<>+0(SB), Z21, K1, K1
 	VCMPPS           $0x1e, Z17, Z16, K1, K1
 	VMAXPS           Z17, Z16, Z16
+	VMINPS.BCST      Highlight_Most+0(DX), Z16, Z16
 	MOVL             Highlight_Squarings+0(DX), R11
 	CMPL             R11, $0x00
 	JEQ              squared29

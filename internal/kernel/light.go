@@ -17,9 +17,9 @@ type Lamp struct {
 // A Highlight is a specular power, prepared for the kernels. They raise the square of N.H, which needs no root.
 type Highlight struct {
 	Shows bool
-	// Least is the square at or below which a highlight counts as zero.
-	Least     float32
-	HalfPower float32
+	// Least is the square at or below which a highlight counts as zero. Most keeps it finite where normals are too long.
+	Least, Most float32
+	HalfPower   float32
 	// Unless Odd is zero, HalfPower is Odd << Squarings. A few multiplications then do what takes a logarithm thirty.
 	Odd, Squarings uint32
 }
@@ -29,9 +29,9 @@ const maxSquarings = 9
 
 // NewHighlight returns one that is cut off where it falls under 2^-16.
 func NewHighlight(power float32) Highlight {
-	h := Highlight{Shows: true, HalfPower: power / 2}
+	h := Highlight{Shows: true, Most: 0x1p60, HalfPower: power / 2}
 	if power >= 1 {
-		h.Least = exp2(-32 / power)
+		h.Least, h.Most = exp2(-32/power), exp2(120/power)
 	}
 	if whole := uint32(h.HalfPower); float32(whole) == h.HalfPower && whole > 0 && whole <= 1<<maxSquarings {
 		h.Squarings = uint32(bits.TrailingZeros32(whole))
@@ -41,7 +41,7 @@ func NewHighlight(power float32) Highlight {
 }
 
 func (h *Highlight) raise(square float32) float32 {
-	if h.Odd == 0 {
+	if square = clamp(square, 0, h.Most); h.Odd == 0 {
 		return exp2(h.HalfPower * log2(square))
 	}
 	for range h.Squarings {
@@ -106,7 +106,7 @@ func (t *Tile) addDiffuse(lamp *Lamp, n int, highlight *Highlight) (glints int) 
 		x, y, z := t.toLamp[0][i], t.toLamp[1][i], t.toLamp[2][i]
 		nx, ny, nz := t.Normal[0][i], t.Normal[1][i], t.Normal[2][i]
 		facing := nx*x + ny*y + nz*z
-		if facing <= 0 {
+		if !(facing > 0) { // or NaN
 			continue
 		}
 		if addColor(&t.diffuse, i, &lamp.Diffuse, t.strength[i]*facing); !shows {

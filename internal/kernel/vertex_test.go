@@ -183,6 +183,23 @@ func TestShadeOnDegenerateVertices(t *testing.T) {
 	})
 }
 
+func TestShadeWithNormalsThatAreLongOrNaN(t *testing.T) {
+	red, blue := &Lamp{Position: [3]float32{2: 1}, Specular: [3]float32{0: 1}}, &Lamp{Position: [3]float32{2: 1}, Specular: [3]float32{2: 1}}
+	for _, set := range Available() {
+		for _, power := range []float32{2, 127, 128, 1024} {
+			k := (&trial{n: 2}).shading(new(Run))
+			k.Viewing, k.Lamps, *k.Highlight = &Viewing{Matrix: Joint{Normal: [3][3]float32{2: {2: 1}}}}, []*Lamp{red, blue}, NewHighlight(power)
+			k.Material = &Material{Specular: Term{Scale: [4]float32{1, 1, 1}}, Emissive: Term{Scale: [4]float32{0.5}}}
+			copy(k.Normal[2], []float32{2.5, float32(math.NaN())})
+			set.Shade(k)
+			lit := &k.Run.Lit
+			if got := [...]float32{lit.Specular[0][0], lit.Specular[1][0], lit.Specular[2][0], lit.Diffuse[0][1]}; got != [...]float32{1, 0, 1, 0.5} {
+				t.Errorf("%v, power %v: the highlight and the emissive colour are %v", set, power, got)
+			}
+		}
+	}
+}
+
 func TestShadeWithVertexColors(t *testing.T) {
 	run := new(Run)
 	checkKernel(t, 5, 3e-4, func(tr *trial) [][]float32 {

@@ -89,7 +89,9 @@ func (s *shadeEmitter) shine(lamp object, toLamp triple, dim func(vector) vector
 		square, least := s.div(s.mul(dot, dot), squared), s.scalar(s.highlight.field("Least"), 0)
 		shines := s.more(square, least, s.more(dot, s.zero(), lit))
 		// Dimmer lanes would pass through denormals, which are slow.
-		s.addColor(s.specular, lamp.field("Specular"), dim(s.raise(s.apply(s.VMAXPS, least, square))), shines)
+		square = s.apply(s.VMAXPS, least, square)
+		square = s.apply(s.VMINPS, s.scalar(s.highlight.field("Most"), 0), square)
+		s.addColor(s.specular, lamp.field("Specular"), dim(s.raise(square)), shines)
 	})
 }
 
