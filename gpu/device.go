@@ -106,11 +106,12 @@ func NewDevice(mode Mode, options *Options) (*Device, error) {
 	return d, nil
 }
 
-// Close ends the device's goroutines, and frees its caches. The device stays usable, on the calling goroutine alone.
+// Close ends the device's goroutines, frees its caches, and drops any frame that was not ended. The device stays usable, on
+// the calling goroutine alone.
 func (d *Device) Close() {
 	d.pool.Close()
 	d.list.release()
-	d.recording, d.caches = false, caches{}
+	d.recording, d.next, d.caches = false, AssembleStage+1, caches{}
 }
 
 // Caps returns the hardware caps, in any mode. Those of the software path are [SoftwareCaps], less the mask.

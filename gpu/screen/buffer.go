@@ -11,7 +11,8 @@ import (
 // A buffer is an image that grows to fit, and the part of it that the current pass uses.
 type buffer struct {
 	all, part *ebiten.Image
-	most      int // vertices that it has been drawn with at once
+	// most has, for each size of part, the most vertices that it has been drawn with at once.
+	most map[image.Point]int
 }
 
 func (b *buffer) fit(size image.Point) {
@@ -20,10 +21,13 @@ func (b *buffer) fit(size image.Point) {
 		return
 	}
 	if b.all == nil {
-		b.all = newUnmanaged(size)
+		b.all, b.most = newUnmanaged(size), map[image.Point]int{}
 	} else if old := b.all.Bounds(); !wanted.In(old) {
 		b.all.Deallocate()
 		b.all = newUnmanaged(wanted.Union(old).Max)
+		clear(b.most)
+	} else if len(b.most) > 16 { // a window that is being resized
+		clear(b.most)
 	}
 	if b.part = b.all; wanted != b.all.Bounds() { // a sub-image costs more for each vertex
 		b.part = b.all.SubImage(wanted).(*ebiten.Image)
@@ -37,9 +41,9 @@ func newUnmanaged(size image.Point) *ebiten.Image {
 // draw submits triangles. Ebitengine keeps a copy of the most vertices that an image has had, with no room to spare, so a
 // scene that grows by a vertex a frame would allocate megabytes each time. A new record is therefore set with a margin.
 func (b *buffer) draw(vertices []gpu.Vertex, indices []uint32, shader *ebiten.Shader, options *ebiten.DrawTrianglesShaderOptions) {
-	if len(vertices) > b.most {
-		b.most = len(vertices) + len(vertices)/4
-		vertices = append(make([]gpu.Vertex, 0, b.most), vertices...)[:b.most]
+	if size := b.part.Bounds().Max; len(vertices) > b.most[size] {
+		most := len(vertices) + len(vertices)/4
+		vertices, b.most[size] = append(make([]gpu.Vertex, 0, most), vertices...)[:most], most
 	}
 	b.part.DrawTrianglesShader32(asEbiten(vertices), indices, shader, options)
 }

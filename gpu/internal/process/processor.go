@@ -80,7 +80,7 @@ func New(set kernel.Set) *Processor {
 }
 
 // Forget drops what is remembered of the last mesh and setup, whose memory may be reused.
-func (p *Processor) Forget() { p.loaded, p.shading.Packed = loaded{}, nil }
+func (p *Processor) Forget() { p.loaded = loaded{} }
 
 // Begin starts on a draw.
 func (p *Processor) Begin(d *Draw) {

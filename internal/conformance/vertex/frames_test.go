@@ -186,3 +186,28 @@ func TestCloseLeavesNoGoroutine(t *testing.T) {
 		}
 	}
 }
+
+func TestCloseDropsAFrameUnderWay(t *testing.T) {
+	r := newRig(t, gpu.Software, nil)
+	ok(t, r.DrawObject(&gpu.Object{Geometry: geometry(ball(20))}))
+	r.Run(gpu.VertexStage)
+	if r.Close(); len(r.End().Passes) != 0 {
+		t.Error("it was finished from memory that the device had let go of")
+	}
+}
+
+// A volume is one unit of work, however many blocks of output it fills.
+func TestAHugeShadowVolumeIsWholeInEveryFrame(t *testing.T) {
+	e := newEngine(t, nil)
+	w := e.World()
+	w.Spawn(ecs.Value(c.Camera{}), ecs.Value(c.At(0, 0, 5)))
+	w.Spawn(ecs.Value(c.Light{Kind: c.Point, Shadows: true}), ecs.Value(c.At(0, 0, 1000)))
+	w.Spawn(ecs.Value(c.Patch{Surface: assets.Sphere(1), Segments: 180}))
+	for range 2 {
+		// From so far, half of the triangles are lit, and each of them is in both caps.
+		frame := e.Frame(64, 64)
+		if got, want := len(frame.Passes[0].Volumes[0].Indices)/3, 8*2*180*180; got < want*98/100 || got > want*102/100 {
+			t.Errorf("the volume has %d triangles, want about %d", got, want)
+		}
+	}
+}
