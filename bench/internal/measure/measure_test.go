@@ -18,7 +18,7 @@ func TestSidesTakeTurnsAndRatiosPairTheirRounds(t *testing.T) {
 	}
 	r := Run{options: &Options{Time: time.Nanosecond}}
 	times := r.Interleave(side("a", time.Second), side("b", 3*time.Second))
-	if got := strings.Join(slices.Compact(order), ""); got != "abababab" { // ab, ba, ab and so on
+	if got := strings.Join(slices.Compact(order), ""); got != strings.Repeat("ab", 8) { // ab, ba, ab and so on, for 15 rounds
 		t.Errorf("the turns were %s", got)
 	}
 	r.Report("ratio", times[1][0].Over(times[0][0]))

@@ -14,8 +14,7 @@ import (
 )
 
 const (
-	leastRounds = 7
-	turn        = 20 * time.Millisecond
+	turn = 20 * time.Millisecond
 	// A step longer than this gains nothing from warm caches.
 	longStep = 100 * time.Millisecond
 )
@@ -98,7 +97,7 @@ func (r *Run) Interleave(sides ...Side) []Timing {
 	runtime.GC()
 	timings, long := make([]Timing, len(sides)), make([]bool, len(sides))
 	start, total := time.Now(), r.options.Time*time.Duration(len(sides))
-	for round := 0; round < r.Repeats(leastRounds) || time.Since(start) < total; round++ {
+	for round := 0; round < r.Repeats(leastRounds(time.Since(start))) || time.Since(start) < total; round++ {
 		for place := range sides {
 			i := (round + place) % len(sides)
 			Label(sides[i].Name, func() {
@@ -110,6 +109,17 @@ func (r *Run) Interleave(sides ...Side) []Timing {
 		}
 	}
 	return timings
+}
+
+// leastRounds falls as time passes, so that slow sides cannot hold up the suite.
+func leastRounds(spent time.Duration) int {
+	switch {
+	case spent < 10*time.Second:
+		return 15
+	case spent < 90*time.Second:
+		return 7
+	}
+	return 3
 }
 
 // add steps a side for a turn, and at least once.
