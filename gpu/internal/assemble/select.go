@@ -28,12 +28,15 @@ const vertexMask = kernel.MaxRun - 1
 
 // Masked picks the triangles, over n vertices, whose bits are set. The result lasts until the next call.
 func (s *Selection) Masked(triangles []mesh.Triangle, mask *Mask, n int) []mesh.Triangle {
+	if n <= 64 && len(triangles) <= 64 {
+		return s.few(triangles, maskWord(mask, 0, len(triangles)), n)
+	}
 	clear(s.places[:(n+3)&^3])
 	count := 0
 	for first := 0; first < len(triangles); first += 64 {
 		word := maskWord(mask, first, len(triangles)-first)
+		s.pick((*[65]mesh.Triangle)(s.triangles[count:]), groupAt(triangles, first), word)
 		count += bits.OnesCount64(word)
-		s.mark(groupAt(triangles, first), word)
 	}
 	if s.Len = 0; count == 0 {
 		return nil
@@ -41,13 +44,27 @@ func (s *Selection) Masked(triangles []mesh.Triangle, mask *Mask, n int) []mesh.
 	if s.number(n); s.Len == n && count == len(triangles) {
 		return triangles
 	}
-	count = 0
-	for first := 0; first < len(triangles); first += 64 {
-		word := maskWord(mask, first, len(triangles)-first)
-		s.renumber((*[65]mesh.Triangle)(s.triangles[count:]), groupAt(triangles, first), word)
-		count += bits.OnesCount64(word)
-	}
+	s.renumber(cornersOf(s.triangles[:count]))
 	return s.triangles[:count]
+}
+
+// few is Masked for what fits a word, such as a cube or a sprite. It keeps its marks in a register.
+func (s *Selection) few(triangles []mesh.Triangle, word uint64, n int) []mesh.Triangle {
+	picked, keep := s.triangles[:bits.OnesCount64(word)], uint64(0)
+	for i := range picked {
+		t := &triangles[bits.TrailingZeros64(word)]
+		keep, word = keep|1<<(t[0]&63)|1<<(t[1]&63)|1<<(t[2]&63), word&(word-1)
+		picked[i] = *t
+	}
+	if s.Keep[0], s.Len = keep, bits.OnesCount64(keep); s.Len == n {
+		return picked
+	}
+	place := func(vertex uint16) uint16 { return uint16(bits.OnesCount64(keep & (1<<(vertex&63) - 1))) }
+	for i := range picked {
+		t := &picked[i]
+		t[0], t[1], t[2] = place(t[0]), place(t[1]), place(t[2])
+	}
+	return picked
 }
 
 // A group is the triangles of one word of a mask. Only those whose bits are set exist.
@@ -62,18 +79,23 @@ func (g group) lowest(word uint64) *mesh.Triangle {
 	return (*mesh.Triangle)(unsafe.Add(g.first, uintptr(bits.TrailingZeros64(word))*unsafe.Sizeof(mesh.Triangle{})))
 }
 
-func (s *Selection) mark(g group, word uint64) {
-	for ; word != 0; word &= word - 1 {
+func (s *Selection) pick(dst *[65]mesh.Triangle, g group, word uint64) {
+	for to := &dst[0]; word != 0; word &= word - 1 {
 		t := g.lowest(word)
-		s.places[t[0]], s.places[t[1]], s.places[t[2]] = 1, 1, 1
+		a, b, c := t[0], t[1], t[2]
+		to[0], to[1], to[2], s.places[a], s.places[b], s.places[c] = a, b, c, 1, 1, 1
+		to = (*mesh.Triangle)(unsafe.Add(unsafe.Pointer(to), unsafe.Sizeof(*to)))
 	}
 }
 
-func (s *Selection) renumber(dst *[65]mesh.Triangle, g group, word uint64) {
-	for to := &dst[0]; word != 0; word &= word - 1 {
-		t := g.lowest(word)
-		to[0], to[1], to[2] = s.places[t[0]], s.places[t[1]], s.places[t[2]]
-		to = (*mesh.Triangle)(unsafe.Add(unsafe.Pointer(to), unsafe.Sizeof(*to)))
+func (s *Selection) renumber(corners []uint16) {
+	p := &s.places
+	for ; len(corners) >= 8; corners = corners[8:] {
+		c := corners[:8]
+		c[0], c[1], c[2], c[3], c[4], c[5], c[6], c[7] = p[c[0]], p[c[1]], p[c[2]], p[c[3]], p[c[4]], p[c[5]], p[c[6]], p[c[7]]
+	}
+	for i, corner := range corners {
+		corners[i] = p[corner]
 	}
 }
 
