@@ -1,6 +1,7 @@
 version: "2"
 linters:
   default: standard
+  disable: [govet] # it has a step of its own
   enable:
     - depguard
     - errorlint
