@@ -1,6 +1,6 @@
 // Package assemble turns processed vertices and their primitives into triangles on screen: it culls, clips, widens lines
 // and points, and drops the vertices that nothing uses. Whatever it makes along the way is again a run of vertices, so
-// that one kernel projects them all, and a vertex lands on the same spot by every route.
+// that the same arithmetic projects them all, and a vertex lands on the same spot by every route.
 package assemble
 
 import (
