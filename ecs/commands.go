@@ -1,5 +1,7 @@
 package ecs
 
+import "slices"
+
 // A Component is a value of some component type, ready to be spawned. [Value] and [ChildOf] make one.
 type Component interface {
 	enqueue(w *World, c command)
@@ -40,7 +42,8 @@ func (w *World) spawn(entities []Entity, components []Component) {
 // Despawn removes e, its components and all its descendants.
 func (w *World) Despawn(e Entity) { w.submit(command{kind: despawn, entity: e}) }
 
-// Set adds a component to e, or replaces the one that it has. It needs no declared access.
+// Set adds a component to e, or replaces the one that it has. It needs no declared access. Given what [Value] or
+// [ChildOf] returns, it does to e what that does to a new entity.
 func Set[T any](w *World, e Entity, component T) {
 	enqueueValue(w, command{kind: setValue, entity: e}, component)
 	w.store.commit()
@@ -61,6 +64,7 @@ const (
 	removeValue
 	despawn
 	setParent
+	attach // setParent for ChildOf, which has no other way to report a parent that is gone
 )
 
 type command struct {
@@ -113,6 +117,12 @@ func (s *staged[T]) reset() {
 }
 
 func enqueueValue[T any](w *World, c command, value T) {
+	if _, wrapped := any((*T)(nil)).(*Component); wrapped {
+		if component, ok := any(value).(Component); ok { // a nil one stands for nothing
+			component.enqueue(w, c)
+		}
+		return
+	}
 	q, p := w.ownQueue(), pagesOf[T](w.store)
 	p.refuseParent()
 	s, known := q.stages[&p.table].(*staged[T])
@@ -190,6 +200,8 @@ func (s *store) apply(q *queue) {
 			s.despawnTree(c.entity)
 		case setParent:
 			s.reparent(c.entity, c.parent)
+		case attach:
+			s.attach(c.entity, c.parent)
 		}
 	}
 	q.reset()
@@ -197,6 +209,15 @@ func (s *store) apply(q *queue) {
 }
 
 func (s *store) deleteDoomed() {
+	if len(s.doomed) == 0 {
+		return
+	}
+	slices.Sort(s.doomed)
+	for _, t := range s.listed {
+		for i := 0; i < len(s.doomed) && t.count > 0; i++ {
+			t.remove(s.doomed[i])
+		}
+	}
 	s.rows.delete(s.doomed)
 	s.doomed = s.doomed[:0]
 }

@@ -62,6 +62,8 @@ func (d *directory) growSlots() {
 	}
 }
 
+func (d *directory) place(e Entity, row uint32) { d.entities[row], d.slots[e.id].row = e, row }
+
 // retire makes e stale. An id that has used up its generations is never given out again.
 func (d *directory) retire(e Entity) {
 	d.slots[e.id] = slot{generation: e.generation + 1, row: noRow}

@@ -34,15 +34,20 @@ func (w *World) SetParent(child, parent Entity) error {
 	return nil
 }
 
-// ChildOf makes what is spawned with it the last child of a parent.
+// ChildOf makes what is spawned with it the last child of a parent. If the parent has been despawned, the new entity is a
+// root, and [World.Err] says so.
 func ChildOf(parent Entity) Component { return childOf{parent} }
 
 type childOf struct{ parent Entity }
 
-func (c childOf) enqueue(w *World, spawn command) {
+func (c childOf) enqueue(w *World, to command) {
 	q := w.ownQueue()
-	for _, e := range q.spawned[spawn.first:][:spawn.count] { // a new entity cannot make a cycle
-		q.commands = append(q.commands, command{kind: setParent, entity: e, parent: c.parent})
+	children := []Entity{to.entity}
+	if to.kind == fillSpawned {
+		children = q.spawned[to.first:][:to.count]
+	}
+	for _, e := range children {
+		q.commands = append(q.commands, command{kind: attach, entity: e, parent: c.parent})
 	}
 }
 
@@ -123,13 +128,27 @@ func (s *store) refuseCycle(child, parent Entity) error {
 	return nil
 }
 
+// refuse keeps an error for World.Err. A game that never asks keeps only so many.
+func (s *store) refuse(err error) {
+	if len(s.refusals) < 100 {
+		s.refusals = append(s.refusals, err)
+	}
+}
+
+func (s *store) attach(child, parent Entity) {
+	if !parent.IsZero() && s.rowOf(parent) == noRow && s.rowOf(child) != noRow {
+		s.refuse(fmt.Errorf("ecs: %v is not a child of %v, which is not alive; check World.Alive before ChildOf", child, parent))
+	}
+	s.reparent(child, parent)
+}
+
 func (s *store) reparent(child, parent Entity) {
 	row := s.rowOf(child)
 	if row == noRow || !parent.IsZero() && s.rowOf(parent) == noRow {
 		return
 	}
 	if err := s.refuseCycle(child, parent); err != nil {
-		s.refusals = append(s.refusals, err)
+		s.refuse(err)
 		return
 	}
 	s.family = extended(s.family, len(s.slots))

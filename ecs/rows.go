@@ -2,7 +2,6 @@ package ecs
 
 import (
 	"math"
-	"slices"
 	"sync"
 	"time"
 
@@ -14,16 +13,24 @@ import (
 // This file is all that touches kelindar/column. The collection deals out and deletes rows in transactions, and filters
 // them. Values live in typed pages behind its Column interface, because its own accessors cost tens of nanoseconds a
 // value and cannot hold pointers. No game code ever runs under its locks: a write or a panic there would deadlock.
+//
+// The collection searches for each free row from row 0, which makes filling many holes quadratic. So it is never left with
+// a hole: a despawned entity's row stays in it, marked vacant, until it is reused or is the last.
 
 const (
 	chunkRows  = 1 << 14 // fixed by column
 	chunkWords = chunkRows / 64
 	tapName    = "tap"
+	vacantName = "vacant"
 )
 
 type rowStore struct {
 	collection *column.Collection
 	version    uint64 // counts transactions that changed the set of rows
+
+	vacant    bitset // in whole chunks
+	vacancies int
+	filledTo  uint32 // no row below it is vacant
 
 	filtering sync.Mutex
 	tap       tap
@@ -35,6 +42,7 @@ func newRowStore() *rowStore {
 	must(r.collection.Close())
 	r.collection.DropColumn("expire")
 	must(r.collection.CreateColumn(tapName, &r.tap))
+	must(r.collection.CreateColumn(vacantName, setColumn{rows: &r.vacant}))
 	return r
 }
 
@@ -45,42 +53,65 @@ func must(err error) {
 	}
 }
 
-func (r *rowStore) count() int { return r.collection.Count() }
+func (r *rowStore) count() int { return r.collection.Count() - r.vacancies }
 
-func (r *rowStore) addColumn(t *table) { must(r.collection.CreateColumn(t.key, tableColumn{table: t})) }
+func (r *rowStore) addColumn(t *table) {
+	must(r.collection.CreateColumn(t.key, setColumn{rows: &t.present}))
+}
 
-// insert gives each entity a row.
+// insert gives each entity a row, the lowest free ones first.
 func (r *rowStore) insert(entities []Entity, d *directory) {
 	if len(entities) == 0 {
 		return
 	}
 	r.version++
 	d.growSlots()
-	d.entities = extended(d.entities, r.count()+len(entities))
+	end := uint32(r.collection.Count())
+	for ; len(entities) > 0 && r.vacancies > 0; entities = entities[1:] {
+		row := r.vacant.seek(r.filledTo, end, true)
+		r.vacant.remove(row)
+		r.vacancies--
+		r.filledTo = row + 1
+		d.place(entities[0], row)
+	}
+	if len(entities) == 0 {
+		return
+	}
+	d.entities = extended(d.entities, int(end)+len(entities))
 	must(r.collection.Query(func(txn *column.Txn) error {
 		for _, e := range entities {
 			row, err := txn.Insert(func(column.Row) error { return nil })
 			if err != nil {
 				return err
 			}
-			if int(row) >= len(d.entities) {
-				d.entities = extended(d.entities, int(row)+1)
-			}
-			d.entities[row], d.slots[e.id].row = e, row
+			d.place(e, row)
 		}
 		return nil
 	}))
 }
 
-// delete frees rows, and through Apply their components. Sorted rows let column visit each chunk once.
+// delete frees rows, which are sorted and have no components left.
 func (r *rowStore) delete(rows []uint32) {
-	if len(rows) == 0 {
+	r.version++
+	r.vacant = extended(r.vacant, int(rows[len(rows)-1]/chunkRows+1)*chunkWords)
+	for _, row := range rows {
+		r.vacant.add(row)
+	}
+	r.vacancies += len(rows)
+	r.filledTo = min(r.filledTo, rows[0])
+
+	end := uint32(r.collection.Count())
+	first := end
+	for first > 0 && r.vacant.has(first-1) {
+		first--
+		r.vacant.remove(first)
+		r.vacancies--
+	}
+	if first == end {
 		return
 	}
-	r.version++
-	slices.Sort(rows)
 	must(r.collection.Query(func(txn *column.Txn) error {
-		for _, row := range rows {
+		for row := first; row < end; row++ {
 			txn.DeleteAt(row)
 		}
 		return nil
@@ -93,7 +124,7 @@ func (r *rowStore) filter(dst bitset, with, without []string) bitset {
 	defer r.filtering.Unlock()
 	r.tap.rows = dst[:0]
 	must(r.collection.Query(func(txn *column.Txn) error {
-		txn.With(with...).Without(without...).WithString(tapName, nil)
+		txn.With(with...).Without(without...).Without(vacantName).WithString(tapName, nil)
 		return nil
 	}))
 	return r.tap.rows
@@ -109,32 +140,20 @@ func (inertColumn) Contains(uint32) bool                  { return false }
 func (inertColumn) Index(commit.Chunk) bitmap.Bitmap      { return nil }
 func (inertColumn) Snapshot(commit.Chunk, *commit.Buffer) {}
 
-// tableColumn shows a table to the collection.
-type tableColumn struct {
+// setColumn shows a set of rows to the collection, such as those that have some component.
+type setColumn struct {
 	inertColumn
-	table *table
+	rows *bitset // in whole chunks
 }
 
 var emptyChunk [chunkWords]uint64 // never written
 
 // Index must return a whole chunk: column leaves rows unfiltered past the end of a shorter one.
-func (c tableColumn) Index(chunk commit.Chunk) bitmap.Bitmap {
-	if first := int(chunk) * chunkWords; first < len(c.table.present) {
-		return bitmap.Bitmap(c.table.present[first : first+chunkWords])
+func (c setColumn) Index(chunk commit.Chunk) bitmap.Bitmap {
+	if first := int(chunk) * chunkWords; first < len(*c.rows) {
+		return bitmap.Bitmap((*c.rows)[first : first+chunkWords])
 	}
 	return emptyChunk[:]
-}
-
-// Apply drops the values of deleted rows, which the next entity in the row would otherwise inherit.
-func (c tableColumn) Apply(_ commit.Chunk, changes *commit.Reader) {
-	if len(c.table.store.doomed) == 0 || c.table.count == 0 {
-		return
-	}
-	for changes.Next() {
-		if changes.IsDelete() {
-			c.table.remove(changes.Index())
-		}
-	}
 }
 
 // tap poses as a text column, because FilterString is the one public way to see a transaction's filtered bitmap.

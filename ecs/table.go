@@ -81,6 +81,7 @@ func pagesOf[T any](s *store) *pages[T] {
 		p.values = p
 		s.rows.addColumn(&p.table)
 		tables[typ] = &p.table
+		s.listed = append(s.listed, &p.table)
 		s.tables.Store(&tables)
 	}
 	return tables[typ].values.(*pages[T])

@@ -39,6 +39,7 @@ type store struct {
 
 	registering sync.Mutex
 	tables      atomic.Pointer[map[reflect.Type]*table] // copied on write
+	listed      []*table                                // the same, to range over in a commit
 	hooked      []*table                                // in the order of their first hook
 
 	// holds counts the queries, batches and stages under way. Changes of structure queue until it is zero.
