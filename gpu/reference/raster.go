@@ -3,7 +3,7 @@ package reference
 import "github.com/camber3d/camber/gpu"
 
 // subsamples is the precision of vertex positions. Whole numbers of it make coverage exact.
-const subsamples = 16
+const subsamples = 256
 
 // A fragment is one sample of one triangle.
 type fragment struct {

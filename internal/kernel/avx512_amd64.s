@@ -1616,13 +1616,13 @@ back38:
 	VBROADCASTSS      Projection_HalfWidth+0(R10), Z2
 	VMULPS            Z4, Z1, Z3
 	VFMADD231PS.BCST  Projection_HalfWidth+0(R10), Z3, Z2
-	VADDPS.BCST       bits49400000<>+0(SB), Z2, Z2
-	VSUBPS.BCST       bits49400000<>+0(SB), Z2, Z2
+	VADDPS.BCST       bits47400000<>+0(SB), Z2, Z2
+	VSUBPS.BCST       bits47400000<>+0(SB), Z2, Z2
 	VBROADCASTSS      Projection_HalfHeight+0(R10), Z3
 	VMULPS            Z5, Z1, Z4
 	VFNMADD231PS.BCST Projection_HalfHeight+0(R10), Z4, Z3
-	VADDPS.BCST       bits49400000<>+0(SB), Z3, Z3
-	VSUBPS.BCST       bits49400000<>+0(SB), Z3, Z3
+	VADDPS.BCST       bits47400000<>+0(SB), Z3, Z3
+	VSUBPS.BCST       bits47400000<>+0(SB), Z3, Z3
 	VBROADCASTSS      Projection_Bias+0(R10), Z4
 	CMPB              Projection_Flat+0(R10), $0x00
 	JEQ               skip40
@@ -2259,8 +2259,8 @@ aside51:
 DATA bits26901d7d<>+0(SB)/4, $0x26901d7d
 GLOBL bits26901d7d<>(SB), RODATA|NOPTR, $4
 
-DATA bits49400000<>+0(SB)/4, $0x49400000
-GLOBL bits49400000<>(SB), RODATA|NOPTR, $4
+DATA bits47400000<>+0(SB)/4, $0x47400000
+GLOBL bits47400000<>(SB), RODATA|NOPTR, $4
 
 DATA bits3f3504f3<>+0(SB)/4, $0x3f3504f3
 GLOBL bits3f3504f3<>(SB), RODATA|NOPTR, $4
@@ -2368,13 +2368,13 @@ loop1:
 	VBROADCASTSS      Projection_HalfWidth+0(BX), Z1
 	VMULPS            Run_Clip+0(CX)(DI*1), Z0, Z2
 	VFMADD231PS.BCST  Projection_HalfWidth+0(BX), Z2, Z1
-	VADDPS.BCST       bits49400000<>+0(SB), Z1, Z1
-	VSUBPS.BCST       bits49400000<>+0(SB), Z1, Z1
+	VADDPS.BCST       bits47400000<>+0(SB), Z1, Z1
+	VSUBPS.BCST       bits47400000<>+0(SB), Z1, Z1
 	VBROADCASTSS      Projection_HalfHeight+0(BX), Z2
 	VMULPS            Run_Clip+8256(CX)(DI*1), Z0, Z3
 	VFNMADD231PS.BCST Projection_HalfHeight+0(BX), Z3, Z2
-	VADDPS.BCST       bits49400000<>+0(SB), Z2, Z2
-	VSUBPS.BCST       bits49400000<>+0(SB), Z2, Z2
+	VADDPS.BCST       bits47400000<>+0(SB), Z2, Z2
+	VSUBPS.BCST       bits47400000<>+0(SB), Z2, Z2
 	VBROADCASTSS      Projection_Bias+0(BX), Z3
 	CMPB              Projection_Flat+0(BX), $0x00
 	JEQ               skip4

@@ -20,7 +20,7 @@ type Run struct {
 
 // A Vertex has the fields of an ebiten.Vertex, in its order.
 type Vertex struct {
-	// X and Y are in pixels from the top left of the viewport, snapped to sixteenths.
+	// X and Y are in pixels from the top left of the viewport, snapped to a grid of [Subsamples].
 	X, Y float32
 	// The rest vary linearly on screen. In a perspective pass Q is 1/w, and the others have been multiplied by it.
 	// Otherwise Q is 1 minus window depth.
@@ -31,8 +31,12 @@ type Vertex struct {
 	Added [3]float32
 }
 
-// snapper is so large that adding it rounds a float to sixteenths.
-const snapper = 3 << 18
+// Subsamples is how many places a vertex can have along the side of a sample, as in Direct3D 10. Snapping keeps a vertex's
+// depth, so a coarser grid would shift a sloping floor through a decal that lies just above it.
+const Subsamples = 256
+
+// snapper is so large that adding it rounds a float to that grid. Beyond 16,384 samples, the grid is half as fine.
+const snapper = 3 << 22 / Subsamples
 
 // A Projection takes clip space to a viewport.
 type Projection struct {

@@ -279,8 +279,8 @@ func TestPack(t *testing.T) {
 		}
 		planes := tr.outputs(12)
 		for i, v := range dst[:tr.n] {
-			if x, y := float64(16*v.X), float64(16*v.Y); x != math.Round(x) || y != math.Round(y) {
-				t.Fatalf("%v: %v, %v is not in sixteenths", tr, v.X, v.Y)
+			if x, y := float64(256*v.X), float64(256*v.Y); x != math.Round(x) || y != math.Round(y) {
+				t.Fatalf("%v: %v, %v is not in 256ths", tr, v.X, v.Y)
 			}
 			for p, x := range v.fields() {
 				planes[p][i] = x

@@ -17,8 +17,8 @@ import (
 
 const (
 	fieldRows, fieldSpacing = 50, 6
-	// allowedError is the default tolerance in pixels, and what snapping to sixteenths can add.
-	allowedError = 0.5 + math.Sqrt2/32
+	// allowedError is the default tolerance in pixels, and what snapping to 256ths can add.
+	allowedError = 0.5 + math.Sqrt2/512
 )
 
 // A field is teapots on the ground, from just in front of the camera to the horizon. So that the error can be read from the

@@ -2,7 +2,10 @@ package main
 
 import "github.com/mmcloughlin/avo/operand"
 
-const vertexBytes = 12 * floatBytes
+const (
+	vertexBytes = 12 * floatBytes
+	snapper     = 3 << 14 // as in package kernel
+)
 
 func pack(m *machine) {
 	run, colors, projection := m.follow("Run", "Run"), m.follow("Colors", "Colors"), m.follow("Projection", "Projection")
@@ -43,7 +46,7 @@ type packInput struct {
 
 func (m *machine) packVector(dst operand.Mem, in *packInput, run, projection object) {
 	setting := func(name string) vector { return m.scalar(projection.field(name), 0) }
-	snap := func(pixels vector) vector { return m.sub(m.add(pixels, m.constant(3<<18)), m.constant(3<<18)) }
+	snap := func(pixels vector) vector { return m.sub(m.add(pixels, m.constant(snapper)), m.constant(snapper)) }
 	q := m.div(m.constant(1), in.clip[3])
 	x := snap(m.addProduct(setting("HalfWidth"), m.mul(q, in.clip[0]), setting("HalfWidth")))
 	y := snap(m.subProduct(setting("HalfHeight"), m.mul(q, in.clip[1]), setting("HalfHeight")))
