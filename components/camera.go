@@ -73,7 +73,10 @@ func (c *Camera) View(world mgl32.Mat4, screen image.Point) (View, error) {
 	v := View{Viewport: image.Rectangle{pixel(share.X, share.Y), pixel(share.X+share.Width, share.Y+share.Height)}}
 	back := geom.Widen(world.Col(2).Vec3()).Unit()
 	right, eye := geom.Widen(world.Col(1).Vec3()).Cross(back).Unit(), geom.Widen(world.Col(3).Vec3())
-	row := func(axis geom.Vec) mgl32.Vec4 { return axis.Narrow().Vec4(float32(-axis.Dot(eye))) }
+	row := func(axis geom.Vec) mgl32.Vec4 {
+		rounded := axis.Narrow() // far from the origin, the translation must suit the axis as it is stored
+		return rounded.Vec4(float32(-geom.Widen(rounded).Dot(eye)))
+	}
 	v.View = mgl32.Mat4FromRows(row(right), row(back.Cross(right)), row(back), mgl32.Vec4{3: 1})
 
 	near, far, angle := cmp.Or(c.Near, 0.1), cmp.Or(c.Far, 1000), cmp.Or(c.FieldOfView, math.Pi/4)

@@ -128,7 +128,8 @@ func (w *worker) shadeKept(keep []uint64, n int, back bool) {
 // findFacing poses a chunk, and fills the masks of its front and back faces.
 func (w *worker) findFacing(c *mesh.Chunk) {
 	triangles, planes, eye := mesh.Triangles(c.Drawn), &c.Planes, geom.Eye(&w.processor.MVP)
-	if position := w.processor.Pose(); w.item.Pose.Moves() {
+	position := w.processor.Pose()
+	if w.processor.Moves() {
 		planes = &w.planes
 		mesh.FindPlanes(planes, position, triangles)
 	} else if facing := c.Facing(&eye); facing != 0 {

@@ -45,6 +45,7 @@ const (
 
 // A Device records draws, and turns them into frames.
 type Device struct {
+	options            Options
 	mode               Mode
 	inSoftware         bool
 	hardware, software Caps
@@ -93,7 +94,7 @@ func NewDevice(mode Mode, options *Options) (*Device, error) {
 		hardware.Features, hardware.MaxLights = hardware.Features&offered.Features, min(hardware.MaxLights, offered.MaxLights)
 	}
 	d := &Device{
-		mode: mode, inSoftware: mode == Software, hardware: hardware.masked(options.Mask), software: SoftwareCaps().masked(options.Mask),
+		options: *options, mode: mode, inSoftware: mode == Software, hardware: hardware.masked(options.Mask), software: SoftwareCaps().masked(options.Mask),
 		cacheBytes: cmp.Or(options.CacheBytes, 64<<20), kernel: kernel.Set(options.Kernel).Resolve(), seed: maphash.MakeSeed(),
 		handles: map[uint32]*capturedPatch{}, pool: pool.New(options.Workers),
 	}
@@ -113,6 +114,9 @@ func (d *Device) Close() {
 	d.list.release()
 	d.recording, d.next, d.caches = false, AssembleStage+1, caches{}
 }
+
+// Options returns those that the device was made with.
+func (d *Device) Options() Options { return d.options }
 
 // Caps returns the hardware caps, in any mode. Those of the software path are [SoftwareCaps], less the mask.
 func (d *Device) Caps() Caps { return d.hardware }

@@ -100,7 +100,7 @@ func (s DepthScale) Level(depth float64) float64 {
 
 // A Vertex has the fields of an ebiten.Vertex, in its order:
 //
-//	X, Y        samples from the top left of the viewport, snapped to sixteenths
+//	X, Y        samples from the top left of the viewport, snapped to 256ths
 //	U, V        the texture coordinate
 //	R, G, B, A  the colour, not premultiplied
 //	Q           depth: 1/w, or 1 minus window depth if the pass is flat
@@ -116,6 +116,8 @@ type Batch struct {
 	Indices  []uint32
 	// Shaded, unless empty, replaces Vertices in shadow.
 	Shaded []Vertex
+	// ID is that of its [Object] in a pass with a Focus, and otherwise zero.
+	ID int
 }
 
 // A Style is all that must be equal within a batch.

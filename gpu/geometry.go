@@ -31,6 +31,9 @@ type MeshData struct {
 	Joints  [][4]uint16
 	Weights []mgl32.Vec4
 	Targets []MorphTarget
+	// Faceted gives each triangle the normal of its plane once it is posed, where the skin and the targets would turn the
+	// normals of its vertices. It needs a triangle list without indices.
+	Faceted bool
 }
 
 // A MorphTarget holds what is added to each vertex at full weight. Normals may be empty.
@@ -114,7 +117,7 @@ func (g *Geometry) draft(data *MeshData) *meshVersion {
 
 func (m *MeshData) copyFrom(src *MeshData) {
 	*m = MeshData{
-		Topology: src.Topology, Positions: reuse.Copy(m.Positions, src.Positions), Normals: reuse.Copy(m.Normals, src.Normals),
+		Topology: src.Topology, Faceted: src.Faceted, Positions: reuse.Copy(m.Positions, src.Positions), Normals: reuse.Copy(m.Normals, src.Normals),
 		UVs: reuse.Copy(m.UVs, src.UVs), Colors: reuse.Copy(m.Colors, src.Colors), PointSizes: reuse.Copy(m.PointSizes, src.PointSizes),
 		Indices: reuse.Copy(m.Indices, src.Indices), Joints: reuse.Copy(m.Joints, src.Joints), Weights: reuse.Copy(m.Weights, src.Weights),
 		Targets: reuse.CopyEach(m.Targets, src.Targets, func(t, src *MorphTarget) {
@@ -158,6 +161,7 @@ func (g *Geometry) publish(draft *meshVersion) error {
 	if len(data.Normals) == 0 && len(g.corners) > 0 && data.Topology.Kind() == topology.Triangles {
 		averageNormals((*[3][]float32)(m.Add(vertex.Normal, 0, 3)), data.Positions, g.corners, data.Topology.Corners()/3)
 	}
+	m.Faceted = data.Faceted
 	m.Build(data.Topology, g.corners, blend, &g.scratch)
 	draft.revision++
 	g.versions.Publish()
@@ -250,6 +254,8 @@ func (m *MeshData) check() error {
 		return fmt.Errorf("%w: unknown topology %d", ErrInvalid, m.Topology)
 	case len(m.Joints) != len(m.Weights):
 		return fmt.Errorf("%w: a skin needs both joints and weights", ErrInvalid)
+	case m.Faceted && (m.Topology != topology.TriangleList || len(m.Indices) > 0):
+		return fmt.Errorf("%w: a faceted mesh must be a triangle list without indices", ErrInvalid)
 	case n > math.MaxInt32/2:
 		return fmt.Errorf("%w: %d vertices", ErrRange, n)
 	case bad >= 0:

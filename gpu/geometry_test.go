@@ -1,6 +1,7 @@
 package gpu_test
 
 import (
+	"errors"
 	"math"
 	"math/rand/v2"
 	"reflect"
@@ -96,5 +97,37 @@ func TestARayMissesTrianglesWithoutArea(t *testing.T) {
 		if hit, found := g.Raycast(origin, a.Add(b).Mul(0.5).Sub(origin)); found {
 			t.Fatalf("a ray met %+v between %v and %v", hit, a, b)
 		}
+	}
+}
+
+func TestAFacetedMeshHasTheNormalsOfItsPosedPlanes(t *testing.T) {
+	const triangles = 1500 // several chunks
+	random := rand.New(rand.NewPCG(1, 1))
+	point := func() mgl32.Vec3 { return mgl32.Vec3{random.Float32(), random.Float32(), random.Float32()} }
+	data := gpu.MeshData{Faceted: true, Targets: make([]gpu.MorphTarget, 1)}
+	for range 3 * triangles {
+		data.Positions, data.Targets[0].Positions = append(data.Positions, point()), append(data.Targets[0].Positions, point())
+		data.Joints, data.Weights = append(data.Joints, [4]uint16{0, 1}), append(data.Weights, point().Vec4(0))
+	}
+	g := geometryOf(t, data)
+	for _, mirror := range []float32{1, -1} {
+		joints := []mgl32.Mat4{mgl32.Scale3D(mirror, 1, 1), mgl32.Translate3D(0, 0, -1).Mul4(mgl32.Scale3D(mirror, 2, 1))}
+		posed, err := g.Posed(joints, []float32{0.4})
+		if err != nil || len(posed.Indices) != 3*triangles {
+			t.Fatalf("got %d corners, and the error %v", len(posed.Indices), err)
+		}
+		for corners := range slices.Chunk(posed.Indices, 3) {
+			a, b, c := posed.Positions[corners[0]], posed.Positions[corners[1]], posed.Positions[corners[2]]
+			want := b.Sub(a).Cross(c.Sub(a)).Normalize().Mul(mirror)
+			for _, corner := range corners {
+				if got := posed.Normals[corner]; got.Sub(want).Len() > 1e-3 {
+					t.Fatalf("vertex %d has the normal %v, want %v", corner, got, want)
+				}
+			}
+		}
+	}
+	data.Indices = []uint32{0, 1, 2}
+	if _, err := gpu.NewGeometry(data); !errors.Is(err, gpu.ErrInvalid) {
+		t.Errorf("indices give the error %v", err)
 	}
 }

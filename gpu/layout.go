@@ -20,7 +20,7 @@ type layout struct {
 type batchPlan struct {
 	style             *style
 	vertices, indices int
-	sorted            []uint64 // keys of the sorter, if it is blended
+	sorted            []int32 // its triangles in the sorter, if it is blended
 	Batch
 }
 
@@ -86,7 +86,7 @@ func (m *batchMemory) allocate(plans []batchPlan) {
 	m.vertices, m.shaded, m.indices = roomFor(m.vertices, vertices), roomFor(m.shaded, shaded), roomFor(m.indices, indices)
 	for i := range plans {
 		plan := &plans[i]
-		plan.Batch = Batch{Style: plan.style.Style, Vertices: carve(&m.vertices, plan.vertices), Indices: carve(&m.indices, plan.indices)}
+		plan.Batch = Batch{Style: plan.style.Style, ID: plan.style.id, Vertices: carve(&m.vertices, plan.vertices), Indices: carve(&m.indices, plan.indices)}
 		if plan.style.shaded {
 			plan.Shaded = carve(&m.shaded, plan.vertices)
 		}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/go-gl/mathgl/mgl32"
 
+	"github.com/camber3d/camber/gpu/internal/assemble"
 	"github.com/camber3d/camber/gpu/vertex"
 	"github.com/camber3d/camber/internal/geom"
 )
@@ -27,6 +28,9 @@ type Pass struct {
 	Background mgl32.Vec4
 	// Samples, up to 4, is how many each pixel gets across and down. Zero means 1.
 	Samples int
+	// Focus, unless empty, is for finding what is at a few pixels, counted from the viewport's top left. Whatever cannot
+	// touch them may be left out, and draws with different IDs never share a batch.
+	Focus image.Rectangle
 }
 
 // pass is a Pass in the draw list.
@@ -123,3 +127,24 @@ func (p *pass) measureDepth() {
 
 // samples returns the viewport's size in samples.
 func (p *pass) samples() image.Point { return p.Viewport.Size().Mul(p.Samples) }
+
+// reach returns how far from the origin the rounding of float32 is still harmless: a 256th of the distance to the near
+// plane or, in a flat pass, a 64th of a pixel.
+func (p *pass) reach() float32 {
+	if !p.depth.Flat {
+		return p.depth.Near * (1 << 15)
+	}
+	pixel := 2 / (float32(p.Viewport.Dy()) * p.Projection.Row(1).Vec3().Len())
+	return pixel * (1 << 17)
+}
+
+// narrowed returns one of the frustum's planes, moved in to the focus if it is a side.
+func (p *pass) narrowed(plane [4]float32, index int) [4]float32 {
+	if p.Focus.Empty() || assemble.SidePlanes>>index&1 == 0 {
+		return plane
+	}
+	size := p.Viewport.Size()
+	room := [...]int{p.Focus.Min.X, size.X - p.Focus.Max.X, size.Y - p.Focus.Max.Y, p.Focus.Min.Y}[index-2]
+	plane[3] -= 2 * float32(room) / float32([...]int{size.X, size.Y}[(index-2)/2])
+	return plane
+}

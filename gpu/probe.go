@@ -46,6 +46,26 @@ func (g *Geometry) Raycast(origin, direction mgl32.Vec3) (hit Hit, found bool) {
 	return hit, found
 }
 
+func poseOf(m *mesh.Mesh, joints []mgl32.Mat4, morph []float32) mesh.Pose {
+	pose := mesh.Pose{Morph: morph, Joints: make([]kernel.Joint, min(len(joints), m.Skin.Joints))}
+	for i := range pose.Joints {
+		mesh.SetJoint(&pose.Joints[i], &joints[i])
+	}
+	return pose
+}
+
+// PosedBounds returns the corners of a loose box around what [Geometry.Posed] would return, without posing a vertex. It
+// fails where Posed would, and for a skin with negative weights.
+func (g *Geometry) PosedBounds(joints []mgl32.Mat4, morph []float32) (lower, upper mgl32.Vec3, ok bool) {
+	m := &g.current().mesh
+	if m.Primitives == 0 || checkPose(m, joints, morph) != nil {
+		return lower, upper, false
+	}
+	pose := poseOf(m, joints, morph)
+	box, ok := pose.Bounds(m, 0)
+	return box.Min, box.Max, ok
+}
+
 // Posed returns the mesh as it is drawn with an [Object]'s joints and morph weights, either of which may be empty: an
 // indexed list without adjacency, skin or targets, whose triangles have normals. Vertices may be reordered or repeated.
 func (g *Geometry) Posed(joints []mgl32.Mat4, morph []float32) (MeshData, error) {
@@ -56,10 +76,7 @@ func (g *Geometry) Posed(joints []mgl32.Mat4, morph []float32) (MeshData, error)
 	if err := checkPose(m, joints, morph); err != nil {
 		return MeshData{}, named("Posed", err)
 	}
-	pose := mesh.Pose{Morph: morph, Joints: make([]kernel.Joint, min(len(joints), m.Skin.Joints))}
-	for i := range pose.Joints {
-		mesh.SetJoint(&pose.Joints[i], &joints[i])
-	}
+	pose := poseOf(m, joints, morph)
 	var posed mesh.Vertices
 	set := kernel.Fastest.Resolve()
 	posed.CopyFrom(m, 0, m.Len)

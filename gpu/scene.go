@@ -21,6 +21,8 @@ type scene struct {
 	// planes are those of assemble.Frustum, in world space.
 	planes [len(assemble.Frustum)][4]float32
 	slopes [len(assemble.Frustum)][3]float32 // the sizes of their first three coefficients
+	// doubt is how far float32 may misplace a box among the planes, in world units.
+	doubt float32
 	// covered holds what is drawn, in world space, unless unbounded.
 	covered   geom.Box
 	unbounded bool
@@ -46,9 +48,13 @@ func (d *Device) needScene() error {
 	s.fromView, ok = geom.Inverse(&s.View)
 	s.fromClip, s.invertible = geom.Inverse(&s.Projection)
 	s.invertible = s.invertible && ok
-	back := s.ViewProjection.Transpose()
+	s.Reach = p.reach()
+	s.Remote = s.IsRemote(&s.View)
+	if s.Remote {
+		s.doubt = s.View.Col(3).Len() / (1 << 21)
+	}
 	for i, plane := range assemble.Frustum {
-		s.planes[i] = back.Mul4x1(plane)
+		s.planes[i] = s.planeInWorld(p.narrowed(plane, i))
 		s.slopes[i] = [3]float32{geom.Abs(s.planes[i][0]), geom.Abs(s.planes[i][1]), geom.Abs(s.planes[i][2])}
 	}
 	for i := range d.lights {
@@ -69,6 +75,22 @@ func (d *Device) needScene() error {
 	return nil
 }
 
+// planeInWorld takes a plane out of clip space. In float32, the far plane would be the difference of two nearly equal rows.
+func (s *scene) planeInWorld(plane [4]float32) (inWorld [4]float32) {
+	var inView [4]float64
+	for i, x := range s.Projection {
+		inView[i/4] += float64(x) * float64(plane[i%4])
+	}
+	for c := range inWorld {
+		var sum float64
+		for r, x := range s.View.Col(c) {
+			sum += float64(x) * inView[r]
+		}
+		inWorld[c] = float32(sum)
+	}
+	return inWorld
+}
+
 // sight says how a box lies to a frustum.
 type sight uint8
 
@@ -81,6 +103,7 @@ const (
 // see places a box in world space. Wide leaves the sides out, for what reaches some pixels past its bounds.
 func (s *scene) see(box *geom.Box, wide bool) sight {
 	x, y, z, dx, dy, dz := box.Halves()
+	dx, dy, dz = dx+s.doubt, dy+s.doubt, dz+s.doubt
 	result := inside
 	for i := range 6 {
 		if wide && i >= 2 {

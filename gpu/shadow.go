@@ -44,6 +44,9 @@ func (w *worker) drawVolume(m *mesh.Mesh, number int32) {
 		source = lamp.Position.Vec4(1)
 	}
 	away := extrusion{light: it.scene.ViewProjection.Mul4x1(source), keep: source[3], push: 1}
+	if it.scene.Remote && lamp.Lamp.Positional {
+		away.light = it.scene.Projection.Mul4x1(mgl32.Vec3(lamp.Lamp.Position).Vec4(1))
+	}
 	viewpoint := geom.Widen(mgl32.Vec3{away.light[0], away.light[1], away.light[3]})
 	if flat {
 		viewpoint = geom.Widen(away.light.Vec3())

@@ -1,17 +1,15 @@
 package gpu
 
 import (
-	"math"
-
 	"github.com/camber3d/camber/gpu/internal/assemble"
-	"github.com/camber3d/camber/internal/reuse"
+	"github.com/camber3d/camber/gpu/internal/painter"
 )
 
-// sorter orders blended triangles from far to near.
+// sorter orders each pass's blended triangles from back to front.
 type sorter struct {
+	painter   painter.Sorter // has those of the last pass
 	triangles []blendedTriangle
-	// A key is a triangle's depth above its index.
-	keys, spare []uint64
+	order     []int32 // of the passes before that, as indices of triangles
 }
 
 type blendedTriangle struct {
@@ -20,73 +18,65 @@ type blendedTriangle struct {
 	first int // index
 }
 
-func (s *sorter) reset() { s.triangles, s.keys = s.triangles[:0], s.keys[:0] }
+func (s *sorter) reset() {
+	s.triangles, s.order = s.triangles[:0], s.order[:0]
+	s.painter.Reset()
+}
 
 func (s *sorter) add(piece *assemble.Piece, st *style) {
+	if last := len(s.triangles) - 1; last >= 0 && s.triangles[last].style.pass != st.pass {
+		s.finishPass()
+	}
 	for first := 0; first < len(piece.Indices); first += 3 {
+		var corners [3]painter.Corner
 		var sum float32 // of distances, since the mean of 1/w would favour a large triangle's nearest corner
-		for _, index := range piece.Indices[first:][:3] {
-			depth := piece.Vertices[index].Q
+		for k, index := range piece.Indices[first:][:3] {
+			v := &piece.Vertices[index]
+			depth := v.Q
 			if st.OwnDepth {
-				depth = piece.Vertices[index].Added[2]
+				depth = v.Added[2]
 			}
 			if st.pass.depth.Flat {
 				sum += 2 - depth
+				depth++ // rounding makes the same error at the far plane as at the near one
 			} else {
 				sum += 1 / depth
 			}
+			corners[k] = painter.Corner{X: v.X, Y: v.Y, Depth: depth}
 		}
-		s.keys = append(s.keys, uint64(^math.Float32bits(sum))<<32|uint64(len(s.triangles)))
+		s.painter.Add(&corners, sum, st.Blend == Additive)
 		s.triangles = append(s.triangles, blendedTriangle{piece, st, first})
 	}
 }
 
-// runs sorts each pass's triangles, and yields those of one style that follow each other.
-func (s *sorter) runs(yield func(*style, []uint64) bool) {
-	styleAt := func(i int) *style { return s.triangles[uint32(s.keys[i])].style }
-	for first, end := 0, 0; first < len(s.keys); {
-		if first == end {
-			for end < len(s.keys) && styleAt(end).pass == styleAt(first).pass {
-				end++
-			}
-			s.sort(s.keys[first:end])
-		}
-		last := first
-		for last < end && styleAt(last) == styleAt(first) && 3*(last-first) < maxBatchVertices {
-			last++
-		}
-		if !yield(styleAt(first), s.keys[first:last]) {
-			return
-		}
-		first = last
+func (s *sorter) finishPass() {
+	before := int32(len(s.order))
+	for _, i := range s.painter.Order() {
+		s.order = append(s.order, before+i)
 	}
+	s.painter.Reset()
 }
 
-// sort is a radix sort on the depths, which keeps equal ones in the order that they were drawn.
-func (s *sorter) sort(keys []uint64) {
-	s.spare = reuse.Resize(s.spare, len(keys))
-	from, to := keys, s.spare
-	for shift := 32; shift < 64; shift += 8 {
-		var starts [257]int
-		for _, key := range from {
-			starts[int(uint8(key>>shift))+1]++
+// runs finishes the order, and yields the triangles of one style that follow each other in it.
+func (s *sorter) runs(yield func(*style, []int32) bool) {
+	if len(s.triangles) > len(s.order) {
+		s.finishPass()
+	}
+	styleAt := func(i int) *style { return s.triangles[s.order[i]].style }
+	for first, end := 0, 0; first < len(s.order); first = end {
+		for end < len(s.order) && styleAt(end) == styleAt(first) && 3*(end-first) < maxBatchVertices {
+			end++
 		}
-		for digit := range 256 {
-			starts[digit+1] += starts[digit]
+		if !yield(styleAt(first), s.order[first:end]) {
+			return
 		}
-		for _, key := range from {
-			digit := uint8(key >> shift)
-			to[starts[digit]] = key
-			starts[digit]++
-		}
-		from, to = to, from
 	}
 }
 
 // write fills a batch with sorted triangles. Each gets vertices of its own, since its neighbours may be in other batches.
-func (s *sorter) write(batch *Batch, keys []uint64) {
-	for i, key := range keys {
-		t := &s.triangles[uint32(key)]
+func (s *sorter) write(batch *Batch, sorted []int32) {
+	for i, triangle := range sorted {
+		t := &s.triangles[triangle]
 		for k, index := range t.piece.Indices[t.first:][:3] {
 			batch.Vertices[3*i+k], batch.Indices[3*i+k] = t.piece.Vertices[index], uint32(3*i+k)
 		}

@@ -8,6 +8,8 @@ import (
 
 	"github.com/go-gl/mathgl/mgl32"
 
+	"github.com/camber3d/camber/gpu/internal/assemble"
+	"github.com/camber3d/camber/gpu/internal/inset"
 	"github.com/camber3d/camber/internal/pool"
 	"github.com/camber3d/camber/internal/reuse"
 )
@@ -22,6 +24,11 @@ type assembleStage struct {
 }
 
 func (d *Device) assemble() {
+	if slices.ContainsFunc(d.styles.list, func(s style) bool { return s.needsInset() }) {
+		for _, w := range d.workers { // timing decides which of them gets the largest piece
+			w.insetter.Reserve(assemble.MaxPieceVertices)
+		}
+	}
 	d.pool.Run(&d.copyJob, (len(d.placed)+piecesPerTask-1)/piecesPerTask)
 	d.planBlended()
 	d.order = d.order[:0]
@@ -60,20 +67,22 @@ func (d *Device) planBlended() {
 	d.sorter.reset()
 	for piece, st := range d.eachPiece {
 		if st.layer == blended {
+			d.workers[0].inset(piece, st)
 			d.sorter.add(piece, st)
 		}
 	}
 	first := len(d.plans)
-	for st, keys := range d.sorter.runs {
-		d.plans = append(d.plans, batchPlan{style: st, vertices: 3 * len(keys), indices: 3 * len(keys), sorted: keys})
+	for st, sorted := range d.sorter.runs {
+		d.plans = append(d.plans, batchPlan{style: st, vertices: 3 * len(sorted), indices: 3 * len(sorted), sorted: sorted})
 	}
 	d.blendedMemory.allocate(d.plans[first:])
 }
 
-func (d *Device) copyPieces(_, task int) {
+func (d *Device) copyPieces(worker, task int) {
 	placed := d.placed[task*piecesPerTask:]
 	for _, p := range placed[:min(len(placed), piecesPerTask)] {
 		batch := &d.plans[p.plan].Batch
+		d.workers[worker].inset(p.piece, d.plans[p.plan].style)
 		d.kernel.Rebase(batch.Indices[p.index:], p.piece.Indices, uint32(p.vertex))
 		if p.piece.Debt > 0 {
 			continue
@@ -81,6 +90,29 @@ func (d *Device) copyPieces(_, task int) {
 		if copy(batch.Vertices[p.vertex:], p.piece.Vertices); len(batch.Shaded) > 0 {
 			copy(batch.Shaded[p.vertex:], p.piece.Shaded)
 		}
+	}
+}
+
+// needsInset reports whether the style takes the nearest texel at coordinates that its vertices carry.
+func (s *style) needsInset() bool {
+	_, minNearest, magNearest := s.Texture.Sampling()
+	return (minNearest || magNearest) && (s.Lighting == nil || !s.Lighting.Stage.From.Generated())
+}
+
+// inset keeps a piece's samples within the tiles of its texture.
+func (w *worker) inset(piece *assemble.Piece, st *style) {
+	if !st.needsInset() {
+		return
+	}
+	divisor := inset.Q
+	if st.Projected {
+		divisor = inset.Projective
+	} else if st.pass.depth.Flat && !st.OwnDepth {
+		divisor = inset.One
+	}
+	w.insetter.Apply(piece.Vertices, piece.Indices, st.textureSize, divisor)
+	for i := range piece.Shaded {
+		piece.Shaded[i].U, piece.Shaded[i].V = piece.Vertices[i].U, piece.Vertices[i].V
 	}
 }
 
@@ -94,7 +126,7 @@ func (s *scene) area() image.Rectangle {
 	for corner := range 8 {
 		ends := [...]mgl32.Vec3{s.covered.Min, s.covered.Max}
 		clip := s.ViewProjection.Mul4x1(mgl32.Vec4{ends[corner&1][0], ends[corner>>1&1][1], ends[corner>>2][2], 1})
-		if inFront := clip[3] > 0 && clip[2] >= -clip[3]; s.unbounded || !inFront {
+		if inFront := clip[3] > 0 && clip[2] >= -clip[3]; s.unbounded || s.Remote || !inFront {
 			return all
 		}
 		for axis, x := range [...]float64{float64(clip[0] / clip[3]), float64(-clip[1] / clip[3])} {

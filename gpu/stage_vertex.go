@@ -149,6 +149,7 @@ func (d *Device) payDebts(worker, task int) {
 			debt := &d.debts[piece.Debt-1]
 			w.take(debt.unit.part.item)
 			w.loadChunk(debt.unit, &d.styles.list[piece.Style])
+			w.processor.Pose()
 			w.assembler.Reopen(piece)
 			w.shadeKept(debt.keep[:], piece.Len, debt.back)
 		}

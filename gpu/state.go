@@ -94,12 +94,24 @@ type Tessellation struct {
 
 // A Texture multiplies the diffuse colour.
 type Texture struct {
-	// Image is any image, or nil for none. An *ebiten.Image is read anew in every frame; others when they are first drawn,
-	// and whenever Version changes.
+	// Image is any image, or nil for none. It is read when it is first drawn, and whenever Version changes. An *ebiten.Image
+	// is also read in every frame, unless the texture is Static.
 	Image        image.Image
 	Version      int
 	Filter       Filter
 	WrapU, WrapV Wrap
+	// MagFilter, if it is Bilinear or Nearest, replaces Filter where texels are larger than pixels.
+	MagFilter Filter
+	// Static says that an *ebiten.Image changes only with Version. That spares remaking its mipmaps in every frame, at two
+	// draw calls for each level.
+	Static bool
+}
+
+// Sampling spells the filters out for a back end: whether there are mipmaps, and whether the nearest texel is taken where the
+// texture is minified and where it is magnified.
+func (t *Texture) Sampling() (mipmapped, minNearest, magNearest bool) {
+	minNearest = t.Filter.isNearest()
+	return t.Filter == Trilinear || t.Filter == NearestMipmaps, minNearest, cmp.Or(t.MagFilter, t.Filter).isNearest()
 }
 
 // A Filter says how texels are mixed.
@@ -107,10 +119,17 @@ type Filter uint8
 
 // The filters.
 const (
+	// Trilinear mixes four texels from each of the two mipmaps that suit the distance.
 	Trilinear Filter = iota
+	// Bilinear mixes four texels of the image itself.
 	Bilinear
+	// Nearest takes one texel of the image itself.
 	Nearest
+	// NearestMipmaps takes one texel from each of the two mipmaps. Pixel art stays sharp from near, and calm from afar.
+	NearestMipmaps
 )
+
+func (f Filter) isNearest() bool { return f == Nearest || f == NearestMipmaps }
 
 // A Wrap says what lies outside a texture.
 type Wrap uint8
@@ -173,7 +192,7 @@ func (s *State) check() error {
 		return fmt.Errorf("%w: %d clip planes, where the limit is %d", ErrCaps, len(s.ClipPlanes), assemble.MaxPlanes)
 	case geom.FirstNonFinite(s.ClipPlanes) >= 0:
 		return fmt.Errorf("%w: clip plane %d has a NaN or an infinity", ErrInvalid, geom.FirstNonFinite(s.ClipPlanes))
-	case s.Cull > CullNone || s.Fill > FillPoints || s.Blend > Additive || t.Filter > Nearest || max(t.WrapU, t.WrapV) > Mirror:
+	case s.Cull > CullNone || s.Fill > FillPoints || s.Blend > Additive || max(t.Filter, t.MagFilter) > NearestMipmaps || max(t.WrapU, t.WrapV) > Mirror:
 		return fmt.Errorf("%w: unknown cull, fill, blend, filter or wrap mode", ErrInvalid)
 	case !geom.Finite(sizes[:]...) || !geom.Finite(p.Attenuation[:]...) ||
 		min(sizes[0], sizes[1], sizes[2], sizes[3], p.Attenuation[0], p.Attenuation[1], p.Attenuation[2]) < 0:
@@ -190,8 +209,11 @@ func checkImage(role string, img image.Image) error {
 		return nil
 	}
 	const largest = 8192
-	if v := reflect.ValueOf(img); v.Kind() != reflect.Pointer || v.IsNil() {
+	switch v := reflect.ValueOf(img); {
+	case v.Kind() != reflect.Pointer:
 		return fmt.Errorf("%w: the %s is a %T, but must be a pointer to an image", ErrInvalid, role, img)
+	case v.IsNil():
+		return fmt.Errorf("%w: the %s is a nil %T; give it an image, or a plain nil for none", ErrInvalid, role, img)
 	}
 	if size := img.Bounds().Size(); min(size.X, size.Y) < 1 || max(size.X, size.Y) > largest {
 		return fmt.Errorf("%w: the %s is %d by %d, but each side must be from 1 to %d", ErrRange, role, size.X, size.Y, largest)

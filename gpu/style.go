@@ -1,6 +1,8 @@
 package gpu
 
 import (
+	"image"
+
 	"github.com/go-gl/mathgl/mgl32"
 
 	"github.com/camber3d/camber/gpu/vertex"
@@ -24,9 +26,11 @@ const (
 // A style is a Style, and where its batches go.
 type style struct {
 	Style
-	pass   *pass
-	layer  layer
-	shaded bool
+	pass        *pass
+	layer       layer
+	shaded      bool
+	textureSize image.Point
+	id          int // as in Batch
 }
 
 // variant is what, besides its block, decides an item's style.
@@ -79,8 +83,13 @@ func (s *styles) assign(it *item) {
 	if it.PerPixel {
 		v.perPixel, v.unlit, v.colors, v.lights = true, !it.isLit(), it.colors(), it.lights
 	}
-	if b.last.variant != v {
+	id := 0
+	if !p.Focus.Empty() {
+		id = it.id
+	}
+	if b.last.variant != v || !p.Focus.Empty() {
 		st := s.styleOf(b, &v)
+		st.id = id
 		b.last.variant, b.last.style = v, s.number(&st)
 	}
 	it.style = b.last.style
@@ -90,6 +99,7 @@ func (s *styles) assign(it *item) {
 			line.Blend = Alpha
 		}
 		st := newStyle(&line, p, v.under)
+		st.id = id
 		it.outlineStyle = s.number(&st)
 	}
 }
@@ -99,7 +109,7 @@ func newStyle(s *State, p *pass, under bool) style {
 		Blend: s.Blend, Cutoff: max(s.Cutoff, 0), PixelShader: s.PixelShader, TestDepth: !s.Depth.NoTest, WriteDepth: !s.Depth.NoWrite && s.Blend == Opaque,
 	}}
 	if s.Texture.Image != nil {
-		st.Texture = s.Texture
+		st.Texture, st.textureSize = s.Texture, s.Texture.Image.Bounds().Size()
 	}
 	switch {
 	case under:

@@ -4,6 +4,7 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 
 	"github.com/camber3d/camber/gpu/internal/assemble"
+	"github.com/camber3d/camber/gpu/internal/inset"
 	"github.com/camber3d/camber/gpu/internal/mesh"
 	"github.com/camber3d/camber/gpu/internal/process"
 	"github.com/camber3d/camber/internal/geom"
@@ -33,8 +34,9 @@ type worker struct {
 	front, back assemble.Mask
 	selection   assemble.Selection
 
-	located located
-	emitter *emitter
+	located  located
+	emitter  *emitter
+	insetter inset.Insetter
 }
 
 func newWorker(set kernel.Set, blocks *assemble.Blocks, debts *[]debt) *worker {

@@ -24,7 +24,7 @@ func (s *sample) toEye(l *gpu.PixelLighting) geom.Vec {
 
 func generate(l *gpu.PixelLighting, s *sample) {
 	if l.Stage.From.Generated() {
-		uv := transform(&l.Stage.Matrix, process.Generate(l.Stage.From, s.position, s.normal(), s.toEye(l)))
+		uv := geom.Apply(&l.Stage.Matrix, process.Generate(l.Stage.From, s.position, s.normal(), s.toEye(l)))
 		s.u, s.v = uv.X, uv.Y
 	}
 }

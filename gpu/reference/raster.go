@@ -1,9 +1,14 @@
 package reference
 
-import "github.com/camber3d/camber/gpu"
+import (
+	"image"
+
+	"github.com/camber3d/camber/gpu"
+	"github.com/camber3d/camber/internal/kernel"
+)
 
 // subsamples is the precision of vertex positions. Whole numbers of it make coverage exact.
-const subsamples = 256
+const subsamples = kernel.Subsamples
 
 // A fragment is one sample of one triangle.
 type fragment struct {
@@ -42,7 +47,7 @@ type edge struct{ perX, perY, constant int64 }
 // rasterize visits the samples whose centres a batch covers. A centre exactly on an edge belongs to the triangle for which
 // that is a top or a left one.
 func (r *Renderer) rasterize(b *gpu.Batch, visit func(*fragment)) {
-	size := r.color.Rect.Size()
+	size, least, most := r.size(), r.area.Min, r.area.Max.Sub(image.Pt(1, 1))
 	var f fragment
 	for first := 0; first+3 <= len(b.Indices); first += 3 {
 		f.corners = [3]uint32(b.Indices[first:])
@@ -51,7 +56,8 @@ func (r *Renderer) rasterize(b *gpu.Batch, visit func(*fragment)) {
 			x[i], y[i] = int64(b.Vertices[corner].X*subsamples), int64(b.Vertices[corner].Y*subsamples)
 		}
 		area := (x[1]-x[0])*(y[2]-y[0]) - (x[2]-x[0])*(y[1]-y[0])
-		if area == 0 {
+		top, bottom := max(min(y[0], y[1], y[2])/subsamples, int64(least.Y)), min(max(y[0], y[1], y[2])/subsamples, int64(most.Y))
+		if area == 0 || top > bottom {
 			continue
 		}
 		sign := min(max(area, -1), 1)
@@ -63,9 +69,8 @@ func (r *Renderer) rasterize(b *gpu.Batch, visit func(*fragment)) {
 			f.perX[i], f.perY[i] = float64(edges[i].perX)/float64(sign*area), float64(edges[i].perY)/float64(sign*area)
 		}
 		f.winding = int32(sign)
-		top, bottom := max(min(y[0], y[1], y[2])/subsamples, 0), min(max(y[0], y[1], y[2])/subsamples, int64(size.Y-1))
 		for row := top; row <= bottom; row++ {
-			left, right := covered(&edges, row, int64(size.X))
+			left, right := covered(&edges, row, int64(least.X), int64(most.X))
 			for col := left; col <= right; col++ {
 				f.x, f.y, f.index = int(col), int(row), int(row)*size.X+int(col)
 				for i, e := range edges {
@@ -77,9 +82,9 @@ func (r *Renderer) rasterize(b *gpu.Batch, visit func(*fragment)) {
 	}
 }
 
-// covered returns the first and last column of a row that are inside all three edges.
-func covered(edges *[3]edge, row, width int64) (left, right int64) {
-	right = width - 1
+// covered narrows some columns of a row to those that are inside all three edges.
+func covered(edges *[3]edge, row, first, last int64) (left, right int64) {
+	left, right = first, last
 	for _, e := range edges {
 		rest := e.perY*row + e.constant
 		if topLeft := e.perX > 0 || e.perX == 0 && e.perY > 0; !topLeft {

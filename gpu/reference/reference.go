@@ -33,6 +33,7 @@ type Renderer struct {
 
 	// The samples of the current pass.
 	pass   *gpu.DrawnPass
+	area   image.Rectangle // those that are visited
 	color  image.RGBA
 	depth  []float64 // levels; negative where nothing has been drawn
 	shadow []int32   // front faces of volumes less back faces
@@ -60,9 +61,13 @@ func (r *Renderer) Draw(dst draw.Image, frame *gpu.Frame) error {
 		}
 		r.present(target)
 	}
+	r.endFrame()
+	return errors.Join(r.problems...)
+}
+
+func (r *Renderer) endFrame() {
 	r.pass = nil
 	maps.DeleteFunc(r.textures, func(_ texel.Key, t *texture) bool { return r.frames-t.lastUsed > texel.FramesKept })
-	return errors.Join(r.problems...)
 }
 
 func (r *Renderer) note(problem error) {
@@ -71,13 +76,15 @@ func (r *Renderer) note(problem error) {
 	}
 }
 
-// tie is how far behind the nearest surface another still counts as level with it: gpu/screen's step and a half.
-const tie = 1.5 / (1020 * 510)
+// size returns that of the current pass, in samples.
+func (r *Renderer) size() image.Point { return r.pass.Viewport.Size().Mul(r.pass.Samples) }
 
 func (r *Renderer) drawPass(p *gpu.DrawnPass) {
-	size := p.Viewport.Size().Mul(p.Samples)
+	r.pass = p
+	size := r.size()
 	n := size.X * size.Y
-	r.pass, r.depth, r.shadow = p, reuse.Resize(r.depth, n), reuse.Resize(r.shadow, n)
+	r.area = image.Rectangle{Max: size}
+	r.depth, r.shadow = reuse.Resize(r.depth, n), reuse.Resize(r.shadow, n)
 	r.color = image.RGBA{Pix: reuse.Resize(r.color.Pix, 4*n), Stride: 4 * size.X, Rect: image.Rectangle{Max: size}}
 	clear(r.shadow)
 	clear(r.color.Pix)
@@ -98,21 +105,23 @@ func (r *Renderer) drawPass(p *gpu.DrawnPass) {
 }
 
 func (r *Renderer) drawDepth(b *gpu.Batch) {
-	s := r.shaderOf(b)
+	s, depth := r.shaderOf(b), depthIn(&b.Style)
 	r.rasterize(b, func(f *fragment) {
-		if level := s.level(f.at(b.Vertices, 0, 0)); level > r.depth[f.index] && s.passesCutoff(f) {
+		level, _ := r.depthOf(f, b.Vertices, depth, 0)
+		if level > r.depth[f.index] && s.passesCutoff(f) {
 			r.depth[f.index] = level
 		}
 	})
 }
 
 func (r *Renderer) drawVolumes(b *gpu.Batch) {
+	depth := func(v *gpu.Vertex) float32 { return v.A }
+	if r.pass.Depth.Flat {
+		depth = depthIn(&b.Style)
+	}
 	r.rasterize(b, func(f *fragment) {
-		v := f.at(b.Vertices, 0, 0)
-		if !r.pass.Depth.Flat {
-			v.q = v.color[3]
-		}
-		if nearest := r.depth[f.index]; nearest >= 0 && r.pass.Depth.Level(v.q) < nearest+tie {
+		level, tolerance := r.depthOf(f, b.Vertices, depth, 0)
+		if nearest := r.depth[f.index]; nearest >= 0 && level < nearest+tolerance {
 			r.shadow[f.index] += f.winding
 		}
 	})
@@ -121,7 +130,7 @@ func (r *Renderer) drawVolumes(b *gpu.Batch) {
 func (r *Renderer) drawColor(b *gpu.Batch) {
 	s := r.shaderOf(b)
 	r.rasterize(b, func(f *fragment) {
-		if b.TestDepth && s.level(f.at(b.Vertices, 0, 0))+s.tolerance(f) < r.depth[f.index] || !s.passesCutoff(f) {
+		if r.isHidden(b, f, r.depth[f.index]) || !s.passesCutoff(f) {
 			return
 		}
 		result := s.shade(f, r.shadow[f.index] != 0)

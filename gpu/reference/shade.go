@@ -1,11 +1,11 @@
 package reference
 
 import (
-	"math"
-
 	"github.com/go-gl/mathgl/mgl32"
 
 	"github.com/camber3d/camber/gpu"
+	"github.com/camber3d/camber/gpu/internal/margin"
+	"github.com/camber3d/camber/gpu/internal/texel"
 	"github.com/camber3d/camber/internal/geom"
 )
 
@@ -27,29 +27,21 @@ type shader struct {
 	*gpu.Batch
 	scale   gpu.DepthScale
 	texture *texture
+	dither  texel.Dither
 }
 
 func (r *Renderer) shaderOf(b *gpu.Batch) shader {
 	if b.PixelShader != nil {
 		r.note(ErrShader)
 	}
-	return shader{b, r.pass.Depth, r.textureOf(&b.Style)}
-}
-
-func (s *shader) level(v varying) float64 {
-	if s.OwnDepth {
-		return s.scale.Level(v.added[2])
+	s := shader{b, r.pass.Depth, r.textureOf(&b.Style), texel.NoDither()}
+	if t := s.texture; t != nil && b.Cutoff > 0 && len(t.levels) > 1 {
+		if t.dithers == nil {
+			t.dithers = texel.Survey(t.levels)
+		}
+		s.dither = t.dithers.At(b.Cutoff)
 	}
-	return s.scale.Level(v.q)
-}
-
-// tolerance allows what is not in the depth buffer the error that snapping gives a sloping surface, so that decals stay whole.
-func (s *shader) tolerance(f *fragment) float64 {
-	if s.WriteDepth {
-		return tie
-	}
-	here := s.level(f.at(s.Vertices, 0, 0))
-	return tie + (math.Abs(s.level(f.at(s.Vertices, 1, 0))-here)+math.Abs(s.level(f.at(s.Vertices, 0, 1))-here))/subsamples
+	return s
 }
 
 // A sample is a fragment's values, with the perspective divided out.
@@ -78,28 +70,23 @@ func (s *shader) sample(f *fragment, vertices []gpu.Vertex, dx, dy float64) samp
 		if s.scale.Flat {
 			at.Z = out.q
 		}
-		out.position = transform(&s.Lighting.Unproject, at)
+		out.position = geom.Apply(&s.Lighting.Unproject, at)
 		generate(s.Lighting, &out)
 	}
 	return out
 }
 
-func transform(m *mgl32.Mat4, p geom.Vec) geom.Vec {
-	column := func(c int) geom.Vec { return geom.Widen(m.Col(c).Vec3()) }
-	return column(0).Scale(p.X).Add(column(1).Scale(p.Y)).Add(column(2).Scale(p.Z)).Add(column(3))
-}
-
-// texel returns the premultiplied texture at a fragment.
-func (s *shader) texel(f *fragment, here *sample) rgba {
+// texel returns the premultiplied texture at a fragment, and how many times it is halved there.
+func (s *shader) texel(f *fragment, here *sample) (color rgba, level float64) {
 	if s.texture == nil {
-		return rgba{1, 1, 1, 1}
+		return rgba{1, 1, 1, 1}, 0
 	}
-	if s.Texture.Filter != gpu.Trilinear {
-		return s.texture.level(&s.Texture, 0, here.u, here.v)
+	if mipmapped, minNearest, magNearest := s.Texture.Sampling(); mipmapped || minNearest != magNearest {
+		// A GPU takes differences within each square of four samples.
+		across, down := s.sample(f, s.Vertices, float64(1-f.x%2*2), 0), s.sample(f, s.Vertices, 0, float64(1-f.y%2*2))
+		level = s.texture.levelOf([2][2]float64{{across.u - here.u, across.v - here.v}, {down.u - here.u, down.v - here.v}})
 	}
-	// A GPU takes differences within each square of four samples.
-	across, down := s.sample(f, s.Vertices, float64(1-f.x%2*2), 0), s.sample(f, s.Vertices, 0, float64(1-f.y%2*2))
-	return s.texture.trilinear(&s.Texture, here.u, here.v, [2][2]float64{{across.u - here.u, across.v - here.v}, {down.u - here.u, down.v - here.v}})
+	return s.texture.filtered(&s.Texture, here.u, here.v, level), level
 }
 
 func (s *shader) alpha(here *sample) float64 {
@@ -114,7 +101,17 @@ func (s *shader) passesCutoff(f *fragment) bool {
 		return true
 	}
 	here := s.sample(f, s.Vertices, 0, 0)
-	return s.texel(f, &here)[3]*s.alpha(&here) >= float64(s.Cutoff)
+	color, level := s.texel(f, &here)
+	alpha, threshold, leniency := s.alpha(&here), float64(s.Cutoff), margin.Alpha(margin.ColorLeniency, s.Cutoff)
+	if d := &s.dither; (float64(d.Solid)+leniency)*alpha >= threshold {
+		noise := texel.Noise(f.x, f.y)
+		if s.Blend != gpu.Opaque { // its alpha already thins it out
+			noise = 0
+		}
+		dithered := alpha * (float64(d.Clear) + noise*float64(d.Solid-d.Clear))
+		threshold += (dithered - threshold) * clamp(2*(level-float64(d.After)))
+	}
+	return (color[3]+leniency)*alpha >= threshold
 }
 
 // shade returns a premultiplied colour.
@@ -124,7 +121,8 @@ func (s *shader) shade(f *fragment, inShadow bool) (color rgba) {
 		vertices = s.Shaded
 	}
 	here := s.sample(f, vertices, 0, 0)
-	texel, diffuse, added := s.texel(f, &here), [3]float64(here.color[:]), here.added
+	texel, _ := s.texel(f, &here)
+	diffuse, added := [3]float64(here.color[:]), here.added
 	switch {
 	case s.Lighting != nil:
 		diffuse, added = light(s.Lighting, &here, inShadow)

@@ -2,15 +2,35 @@ package reference
 
 import (
 	"image"
+	"image/color"
 	"math"
 
 	"github.com/camber3d/camber/gpu"
+	"github.com/camber3d/camber/gpu/internal/margin"
 	"github.com/camber3d/camber/gpu/internal/texel"
 )
 
 type texture struct {
 	levels            []*image.RGBA
+	dithers           *texel.Dithers // nil until it is cut out
 	version, lastUsed int
+	// live, if not nil, is the only level, and is read a texel at a time.
+	live image.Image
+}
+
+func (t *texture) size(level int) image.Point {
+	if t.live != nil {
+		return t.live.Bounds().Size()
+	}
+	return t.levels[level].Rect.Size()
+}
+
+func (t *texture) at(level, x, y int) rgba {
+	if t.live != nil {
+		origin := t.live.Bounds().Min
+		return fromBytes(color.RGBAModel.Convert(t.live.At(origin.X+x, origin.Y+y)).(color.RGBA))
+	}
+	return fromBytes(t.levels[level].RGBAAt(x, y))
 }
 
 func (r *Renderer) textureOf(s *gpu.Style) *texture {
@@ -21,13 +41,14 @@ func (r *Renderer) textureOf(s *gpu.Style) *texture {
 		r.note(ErrLiveImage)
 		return nil
 	}
-	key := texel.Key{Image: s.Texture.Image, Mipmapped: s.Texture.Filter == gpu.Trilinear, Opaque: s.Blend == gpu.Opaque && s.Cutoff <= 0}
+	mipmapped, _, _ := s.Texture.Sampling()
+	key := texel.Key{Image: s.Texture.Image, Mipmapped: mipmapped, Opaque: s.Blend == gpu.Opaque && s.Cutoff <= 0}
 	t := r.textures[key]
 	if t == nil || t.version != s.Texture.Version {
 		if r.textures == nil {
 			r.textures = map[texel.Key]*texture{}
 		}
-		t = &texture{levels: key.Levels(), version: s.Texture.Version}
+		t = &texture{levels: key.Levels(texel.Largest), version: s.Texture.Version}
 		r.textures[key] = t
 	}
 	t.lastUsed = r.frames
@@ -56,30 +77,49 @@ func mix(a, b rgba, share float64) rgba {
 	return a
 }
 
-func (t *texture) level(how *gpu.Texture, level int, u, v float64) rgba {
-	img := t.levels[level]
-	size := img.Rect.Size()
+func (t *texture) level(how *gpu.Texture, level int, nearest bool, u, v float64) rgba {
+	size := t.size(level)
 	fetch := func(x, y float64) rgba {
-		return fromBytes(img.RGBAAt(wrap(how.WrapU, x, size.X), wrap(how.WrapV, y, size.Y)))
+		return t.at(level, wrap(how.WrapU, x, size.X), wrap(how.WrapV, y, size.Y))
 	}
 	x, y := u*float64(size.X), v*float64(size.Y)
-	if how.Filter == gpu.Nearest {
-		return fetch(math.Floor(x), math.Floor(y))
+	if nearest {
+		first := t.size(0)
+		return fetch(math.Floor(biased(u, first.X)*float64(size.X)), math.Floor(biased(v, first.Y)*float64(size.Y)))
 	}
 	left, top := math.Floor(x-0.5), math.Floor(y-0.5)
 	row := func(y float64) rgba { return mix(fetch(left, y), fetch(left+1, y), x-0.5-left) }
 	return mix(row(top), row(top+1), y-0.5-top)
 }
 
-// trilinear takes how the coordinate changes to the next sample across and down.
-func (t *texture) trilinear(how *gpu.Texture, u, v float64, steps [2][2]float64) rgba {
-	size, footprint := t.levels[0].Rect.Size(), 1.0
+// biased moves a coordinate that is exactly between two texels into the second, whichever way it was rounded.
+func biased(coordinate float64, size int) float64 {
+	n := float64(size)
+	return coordinate + margin.TexelBias*margin.Texel(coordinate*n, n)/n
+}
+
+// levelOf returns how many times the texture is halved, and 0 where it is magnified. It takes how the coordinate changes to
+// the next sample across and down.
+func (t *texture) levelOf(steps [2][2]float64) float64 {
+	size, footprint := t.size(0), 1.0
 	for _, step := range steps {
 		if length := math.Hypot(step[0]*float64(size.X), step[1]*float64(size.Y)); length > footprint {
 			footprint = length
 		}
 	}
-	last := len(t.levels) - 1
-	whole, share := math.Modf(min(math.Log2(footprint), float64(last)))
-	return mix(t.level(how, int(whole), u, v), t.level(how, min(int(whole)+1, last), u, v), share)
+	return math.Log2(footprint)
+}
+
+func (t *texture) filtered(how *gpu.Texture, u, v, level float64) rgba {
+	_, minNearest, magNearest := how.Sampling()
+	last := max(len(t.levels)-1, 0)
+	whole, share := math.Modf(min(level, float64(last)))
+	color := t.level(how, int(whole), minNearest, u, v)
+	if share > 0 {
+		color = mix(color, t.level(how, int(whole)+1, minNearest, u, v), share)
+	}
+	if minNearest != magNearest && level < margin.FilterFade {
+		color = mix(t.level(how, 0, magNearest, u, v), color, level/margin.FilterFade)
+	}
+	return color
 }

@@ -13,7 +13,7 @@ import (
 )
 
 func declarationsOf(source string) []ast.Decl {
-	file, err := parser.ParseFile(token.NewFileSet(), "", "package main; "+source, parser.SkipObjectResolution)
+	file, err := parser.ParseFile(token.NewFileSet(), "", packageClause+source, parser.SkipObjectResolution)
 	if err != nil { // the compiler reports it
 		return nil
 	}
@@ -59,7 +59,7 @@ func holdsFloats(t ast.Expr) bool {
 func (r *Renderer) drawCustom(target *buffer, v *variant, b *gpu.Batch, vertices []gpu.Vertex) (drawn bool) {
 	c, ours, all := r.compile(v), r.options.Uniforms, r.uniforms.custom
 	if c.err != nil {
-		r.note(c.err)
+		r.noteShader(c.err)
 		return false
 	}
 	clear(all)
@@ -72,14 +72,14 @@ func (r *Renderer) drawCustom(target *buffer, v *variant, b *gpu.Batch, vertices
 	}
 	if len(r.uniforms.boxed.Taken()) < len(b.PixelShader.Uniforms) {
 		unknown := slices.DeleteFunc(slices.Sorted(maps.Keys(b.PixelShader.Uniforms)), func(name string) bool { return slices.Contains(c.declared, name) })
-		r.note(fmt.Errorf("its source has no float, vec or mat variables for the uniforms %q", unknown))
+		r.noteShader(fmt.Errorf("its source has no float, vec or mat variables for the uniforms %q", unknown))
 		return false
 	}
 	defer func() {
 		// Ebitengine checks the lengths of uniforms before it draws anything, but only by panicking.
 		if cause := recover(); cause != nil {
 			r.options.Uniforms = ours
-			r.note(fmt.Errorf("%v", cause))
+			r.noteShader(fmt.Errorf("%v", cause))
 		}
 	}()
 	r.options.Uniforms = all
@@ -87,10 +87,4 @@ func (r *Renderer) drawCustom(target *buffer, v *variant, b *gpu.Batch, vertices
 	return true
 }
 
-// note lists a shader's fault once, however many batches use it.
-func (r *Renderer) note(cause error) {
-	err := fmt.Errorf("screen: pixel shader: %w", cause)
-	if !slices.ContainsFunc(r.problems, func(known error) bool { return known.Error() == err.Error() }) {
-		r.problems = append(r.problems, err)
-	}
-}
+func (r *Renderer) noteShader(cause error) { r.note(fmt.Errorf("screen: pixel shader: %w", cause)) }

@@ -9,8 +9,11 @@
 package screen
 
 import (
+	"cmp"
 	"errors"
 	"image"
+	"math"
+	"slices"
 	"unsafe"
 
 	"github.com/hajimehoshi/ebiten/v2"
@@ -29,6 +32,10 @@ type Renderer struct {
 	// The buffers are unmanaged, so that a sample has the same coordinates in them all.
 	coarse, fine, color, shadow buffer
 
+	// maxSide is the longest side of an image that the GPU can hold. It is zero until the game runs.
+	maxSide int
+	reduced reducedPass
+
 	pass     *gpu.DrawnPass
 	calls    int
 	problems []error
@@ -37,8 +44,8 @@ type Renderer struct {
 // Caps implements gpu.Backend.
 func (*Renderer) Caps() gpu.Caps { return gpu.HardwareCaps() }
 
-// DrawCalls returns how many calls the last frame made to Ebitengine's DrawTriangles family.
-func (r *Renderer) DrawCalls() int { return r.calls }
+// DrawCalls returns how many drawing calls the last frame made to Ebitengine, including those that remade mipmaps.
+func (r *Renderer) DrawCalls() int { return r.calls + r.textures.calls }
 
 // Close frees the renderer's images and shaders. It makes them anew if it is used again.
 func (r *Renderer) Close() {
@@ -56,23 +63,41 @@ func (r *Renderer) Close() {
 	*r = Renderer{}
 }
 
-// Draw lays a frame over dst, which may be a sub-image. Its error joins the faults of the game's pixel shaders; their
-// batches are drawn without them.
+// Draw lays a frame over dst, which may be a sub-image. It draws the whole frame even if it returns an error. That joins the
+// faults of the game's pixel shaders, whose batches are drawn without them, and what had to be shrunk to fit the GPU.
 func (r *Renderer) Draw(dst *ebiten.Image, frame *gpu.Frame) error {
 	if r.uniforms == nil {
 		r.uniforms, r.shaders = newUniforms(), map[variant]compiled{}
 	}
 	r.calls, r.problems = 0, r.problems[:0]
-	r.textures.beginFrame()
+	if r.maxSide == 0 {
+		r.maxSide = ebiten.MaxImageSize()
+	}
+	r.textures.beginFrame(r.limit())
 	for i := range frame.Passes {
-		r.pass = &frame.Passes[i]
-		if len(r.pass.Batches) > 0 {
+		p := &frame.Passes[i]
+		r.pass = p
+		if len(p.Batches) > 0 {
+			r.pass = r.fit(p)
 			r.drawPass()
 		}
-		r.present(dst)
+		r.present(dst, p)
+	}
+	for _, b := range [...]*buffer{&r.coarse, &r.fine, &r.color, &r.shadow} {
+		b.endFrame()
 	}
 	r.pass, r.options = nil, ebiten.DrawTrianglesShaderOptions{}
 	return errors.Join(r.problems...)
+}
+
+// limit returns the longest side of an image. Before the game runs that is unknown, and nothing is shrunk.
+func (r *Renderer) limit() int { return cmp.Or(r.maxSide, math.MaxInt32) }
+
+// note lists a problem once, however many batches have it.
+func (r *Renderer) note(err error) {
+	if err != nil && !slices.ContainsFunc(r.problems, func(known error) bool { return known.Error() == err.Error() }) {
+		r.problems = append(r.problems, err)
+	}
 }
 
 var blendMax = ebiten.Blend{
@@ -83,7 +108,7 @@ var blendMax = ebiten.Blend{
 
 func (r *Renderer) drawPass() {
 	p := r.pass
-	r.uniforms.setDepth(p.Depth)
+	r.uniforms.setDepth(p)
 	r.clear(&r.coarse)
 	for i := range p.Batches {
 		if b := &p.Batches[i]; b.WriteDepth {
@@ -105,7 +130,8 @@ func (r *Renderer) drawPass() {
 	r.clear(&r.color)
 	for i := range p.Batches {
 		b := &p.Batches[i]
-		if r.drawBatch(litColor, b, b.Vertices); len(b.Shaded) > 0 && len(p.Volumes) > 0 {
+		r.drawBatch(litColor, b, b.Vertices)
+		if len(b.Shaded) > 0 && len(p.Volumes) > 0 {
 			r.drawBatch(shadedColor, b, b.Shaded)
 		}
 	}
@@ -130,7 +156,10 @@ func (r *Renderer) drawBatch(job job, b *gpu.Batch, vertices []gpu.Vertex) {
 	v, o := variantOf(job, &b.Style, r.pass), &r.options
 	*o = ebiten.DrawTrianglesShaderOptions{Blend: blendMax, Uniforms: r.uniforms.forBatch(&v, &b.Style)}
 	if v.textured {
-		o.Images[textureImage] = r.textures.bind(&b.Style, r.uniforms)
+		s := r.textures.find(&b.Style)
+		o.Images[textureImage] = s.image
+		r.uniforms.setTexture(s, b.Cutoff)
+		r.note(s.problem)
 	}
 	target := &r.color
 	switch job {
@@ -160,25 +189,33 @@ func (r *Renderer) drawBatch(job job, b *gpu.Batch, vertices []gpu.Vertex) {
 
 // clear readies a buffer for the pass, touching only what the pass does.
 func (r *Renderer) clear(b *buffer) {
-	b.fit(r.pass.Viewport.Size().Mul(r.pass.Samples))
+	b.fit(r.pass.Viewport.Size().Mul(r.pass.Samples), r.limit())
 	r.drawQuad(b.part, r.pass.Bounds, variant{job: fill}, [4]float32{}, ebiten.BlendCopy, nil)
 }
 
-// present lays the pass's background and colours over its target.
-func (r *Renderer) present(dst *ebiten.Image) {
-	p, blend := r.pass, ebiten.BlendSourceOver
+// present lays the background and the colours over a pass's target. It takes the pass as the frame has it, unreduced.
+func (r *Renderer) present(dst *ebiten.Image, p *gpu.DrawnPass) {
+	blend, halvings := ebiten.BlendSourceOver, 0
 	if p.Target != nil {
-		dst, blend = r.textures.target(p.Target), ebiten.BlendCopy
+		target := r.textures.target(p.Target)
+		dst, blend, halvings = target.image, ebiten.BlendCopy, target.halvings
+		r.note(target.problem)
 	}
-	origin := dst.Bounds().Min.Add(p.Viewport.Min)
+	place := func(area image.Rectangle) image.Rectangle { return divided(area, 1<<halvings).Add(dst.Bounds().Min) }
 	if p.Target != nil || p.Background[3] > 0 {
-		r.drawQuad(dst, p.Viewport.Add(dst.Bounds().Min), variant{job: fill}, p.Background, blend, nil)
+		r.drawQuad(dst, place(p.Viewport), variant{job: fill}, p.Background, blend, nil)
 	}
-	if len(p.Batches) == 0 {
-		return
+	if len(p.Batches) > 0 {
+		pixels := divided(p.Bounds, p.Samples).Add(p.Viewport.Min)
+		if r.pass != p {
+			pixels = p.Viewport
+		}
+		r.drawQuad(dst, place(pixels), variant{job: resolve, samples: uint8(r.pass.Samples)}, [4]float32{}, ebiten.BlendSourceOver, r.color.part)
 	}
-	pixels := image.Rectangle{Min: p.Bounds.Min.Div(p.Samples), Max: p.Bounds.Max.Div(p.Samples)}
-	r.drawQuad(dst, pixels.Add(origin), variant{job: resolve, samples: uint8(p.Samples)}, [4]float32{}, ebiten.BlendSourceOver, r.color.part)
+}
+
+func divided(r image.Rectangle, by int) image.Rectangle {
+	return image.Rectangle{Min: r.Min.Div(by), Max: r.Max.Div(by)}
 }
 
 var quadIndices = []uint32{0, 1, 2, 1, 3, 2} // never written

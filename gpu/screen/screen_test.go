@@ -39,7 +39,7 @@ func randomVariant(random *rand.Rand) variant {
 		Blend: gpu.Blend(random.IntN(3)), Cutoff: float32(random.IntN(2)), TestDepth: heads(), WriteDepth: heads(), Projected: heads(), OwnDepth: heads(),
 	}
 	if heads() {
-		style.Texture = gpu.Texture{Image: &image.RGBA{}, Filter: gpu.Filter(random.IntN(3)), WrapU: gpu.Wrap(random.IntN(3)), WrapV: gpu.Wrap(random.IntN(3))}
+		style.Texture = gpu.Texture{Image: &image.RGBA{}, Filter: gpu.Filter(random.IntN(4)), MagFilter: gpu.Filter(random.IntN(3)), WrapU: gpu.Wrap(random.IntN(3)), WrapV: gpu.Wrap(random.IntN(3))}
 	}
 	if heads() {
 		style.Lighting = &gpu.PixelLighting{
@@ -83,7 +83,7 @@ func TestTheBuiltInShadersCompileWithEveryPairOfConstants(t *testing.T) {
 		if testing.Short() && i == 20 {
 			break
 		}
-		shader, err := ebiten.NewShader(v.text())
+		shader, err := ebiten.NewShader([]byte(packageClause + v.text()))
 		if err != nil {
 			t.Fatalf("%+v: %v", v, err)
 		}
@@ -97,7 +97,7 @@ func TestTheLevelsOfASheetNeverOverlap(t *testing.T) {
 		key := texel.Key{Image: image.NewGray(image.Rect(0, 0, 1+i%40, 1+i/40)), Mipmapped: true}
 		s := sheet{size: key.Image.Bounds().Size()}
 		var places []image.Rectangle
-		for level, img := range key.Levels() {
+		for level, img := range key.Levels(texel.Largest) {
 			place := img.Rect.Add(s.origin(level))
 			for _, other := range places {
 				if place.Overlaps(other) {
@@ -112,12 +112,13 @@ func TestTheLevelsOfASheetNeverOverlap(t *testing.T) {
 func TestATextureThatNothingDrawsIsFreed(t *testing.T) {
 	testkit.NeedDisplay(t)
 	var all textures
-	used, unused, u := image.NewGray(image.Rect(0, 0, 4, 4)), image.NewGray(image.Rect(0, 0, 4, 4)), newUniforms()
-	all.beginFrame()
-	all.bind(&gpu.Style{Texture: gpu.Texture{Image: unused}}, u)
-	first := all.bind(&gpu.Style{Texture: gpu.Texture{Image: used}}, u)
+	used, unused := image.NewGray(image.Rect(0, 0, 4, 4)), image.NewGray(image.Rect(0, 0, 4, 4))
+	all.beginFrame(4096)
+	all.find(&gpu.Style{Texture: gpu.Texture{Image: unused}})
+	first := all.find(&gpu.Style{Texture: gpu.Texture{Image: used}})
 	for range texel.FramesKept + 1 {
-		if all.beginFrame(); all.bind(&gpu.Style{Texture: gpu.Texture{Image: used}}, u) != first {
+		all.beginFrame(4096)
+		if all.find(&gpu.Style{Texture: gpu.Texture{Image: used}}) != first {
 			t.Fatal("a texture in use was made anew")
 		}
 	}

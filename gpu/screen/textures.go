@@ -2,7 +2,6 @@ package screen
 
 import (
 	"image"
-	"math/bits"
 
 	"github.com/hajimehoshi/ebiten/v2"
 
@@ -10,32 +9,29 @@ import (
 	"github.com/camber3d/camber/gpu/internal/texel"
 )
 
-// textures keeps what has been uploaded. Kage samples one image, and only its nearest texel, so a texture's levels lie side
-// by side in a sheet: the first on the left, and the rest in a column to its right.
+// textures keeps what has been uploaded. An image is live if it is on the GPU already, and can change there.
 type textures struct {
 	sheets map[texel.Key]*sheet
 	// twins stand in for targets that are not on the GPU. They are never read back.
 	twins map[image.Image]*sheet
+	// direct describes a live image that is used as it is.
+	direct sheet
+	// limit is the longest side that an image may have.
+	limit int
 	frame int
 	// epoch counts the times that a live image may have changed.
 	epoch int
+	// calls counts the frame's draws on sheets.
+	calls int
 }
 
-type sheet struct {
-	image    *ebiten.Image
-	size     image.Point // of the first level
-	levels   int
-	version  int // of the source, or the epoch if that is live
-	lastUsed int
-	steps    []*ebiten.Image // the smaller levels of a live image, since an image cannot be drawn on itself
-}
-
-func (t *textures) beginFrame() {
+func (t *textures) beginFrame(limit int) {
 	if t.sheets == nil {
 		t.sheets, t.twins = map[texel.Key]*sheet{}, map[image.Image]*sheet{}
 	}
 	t.frame++
 	t.epoch++
+	t.limit, t.calls = limit, 0
 	t.sweep(texel.FramesKept)
 }
 
@@ -54,101 +50,86 @@ func sweep[K comparable](sheets map[K]*sheet, oldest int) {
 	}
 }
 
-func (s *sheet) free() {
-	s.image.Deallocate()
-	for _, step := range s.steps {
-		step.Deallocate()
-	}
+func (t *textures) directly(live *ebiten.Image) *sheet {
+	t.direct = sheet{image: live, size: live.Bounds().Size(), levels: 1}
+	return &t.direct
 }
 
-// target returns the image to draw a pass on.
-func (t *textures) target(img image.Image) *ebiten.Image {
+// target returns what to draw a pass on. The result lasts until the next call.
+func (t *textures) target(img image.Image) *sheet {
 	t.epoch++
+	s := t.twins[img]
 	if live, ok := img.(*ebiten.Image); ok {
-		return live
-	}
-	if t.twins[img] == nil {
-		t.twins[img] = &sheet{image: ebiten.NewImageFromImageWithOptions(img, &ebiten.NewImageFromImageOptions{Unmanaged: true})}
-	}
-	t.twins[img].lastUsed = t.frame
-	return t.twins[img].image
-}
-
-// bind returns the image that holds a style's texture, and sets the uniform that describes it.
-func (t *textures) bind(style *gpu.Style, u *uniforms) *ebiten.Image {
-	key := texel.Key{Image: style.Texture.Image, Mipmapped: style.Texture.Filter == gpu.Trilinear}
-	live, _ := key.Image.(*ebiten.Image)
-	if twin := t.twins[key.Image]; twin != nil {
-		live, key.Image, twin.lastUsed = twin.image, twin.image, t.frame
-	}
-	size := key.Image.Bounds().Size()
-	s := &sheet{image: live, size: size, levels: 1}
-	switch {
-	case live == nil:
-		key.Opaque = style.Blend == gpu.Opaque && style.Cutoff <= 0
-		if s = t.sheets[key]; s == nil || s.version != style.Texture.Version {
-			s = t.upload(key, style.Texture.Version)
-		}
-	case key.Mipmapped && max(size.X, size.Y) <= texel.Largest:
-		if s = t.sheetFor(key, size, bits.Len(uint(max(size.X, size.Y)))); s.version != t.epoch {
-			s.shrink(live)
-			s.version = t.epoch
-		}
+		s = t.directly(live)
+	} else if s == nil {
+		s = newSheet("target", img.Bounds().Size(), false, t.limit, t.limit)
+		s.upload(texel.Key{Image: img})
+		t.twins[img] = s
 	}
 	s.lastUsed = t.frame
-	u.textureSize = [4]float32{float32(s.size.X), float32(s.size.Y), float32(s.levels - 1), float32(bits.Len(uint(s.size.Y)))}
-	return s.image
+	if mipmaps := t.sheets[texel.Key{Image: s.image, Mipmapped: true}]; mipmaps != nil {
+		mipmaps.stale = true
+	}
+	return s
 }
 
-// origin returns where a level lies. texture.kage has the same formula.
-func (s *sheet) origin(level int) image.Point {
-	if level == 0 {
-		return image.Point{}
+// find returns the sheet that holds a style's texture, up to date. The result lasts until the next call.
+func (t *textures) find(style *gpu.Style) *sheet {
+	texture := &style.Texture
+	mipmapped, _, _ := texture.Sampling()
+	live, _ := texture.Image.(*ebiten.Image)
+	if twin := t.twins[texture.Image]; twin != nil {
+		live, twin.lastUsed = twin.image, t.frame
 	}
-	return image.Pt(s.size.X, s.size.Y-s.size.Y>>(level-1)+max(level-1-bits.Len(uint(s.size.Y)), 0))
+	if live == nil {
+		return t.findCopy(texel.Key{Image: texture.Image, Mipmapped: mipmapped, Opaque: style.Blend == gpu.Opaque && style.Cutoff <= 0}, style)
+	}
+	if size := live.Bounds().Size(); !mipmapped || max(size.X, size.Y) > texel.Largest {
+		return t.directly(live)
+	}
+	return t.findMipmaps(live, style)
 }
 
-func (t *textures) sheetFor(key texel.Key, size image.Point, levels int) *sheet {
-	s := t.sheets[key]
-	if s != nil && s.size == size {
-		return s
-	}
-	if s != nil {
+// sheetFor returns a key's sheet, which is stale if it does not hold that version of the image.
+func (t *textures) sheetFor(key texel.Key, version int) *sheet {
+	s, size := t.sheets[key], key.Image.Bounds().Size()
+	if s != nil && s.given != size {
 		s.free()
+		s = nil
 	}
-	s = &sheet{size: size, levels: levels}
-	if levels > 1 {
-		size = image.Pt(size.X+texel.Halved(size).X, max(size.Y, s.origin(levels-1).Y+1))
+	if s == nil {
+		s = newSheet("texture", size, key.Mipmapped, texel.Largest, t.limit)
+		t.sheets[key] = s
 	}
-	s.image, t.sheets[key] = newUnmanaged(size), s
+	if s.version != version {
+		s.version, s.stale, s.dithers = version, true, nil
+	}
+	s.lastUsed = t.frame
 	return s
 }
 
-func (t *textures) upload(key texel.Key, version int) *sheet {
-	levels := key.Levels()
-	s := t.sheetFor(key, levels[0].Rect.Size(), len(levels))
-	for i, level := range levels {
-		s.image.SubImage(level.Rect.Add(s.origin(i))).(*ebiten.Image).WritePixels(level.Pix)
-	}
-	s.version = version
-	return s
-}
-
-// shrink fills the sheet from a live image, on the GPU.
-func (s *sheet) shrink(level *ebiten.Image) {
-	for i := range s.levels {
-		if from := level.Bounds().Size(); i > 0 {
-			to := texel.Halved(from)
-			if len(s.steps) < i {
-				s.steps = append(s.steps, newUnmanaged(to))
-			}
-			options := ebiten.DrawImageOptions{Blend: ebiten.BlendCopy, Filter: ebiten.FilterLinear, DisableMipmaps: true}
-			options.GeoM.Scale(float64(to.X)/float64(from.X), float64(to.Y)/float64(from.Y))
-			s.steps[i-1].DrawImage(level, &options)
-			level = s.steps[i-1]
+func (t *textures) findCopy(key texel.Key, style *gpu.Style) *sheet {
+	s := t.sheetFor(key, style.Texture.Version)
+	if survey := s.needsSurvey(style); s.stale || survey {
+		levels := s.upload(key)
+		if survey {
+			s.dithers = texel.Survey(levels)
 		}
-		options := ebiten.DrawImageOptions{Blend: ebiten.BlendCopy}
-		options.GeoM.Translate(float64(s.origin(i).X), float64(s.origin(i).Y))
-		s.image.DrawImage(level, &options)
 	}
+	return s
+}
+
+func (t *textures) findMipmaps(live *ebiten.Image, style *gpu.Style) *sheet {
+	s := t.sheetFor(texel.Key{Image: live, Mipmapped: true}, style.Texture.Version)
+	if s.stale || !style.Texture.Static && s.epoch != t.epoch {
+		t.calls += s.shrink(live)
+		s.epoch = t.epoch
+	}
+	// Reading back stalls the GPU, so it is done once for each version, whatever the game draws on the image in between.
+	if s.needsSurvey(style) && ebiten.MaxImageSize() > 0 {
+		pixels := image.NewRGBA(image.Rectangle{Max: s.given})
+		live.ReadPixels(pixels.Pix)
+		s.dithers = texel.Survey(texel.Key{Image: pixels, Mipmapped: true}.Levels(max(s.size.X, s.size.Y)))
+	}
+	return s
 }

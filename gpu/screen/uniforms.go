@@ -2,10 +2,12 @@ package screen
 
 import (
 	"math"
+	"math/bits"
 
 	"github.com/go-gl/mathgl/mgl32"
 
 	"github.com/camber3d/camber/gpu"
+	"github.com/camber3d/camber/gpu/internal/margin"
 	"github.com/camber3d/camber/gpu/internal/process"
 	"github.com/camber3d/camber/internal/reuse"
 )
@@ -13,8 +15,10 @@ import (
 // uniforms holds the shaders' variables; the .kage files say what each means. Ebitengine takes them as a map of any, so the
 // maps are made once, of slices into this struct.
 type uniforms struct {
-	depthScale  [2]float32
-	cutoff      [1]float32
+	depthScale  [4]float32
+	cutout      [4]float32
+	dither      [4]float32
+	lightCount  [1]float32
 	textureSize [4]float32
 	fogColor    mgl32.Vec3
 	unproject   mgl32.Mat4
@@ -33,14 +37,17 @@ type uniforms struct {
 const lightFloats = 6 * 4
 
 func newUniforms() *uniforms {
-	u := &uniforms{custom: map[string]any{}}
-	u.plain = map[string]any{"DepthScale": u.depthScale[:], "AlphaCutoff": u.cutoff[:], "TextureLevels": u.textureSize[:], "HazeColor": u.fogColor[:]}
-	u.perPixel = map[string]any{
-		"Unprojection": u.unproject[:], "StageMatrix": u.stage[:], "MaterialColors": u.material[:], "MaterialColored": u.colored[:],
-		"AmbientAndPower": u.ambient[:], "HazeTerms": u.fog[:], "LightRows": u.lights[:], "CameraToWorld": u.toWorld[:],
+	u := &uniforms{plain: map[string]any{}, perPixel: map[string]any{}, custom: map[string]any{}}
+	for name, value := range map[string][]float32{
+		"DepthScale": u.depthScale[:], "Cutout": u.cutout[:], "CutoutDither": u.dither[:], "TextureLevels": u.textureSize[:], "HazeColor": u.fogColor[:],
+	} {
+		u.plain[ownPrefix+name], u.perPixel[ownPrefix+name] = value, value
 	}
-	for name, value := range u.plain {
-		u.perPixel[name] = value
+	for name, value := range map[string][]float32{
+		"Unprojection": u.unproject[:], "StageMatrix": u.stage[:], "MaterialColors": u.material[:], "MaterialColored": u.colored[:],
+		"AmbientAndPower": u.ambient[:], "HazeTerms": u.fog[:], "LightRows": u.lights[:], "LightCount": u.lightCount[:], "CameraToWorld": u.toWorld[:],
+	} {
+		u.perPixel[ownPrefix+name] = value
 	}
 	return u
 }
@@ -61,14 +68,24 @@ func (u *uniforms) box(values []float32) any {
 	return b.boxed
 }
 
-func (u *uniforms) setDepth(scale gpu.DepthScale) {
-	if u.depthScale = [2]float32{}; !scale.Flat {
-		u.depthScale = [2]float32{scale.Far, float32(scale.Gain())}
+func (u *uniforms) setDepth(p *gpu.DrawnPass) {
+	size := p.Viewport.Size().Mul(p.Samples)
+	u.depthScale = [4]float32{3: float32(margin.Interpolation(size.X, size.Y))}
+	if scale := p.Depth; !scale.Flat {
+		u.depthScale[0], u.depthScale[1], u.depthScale[2] = scale.Far, float32(scale.Gain()), 1/scale.Far
 	}
 }
 
+func (u *uniforms) setTexture(s *sheet, cutoff float32) {
+	u.textureSize = [4]float32{float32(s.size.X), float32(s.size.Y), float32(s.levels - 1), float32(bits.Len(uint(s.size.Y)))}
+	d := s.dithers.At(cutoff)
+	u.dither = [4]float32{d.After, d.Clear, d.Solid}
+}
+
 func (u *uniforms) forBatch(v *variant, s *gpu.Style) map[string]any {
-	if u.cutoff[0], u.fogColor = s.Cutoff, s.FogColor; !v.perPixel {
+	u.cutout = [4]float32{s.Cutoff, float32(margin.Alpha(v.leniency(), s.Cutoff))}
+	u.fogColor = s.FogColor
+	if !v.perPixel {
 		return u.plain
 	}
 	l, m := s.Lighting, &s.Lighting.Material
@@ -80,6 +97,7 @@ func (u *uniforms) forBatch(v *variant, s *gpu.Style) map[string]any {
 	terms, exponential := process.FogTerms(&l.Fog)
 	putRows(u.fog[:], mgl32.Vec3(terms).Vec4(0), mgl32.Vec4{number(exponential), number(l.Fog.Radial)})
 	identity := mgl32.Ident4()
+	u.lightCount[0] = float32(len(l.Lights))
 	for i := range l.Lights {
 		var placed process.Light
 		placed.Place(&l.Lights[i], &identity)

@@ -67,3 +67,11 @@ func Inverse(m *mgl32.Mat4) (inverse mgl32.Mat4, ok bool) {
 	}
 	return inverse, Finite(inverse[:]...)
 }
+
+// Apply transforms a point in double precision. It ignores the last row.
+func Apply(m *mgl32.Mat4, p Vec) Vec {
+	row := func(r int) float64 {
+		return float64(m[r])*p.X + float64(m[4+r])*p.Y + float64(m[8+r])*p.Z + float64(m[12+r])
+	}
+	return Vec{row(0), row(1), row(2)}
+}

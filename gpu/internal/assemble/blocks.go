@@ -6,6 +6,9 @@ import (
 	"github.com/camber3d/camber/internal/kernel"
 )
 
+// MaxPieceVertices is the most vertices that a [Piece] has.
+const MaxPieceVertices = blockVertices
+
 const (
 	blockVertices = 16384 // few enough for 16-bit indices
 	blockIndices  = 6 * blockVertices

@@ -47,7 +47,9 @@ type Mesh struct {
 	Colors [2]bool
 	// Curved marks a tessellation with normals, whose facets are not creases.
 	Curved bool
-	Skin   Skin
+	// Faceted marks triangles that share no vertices, and take the normals of their planes in any pose.
+	Faceted bool
+	Skin    Skin
 	// Reaches has the farthest that each morph target moves a vertex.
 	Reaches []float32
 
@@ -65,7 +67,8 @@ type derived struct {
 
 // Reset empties the mesh, and readies it for n vertices.
 func (m *Mesh) Reset(n int) {
-	m.Attributes, m.Len, m.Chunks, m.Curved = m.Attributes[:0], n, m.Chunks[:0], false
+	m.Attributes, m.Len, m.Chunks = m.Attributes[:0], n, m.Chunks[:0]
+	m.Curved, m.Faceted = false, false
 	m.Position, m.Normal, m.Primitives = nil, nil, 0
 	m.floats.Reset()
 	m.shorts.Reset()

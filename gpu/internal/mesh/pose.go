@@ -68,6 +68,38 @@ func (p *Pose) Apply(set kernel.Set, v *Vertices, m *Mesh, first int) {
 			Joints: p.Joints, Influences: m.Skin.Influences, Blocks: m.Skin.Blocks[first/kernel.Lanes:], N: n,
 		})
 	}
+	if m.Faceted && p.Moves() {
+		p.findFacets(v, m, first)
+	}
+}
+
+// findFacets gives the triangles within a posed window the normals of their planes.
+func (p *Pose) findFacets(v *Vertices, m *Mesh, first int) {
+	outward := 1.0
+	if len(p.Joints) > 0 {
+		if matrix := matrixOf(&p.Joints[0]); geom.Determinant(&matrix) < 0 { // a mirrored mesh keeps its outside
+			outward = -1
+		}
+	}
+	for i := range m.Chunks {
+		chunk := &m.Chunks[i]
+		offset := chunk.First - first
+		if offset < 0 || offset+chunk.Len > len(v.Position[0]) {
+			continue
+		}
+		for _, t := range Triangles(chunk.Drawn) {
+			a, b, c := offset+int(t[0]), offset+int(t[1]), offset+int(t[2])
+			corner := geom.At(&v.Position, a)
+			normal := geom.At(&v.Position, b).Sub(corner).Cross(geom.At(&v.Position, c).Sub(corner)).Unit().Scale(outward)
+			normal.Store(&v.Normal, a)
+			normal.Store(&v.Normal, b)
+			normal.Store(&v.Normal, c)
+		}
+	}
+}
+
+func matrixOf(j *kernel.Joint) mgl32.Mat4 {
+	return mgl32.Mat4FromRows(j.Position[0], j.Position[1], j.Position[2], mgl32.Vec4{3: 1})
 }
 
 // shares returns how much of the vertex so far, and how much of an attribute, the pose mixes.
@@ -99,22 +131,29 @@ func (p *Pose) Bounds(m *Mesh, margin float32) (box geom.Box, ok bool) {
 	}
 	all := geom.Empty()
 	for i := range p.Joints[:m.Skin.Joints] {
-		r := &p.Joints[i].Position
-		matrix := mgl32.Mat4FromRows(r[0], r[1], r[2], mgl32.Vec4{3: 1})
+		matrix := matrixOf(&p.Joints[i])
 		all.Join(box.Transform(&matrix))
 	}
 	return all, m.Skin.Convex
 }
 
-// SetJoint prepares an affine matrix for the kernels, and returns its determinant. Normals go through its inverse
-// transpose, or stay as they are if it is singular.
-func SetJoint(j *kernel.Joint, m *mgl32.Mat4) (determinant float32) {
+// SetJoint prepares a matrix for the kernels, and reports whether it can be inverted. Normals go through its inverse
+// transpose, or stay as they are if it cannot.
+func SetJoint(j *kernel.Joint, m *mgl32.Mat4) (invertible bool) {
 	j.Position = [3][4]float32{{m[0], m[4], m[8], m[12]}, {m[1], m[5], m[9], m[13]}, {m[2], m[6], m[10], m[14]}}
+	if !geom.Affine(m) {
+		inverse, ok := geom.Inverse(m)
+		if !ok {
+			inverse = mgl32.Ident4()
+		}
+		j.Normal = [3][3]float32{[3]float32(inverse[0:]), [3]float32(inverse[4:]), [3]float32(inverse[8:])}
+		return ok
+	}
 	a, b, c := m[5]*m[10]-m[9]*m[6], m[9]*m[2]-m[1]*m[10], m[1]*m[6]-m[5]*m[2]
-	determinant = m[0]*a + m[4]*b + m[8]*c
+	determinant := m[0]*a + m[4]*b + m[8]*c
 	if geom.Abs(determinant) < 1e-36 {
 		j.Normal = [3][3]float32{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}
-		return determinant
+		return false
 	}
 	k := 1 / determinant
 	j.Normal = [3][3]float32{
@@ -122,5 +161,5 @@ func SetJoint(j *kernel.Joint, m *mgl32.Mat4) (determinant float32) {
 		{(m[8]*m[6] - m[4]*m[10]) * k, (m[0]*m[10] - m[8]*m[2]) * k, (m[4]*m[2] - m[0]*m[6]) * k},
 		{(m[4]*m[9] - m[8]*m[5]) * k, (m[8]*m[1] - m[0]*m[9]) * k, (m[0]*m[5] - m[4]*m[1]) * k},
 	}
-	return determinant
+	return true
 }

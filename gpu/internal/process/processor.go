@@ -36,6 +36,8 @@ type Processor struct {
 
 	set      kernel.Set
 	draw     *Draw
+	origin   mgl32.Vec3 // is subtracted from posed positions, if shifted
+	shifted  bool
 	viewing  kernel.Viewing
 	material kernel.Material
 	shading  kernel.Shade
@@ -84,21 +86,30 @@ func (p *Processor) Forget() { p.loaded = loaded{} }
 
 // Begin starts on a draw.
 func (p *Processor) Begin(d *Draw) {
-	p.draw = d
+	p.draw, p.origin, p.shifted = d, mgl32.Vec3{}, false
+	scene, world := d.Scene, &d.World
 	if len(d.Pose.Joints) > 0 { // they lead into world space
-		p.MVP = d.Scene.ViewProjection
-		mesh.SetJoint(&p.viewing.Matrix, &d.Scene.View)
-		return
+		world = &identity
 	}
 	var modelView mgl32.Mat4
-	p.set.Product(&kernel.Product{Dst: &p.MVP, A: &d.Scene.ViewProjection, B: &d.World})
-	p.set.Product(&kernel.Product{Dst: &modelView, A: &d.Scene.View, B: &d.World})
-	if mesh.SetJoint(&p.viewing.Matrix, &modelView) == 0 { // a flattened object keeps its normals in the world, not on the screen
+	if (scene.Remote || scene.IsRemote(world)) && geom.Affine(world) && geom.Affine(&scene.View) {
+		modelView = p.remoteModelView(world)
+		p.set.Product(&kernel.Product{Dst: &p.MVP, A: &scene.Projection, B: &modelView})
+	} else {
+		p.set.Product(&kernel.Product{Dst: &p.MVP, A: &scene.ViewProjection, B: world})
+		p.set.Product(&kernel.Product{Dst: &modelView, A: &scene.View, B: world})
+	}
+	if !mesh.SetJoint(&p.viewing.Matrix, &modelView) { // a flattened object keeps its normals in the world, not on the screen
 		var view kernel.Joint
-		mesh.SetJoint(&view, &d.Scene.View)
+		mesh.SetJoint(&view, &scene.View)
 		p.viewing.Matrix.Normal = view.Normal
 	}
 }
+
+var identity = mgl32.Ident4() // never written
+
+// Moves reports whether Pose changes the draw's positions.
+func (p *Processor) Moves() bool { return p.shifted || p.draw.Pose.Moves() }
 
 // Illuminate chooses the lights that reach a box in world space, or all if it is nil.
 func (p *Processor) Illuminate(box *geom.Box) {
@@ -149,7 +160,7 @@ func (p *Processor) Load(m *mesh.Mesh, first, n int, sized bool) {
 
 // Pose applies the draw's pose to the loaded vertices, and returns their positions.
 func (p *Processor) Pose() *[3][]float32 {
-	if p.draw.Pose.Moves() {
+	if p.Moves() {
 		p.posed.CopyFrom(p.loaded.mesh, p.loaded.first, p.whole.n)
 		p.applyPose()
 	}
@@ -158,6 +169,9 @@ func (p *Processor) Pose() *[3][]float32 {
 
 func (p *Processor) applyPose() {
 	p.draw.Pose.Apply(p.set, &p.posed, p.loaded.mesh, p.loaded.first)
+	if p.shifted {
+		p.shift()
+	}
 	p.whole.Vertices, p.loaded.pristine = p.posed, false
 	copy(p.from, p.posed.Position[:])
 	copy(p.from[3:], p.posed.Normal[:])
@@ -205,6 +219,9 @@ func (p *Processor) Locate() {
 // InWorld returns a vertex of the last Run in world space.
 func (p *Processor) InWorld(i int, world *kernel.Joint) (position, normal mgl32.Vec3) {
 	at, n := geom.At(&p.whole.Position, i), geom.At(&p.whole.Normal, i)
+	if &p.whole.Position[0][0] == &p.posed.Position[0][0] {
+		at = at.Add(geom.Widen(p.origin))
+	}
 	for c := range 3 {
 		position[c] = float32(at.Dot(geom.Widen(mgl32.Vec3(world.Position[c][:3])))) + world.Position[c][3]
 		normal[c] = float32(n.Dot(geom.Widen(world.Normal[c])))

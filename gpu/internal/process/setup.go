@@ -108,6 +108,9 @@ type Scene struct {
 	Shadowed, HasVolumes bool
 	// Stretch is how View scales lengths, or zero if it does so unevenly.
 	Stretch float32
+	// Reach is how far from the origin float32 is precise enough for this projection, and Remote says that the camera is farther.
+	Reach  float32
+	Remote bool
 }
 
 // A Light is a vertex.Light, and the same in camera space.
@@ -133,7 +136,7 @@ func (l *Light) Place(light *vertex.Light, view *mgl32.Mat4) {
 		Positional: l.Kind != vertex.Directional, Spot: l.Kind == vertex.Spot, HasAmbient: l.Ambient != mgl32.Vec3{},
 	}
 	if l.Lamp.Positional {
-		l.Lamp.Position = view.Mul4x1(l.Position.Vec4(1)).Vec3()
+		l.Lamp.Position = geom.Apply(view, geom.Widen(l.Position)).Narrow()
 	}
 }
 

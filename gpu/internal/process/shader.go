@@ -63,7 +63,7 @@ func (p *Processor) reverse(vectors *[3][]float32) {
 // poseGiven poses a copy of the shader's vertices. Morph targets go with the front's normals, so it returns whether the
 // result has yet to be reversed.
 func (p *Processor) poseGiven(back bool) (reverse bool) {
-	if !p.draw.Pose.Moves() {
+	if !p.Moves() {
 		return false
 	}
 	p.posed.Resize(p.whole.n)

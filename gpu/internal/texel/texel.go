@@ -8,7 +8,7 @@ import (
 	"golang.org/x/image/draw"
 )
 
-// Largest is the longest side that a texture keeps. With its smaller levels beside it, a longer one would not fit every GPU.
+// Largest is the longest side that a texture keeps on any device.
 const Largest = 4096
 
 // IsLive reports whether an image is on the GPU, as an *ebiten.Image is.
@@ -29,8 +29,8 @@ type Key struct {
 	Opaque bool
 }
 
-// Levels returns premultiplied copies, at origin 0.
-func (k Key) Levels() []*image.RGBA {
+// Levels returns premultiplied copies, at origin 0. It leaves out those with a side longer than largest.
+func (k Key) Levels(largest int) []*image.RGBA {
 	bounds := k.Image.Bounds()
 	level := image.NewRGBA(image.Rectangle{Max: bounds.Size()})
 	draw.Draw(level, level.Rect, k.Image, bounds.Min, draw.Src)
@@ -43,8 +43,9 @@ func (k Key) Levels() []*image.RGBA {
 	var levels []*image.RGBA
 	for {
 		size := level.Rect.Size()
-		if max(size.X, size.Y) <= Largest {
-			if levels = append(levels, level); !k.Mipmapped || size == image.Pt(1, 1) {
+		if max(size.X, size.Y) <= largest {
+			levels = append(levels, level)
+			if !k.Mipmapped || size == image.Pt(1, 1) {
 				return levels
 			}
 		}
