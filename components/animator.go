@@ -24,6 +24,9 @@ type Animator struct {
 	speed    float32
 	hasSpeed bool
 	edited   bool // since the last pose
+
+	turns []fadingTurn // by target, during a fade
+	faded float32      // the share of the fade's way that has been gone since the last pose
 }
 
 // A Target is an entity that clips move, with the values that it goes back to when they stop.
@@ -52,6 +55,7 @@ type Playback struct {
 
 	duration float64
 	once     bool
+	unposed  float64 // how far Time has moved since the last pose
 }
 
 // Play starts a clip, and fails if there is none of that name. The options may be nil. A clip that is still playing goes
@@ -104,11 +108,13 @@ func (a *Animator) startFade(seconds float32) {
 	if a.fade, a.edited = seconds, true; !(seconds > 0) {
 		a.fade = 0
 		a.shift(1)
+		a.turns = a.turns[:0]
 	}
 }
 
 // shift moves the weights a share of the way to where the fade ends.
 func (a *Animator) shift(share float32) {
+	a.faded = 1 - (1-a.faded)*(1-share)
 	for i := range a.mix {
 		p := &a.mix[i]
 		if p == a.current() {
@@ -171,6 +177,7 @@ func (p *Playback) seek(time float64) {
 	default:
 		time -= p.duration * math.Floor(time/p.duration)
 	}
+	p.unposed += time - p.Time
 	p.Time = time
 }
 

@@ -38,14 +38,18 @@ func (p *poser) poseSpan(_ *ecs.World, span ecs.Span) {
 	animators := p.animators.Span(span)
 	for i := range animators {
 		a := &animators[i]
-		switch mix := a.Advance(p.seconds); {
+		mix := a.Advance(p.seconds)
+		switch {
+		case len(mix) == 0:
+			continue
 		case len(mix) == 1 && mix[0].Weight == 1:
 			p.eachChannel(a, mix, channel.set)
-		case len(mix) > 0:
+		default:
 			p.eachChannel(a, mix, channel.reset)
 			p.eachChannel(a, mix, channel.add)
 			p.eachChannel(a, mix, channel.finish)
 		}
+		a.Smooth(p.transforms)
 	}
 }
 

@@ -57,3 +57,6 @@ func Slerp(a, b Quat, share float32) Quat {
 	}
 	return Quat{p*a.X + q*b.X, p*a.Y + q*b.Y, p*a.Z + q*b.Z, p*a.W + q*b.W}.Unit()
 }
+
+// Angle returns the radians between two rotations of length 1, the short way round.
+func Angle(a, b Quat) float32 { return 2 * float32(math.Acos(float64(min(geom.Abs(a.dot(b)), 1)))) }
