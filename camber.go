@@ -15,9 +15,9 @@
 package camber
 
 import (
-	"cmp"
 	"image"
 	"image/draw"
+	"time"
 
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/hajimehoshi/ebiten/v2"
@@ -49,15 +49,16 @@ type Engine struct {
 	screen    screen.Renderer
 	reference reference.Renderer
 
-	origin   image.Point // of the image last drawn on
-	stats    Stats
-	problems []systems.Problem
+	stopwatch stopwatch
+	origin    image.Point // of the image last drawn on
+	stats     Stats
+	problems  []systems.Problem
 }
 
 // Stats counts what a frame took.
 type Stats struct {
 	gpu.Stats
-	// DrawCalls were made to Ebitengine.
+	// DrawCalls were made to Ebitengine, including those that remade the mipmaps of an *ebiten.Image.
 	DrawCalls int
 }
 
@@ -98,16 +99,16 @@ func (e *Engine) Draws() *ecs.Schedule { return e.pipeline.Draws }
 // Spawn adds a model to the world, and returns its root.
 func (e *Engine) Spawn(m *model.Model) ecs.Entity { return m.Spawn(e.world) }
 
-// Update advances the world by one of Ebitengine's ticks. It fails only if the systems cannot be put in order.
+// Update advances the world by one of Ebitengine's ticks. Under ebiten.SyncWithFPS, that is the time since the last Update,
+// less any stall. It fails only if the systems cannot be put in order.
 func (e *Engine) Update() error {
-	ticks := float64(ebiten.TPS())
-	if ticks == ebiten.SyncWithFPS {
-		ticks = ebiten.ActualFPS()
+	seconds := e.stopwatch.lap(time.Now())
+	if tps := ebiten.TPS(); tps > 0 {
+		seconds = 1 / float64(tps)
+	} else if tps != ebiten.SyncWithFPS {
+		seconds = 1.0 / ebiten.DefaultTPS
 	}
-	if ticks < 1 {
-		ticks = ebiten.DefaultTPS
-	}
-	return e.Advance(float32(1 / ticks))
+	return e.Advance(float32(seconds))
 }
 
 // Advance is Update with a step of one's own, in seconds.
@@ -166,36 +167,12 @@ func (e *Engine) Bounds(root ecs.Entity) (lower, upper mgl32.Vec3, ok bool) {
 	return systems.Bounds(e.world, root)
 }
 
-// Pick returns what is at a pixel of the image last drawn on, such as ebiten.CursorPosition gives, for the topmost camera
-// that has something there. Call it between updates; a system uses View and systems.Raycast.
+// Pick returns what shows at a pixel of the image last drawn on, such as ebiten.CursorPosition gives, for the topmost camera
+// that has something there. It reports false if only the background does. Call it between updates; a system uses View and
+// systems.Raycast.
 func (e *Engine) Pick(x, y int) (systems.Hit, bool) { return e.PickIn(x, y, 0) }
 
 // PickIn is Pick for only some of the layers that each camera sees. Zero means all.
 func (e *Engine) PickIn(x, y int, layers components.Layers) (systems.Hit, bool) {
-	const all = ^components.Layers(0)
-	e.pipeline.Settle()
-	pixel, viewers := image.Pt(x, y).Sub(e.origin), e.pipeline.Viewers()
-	for i := len(viewers) - 1; i >= 0; i-- {
-		v := &viewers[i]
-		if v.Camera.Target != nil || !pixel.In(v.Viewport) {
-			continue
-		}
-		if seen := cmp.Or(layers, all) & cmp.Or(v.Camera.Layers, all); seen != 0 {
-			ray := v.Ray(mgl32.Vec2{float32(pixel.X) + 0.5, float32(pixel.Y) + 0.5})
-			if hit, ok := systems.Raycast(e.world, ray, seen); ok && !beyond(&v.View, hit.Position) {
-				hit.Camera = v.Entity
-				return hit, true
-			}
-		}
-		if v.Camera.Background != (components.Color{}) || v.Camera.Sky != (components.Sky{}) { // it covers those below
-			break
-		}
-	}
-	return systems.Hit{}, false
-}
-
-// beyond reports whether a point of the world lies past the far plane.
-func beyond(v *components.View, point mgl32.Vec3) bool {
-	clip := v.Projection.Mul4x1(v.View.Mul4x1(point.Vec4(1)))
-	return clip[2] > clip[3]
+	return e.pipeline.Pick(image.Pt(x, y).Sub(e.origin), layers)
 }

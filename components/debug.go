@@ -3,6 +3,7 @@ package components
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"github.com/go-gl/mathgl/mgl32"
 
@@ -12,11 +13,12 @@ import (
 	"github.com/camber3d/camber/tessellate"
 )
 
-// Debug is the resource for drawing lines from a system, in world space:
+// Debug is the resource for drawing lines from a system or from the game's own loop, in world space:
 //
 //	ecs.WriteResource[components.Debug](w).Axes(matrix, 1)
 //
-// An engine shows them until its next update. Colours are white by default, and a zero world matrix is the identity.
+// An engine shows them for one tick: lines that were drawn before its update stay through it, and go with the next.
+// Colours are white by default, and a zero world matrix is the identity.
 type Debug struct {
 	// Width is in pixels. Zero means 1.
 	Width float32
@@ -25,13 +27,25 @@ type Debug struct {
 
 	positions []mgl32.Vec3
 	colors    []mgl32.Vec4
+	aged      int // how many of those will expire
 	// For PatchNormals.
 	tessellator *tessellate.Tessellator
 	mesh        tessellate.Mesh
 }
 
 // Clear removes all lines.
-func (d *Debug) Clear() { d.positions, d.colors = d.positions[:0], d.colors[:0] }
+func (d *Debug) Clear() { d.positions, d.colors, d.aged = d.positions[:0], d.colors[:0], 0 }
+
+// Age is for the pipeline. It marks the lines so far for Expire, and reports whether any was not yet marked.
+func (d *Debug) Age() (added bool) {
+	added, d.aged = len(d.positions) > d.aged, len(d.positions)
+	return added
+}
+
+// Expire is for the pipeline. It removes the lines that Age has marked.
+func (d *Debug) Expire() {
+	d.positions, d.colors, d.aged = slices.Delete(d.positions, 0, d.aged), slices.Delete(d.colors, 0, d.aged), 0
+}
 
 // Lines returns the lines so far, in the resource's own memory.
 func (d *Debug) Lines() gpu.MeshData {

@@ -34,11 +34,10 @@ type collector struct {
 	debug    gpu.Geometry
 	object   gpu.Object
 	tint     mgl32.Vec4
-	joints   []mgl32.Mat4
 	overlays []drawable
 
-	// entities has the one for each object's ID, less one.
-	entities []ecs.Entity
+	// drawn has what each object stands for, by its ID less one.
+	drawn    []drawable
 	problems []Problem
 	troubled map[ecs.Entity]bool
 	later    []error
@@ -62,7 +61,7 @@ func collectAccess() []ecs.Access {
 }
 
 func (c *collector) begin(size image.Point) {
-	c.size, c.entities, c.problems = size, c.entities[:0], c.problems[:0]
+	c.size, c.drawn, c.problems = size, c.drawn[:0], c.problems[:0]
 	clear(c.troubled)
 	c.device.Begin(size.X, size.Y)
 }
@@ -70,8 +69,8 @@ func (c *collector) begin(size image.Point) {
 func (c *collector) finish(frame *gpu.Frame) {
 	for _, p := range frame.Problems {
 		var e ecs.Entity
-		if p.ID > 0 && p.ID <= len(c.entities) {
-			e = c.entities[p.ID-1]
+		if p.ID > 0 && p.ID <= len(c.drawn) {
+			e = c.drawn[p.ID-1].entity
 		}
 		c.note(e, p.Err)
 	}
@@ -96,17 +95,23 @@ func (c *collector) noteLater(err error) {
 	}
 }
 
-func (c *collector) run(w *ecs.World) {
+// open finds the world's columns, and readies the device.
+func (c *collector) open(w *ecs.World) {
+	joints := c.joints
 	c.scene, c.materials, c.outlines = sceneOf(w), ecs.Read[components.Material](w), inherit[components.Outline](w)
-	c.environment = ecs.ReadResource[components.Environment](w)
+	c.joints, c.environment = joints, ecs.ReadResource[components.Environment](w)
 	if c.device.Mode() == gpu.Hardware { // looks ask for that path themselves
 		c.note(ecs.Entity{}, c.device.SetMode(gpu.Software))
 	}
 	c.note(ecs.Entity{}, c.device.SetDetail(c.environment.Detail))
+	c.looks.reset()
+}
+
+func (c *collector) run(w *ecs.World) {
+	c.open(w)
 	debug := ecs.ReadResource[components.Debug](w)
 	lines := debug.Lines()
 	hasLines := len(lines.Positions) > 0 && !c.note(ecs.Entity{}, c.debug.Set(lines))
-	c.looks.reset()
 	c.skies.Reset()
 	c.findViewers()
 	for i := range c.viewers {
@@ -116,20 +121,24 @@ func (c *collector) run(w *ecs.World) {
 		}
 		c.setLights(v)
 		c.drawSky(v)
-		c.overlays = c.overlays[:0]
-		for e, row := range w.Query(c.meshes).All() {
-			c.draw(v, drawable{e, row, false}, false)
-		}
-		for e, row := range w.Query(c.patches).All() {
-			c.draw(v, drawable{e, row, true}, false)
-		}
-		for _, d := range c.overlays {
-			c.draw(v, d, true)
-		}
+		c.drawEntities(v)
 		if hasLines {
 			state := gpu.State{Vertex: vertex.State{Unlit: true}, LineWidth: debug.Width, Depth: gpu.Depth{NoTest: debug.OnTop, NoWrite: true}}
 			c.note(ecs.Entity{}, c.drawOwn(&c.debug, &identity, &state))
 		}
+	}
+}
+
+func (c *collector) drawEntities(v *Viewer) {
+	c.overlays = c.overlays[:0]
+	for e, row := range c.w.Query(c.meshes).All() {
+		c.draw(v, drawable{e, row, false}, false)
+	}
+	for e, row := range c.w.Query(c.patches).All() {
+		c.draw(v, drawable{e, row, true}, false)
+	}
+	for _, d := range c.overlays {
+		c.draw(v, d, true)
 	}
 }
 
@@ -149,10 +158,7 @@ func (c *collector) draw(v *Viewer, d drawable, overlay bool) {
 	if !c.shows(d.entity, v.Camera.Layers) {
 		return
 	}
-	var material components.Material
-	if own := c.materials.At(d.row); own != nil {
-		material = *own
-	}
+	material := c.materialAt(d.row)
 	look := c.prepare(material.Look)
 	if look.err != nil {
 		c.note(d.entity, look.err)
@@ -166,12 +172,10 @@ func (c *collector) draw(v *Viewer, d drawable, overlay bool) {
 	for i, k := range &look.color {
 		c.tint[i] *= k
 	}
-	c.entities = append(c.entities, d.entity)
+	c.drawn = append(c.drawn, d)
 	o := &c.object
-	*o = gpu.Object{World: *c.matrixAt(d.row), State: look.block, Tint: &c.tint, PerPixel: look.PerPixel, ID: len(c.entities)}
-	if look.Billboard != components.NoBillboard {
-		turnToward(&o.World, &v.View.View, look.Billboard)
-	}
+	*o = gpu.Object{World: *c.matrixAt(d.row), State: look.block, Tint: &c.tint, PerPixel: look.PerPixel, ID: len(c.drawn)}
+	turnToward(&o.World, &v.View.View, look.Billboard)
 	if line := c.outlines.of(c.w, d.entity); line != nil {
 		o.Outline = gpu.Outline{Width: cmp.Or(line.Width, 2), Color: line.Color.Or(components.Gray(0)).Vec4(), Crease: line.Crease}
 	}
@@ -182,8 +186,7 @@ func (c *collector) draw(v *Viewer, d drawable, overlay bool) {
 	} else {
 		m := c.meshes.At(d.row)
 		o.Geometry, o.Smooth, o.Segments, o.LongestEdge, o.NoShadow = m.Geometry, m.Smooth, m.Segments, m.LongestEdge, m.NoShadow
-		c.joints, o.Morph, err = c.pose(c.joints, d.row)
-		o.Joints = c.joints
+		o.Joints, o.Morph, err = c.pose(d.row)
 	}
 	if o.Surface == nil && o.Geometry == nil {
 		err = errNothingToDraw
@@ -194,8 +197,18 @@ func (c *collector) draw(v *Viewer, d drawable, overlay bool) {
 	c.note(d.entity, err)
 }
 
-// turnToward replaces the rotation of a world matrix, and keeps its scale. One that mirrors flips left and right.
+func (c *collector) materialAt(row ecs.Row) components.Material {
+	if own := c.materials.At(row); own != nil {
+		return *own
+	}
+	return components.Material{}
+}
+
+// turnToward replaces the rotation of a billboard's world matrix, and keeps its scale. One that mirrors flips left and right.
 func turnToward(world, view *mgl32.Mat4, kind components.Billboard) {
+	if kind == components.NoBillboard {
+		return
+	}
 	right, up, back := geom.Widen(view.Row(0).Vec3()), geom.Widen(view.Row(1).Vec3()), geom.Widen(view.Row(2).Vec3())
 	if kind == components.UprightBillboard {
 		up = geom.Widen(world.Col(1).Vec3()).Unit()

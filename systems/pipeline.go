@@ -36,6 +36,10 @@ type Pipeline struct {
 
 	world     *ecs.World
 	collector collector
+	picker    *picker // nil until the first pick
+	// drawsAfterUpdate says that the game adds debug lines between its Update and the frame.
+	drawsAfterUpdate bool
+	framed           bool // since the last update
 }
 
 // NewPipeline returns the systems for a world. The device is Mixed or Software, and the pipeline begins and ends its frames.
@@ -65,8 +69,15 @@ func (p *Pipeline) Update(seconds float32) error {
 	}
 	clock := ecs.WriteResource[components.Clock](p.world)
 	clock.Delta, clock.Elapsed = seconds, clock.Elapsed+float64(seconds)
-	ecs.WriteResource[components.Debug](p.world).Clear()
-	return p.run(p.Updates)
+	debug := ecs.WriteResource[components.Debug](p.world)
+	if p.drawsAfterUpdate && !p.framed { // what has been added is from the last tick, which was never drawn
+		debug.Age()
+	}
+	debug.Expire()
+	err := p.run(p.Updates)
+	debug.Age()
+	p.framed = false
+	return err
 }
 
 func (p *Pipeline) run(s *ecs.Schedule) error {
@@ -89,6 +100,10 @@ func (p *Pipeline) Frame(width, height int) *gpu.Frame {
 	c.noteLater(p.run(p.Draws))
 	frame := c.device.End()
 	c.finish(frame)
+	added := ecs.WriteResource[components.Debug](p.world).Age()
+	if !p.framed {
+		p.drawsAfterUpdate, p.framed = added, true
+	}
 	return frame
 }
 

@@ -1,7 +1,9 @@
 package systems_test
 
 import (
+	"fmt"
 	"math"
+	"runtime"
 	"slices"
 	"testing"
 
@@ -96,5 +98,60 @@ func TestBoundsAndRaysSeeTheHierarchyAndThePose(t *testing.T) {
 	}
 	if hit, _ := systems.Raycast(w, components.Ray{Origin: mgl32.Vec3{15, 0.5, 4}, Direction: mgl32.Vec3{0, 0, -1}}, 0); hit.Entity != posed || hit.Distance != 4 {
 		t.Errorf("got %+v, want %v at a distance of 4", hit, posed)
+	}
+}
+
+// limbs spawns skins of some triangles, whose last vertex follows a joint that is far from its bind pose.
+func limbs(t testing.TB, w *ecs.World, skins, triangles int) {
+	data := gpu.MeshData{
+		Positions: slices.Repeat([]mgl32.Vec3{{0, 0, 0}, {1, 0, 0}, {0, 1, 0}}, triangles),
+		Joints:    make([][4]uint16, 3*triangles), Weights: slices.Repeat([]mgl32.Vec4{{1}}, 3*triangles),
+	}
+	data.Joints[3*triangles-1][0], data.Targets = 1, []gpu.MorphTarget{{Positions: data.Positions}}
+	g, err := gpu.NewGeometry(data)
+	if err != nil {
+		t.Fatal(err)
+	}
+	joints := []ecs.Entity{w.Spawn(ecs.Value(components.Transform{})), w.Spawn(ecs.Value(components.At(0, 99, 0)))}
+	w.SpawnMany(skins, ecs.Value(components.Mesh{Geometry: g}), ecs.Value(components.Skin{Joints: joints}))
+	w.SpawnMany(skins, ecs.Value(components.Mesh{Geometry: g}), ecs.Value(components.Morph{Weights: []float32{3}}), ecs.Value(components.At(50, 0, 0)))
+}
+
+func down(x, y float32) components.Ray {
+	return components.Ray{Origin: mgl32.Vec3{x, y, 5}, Direction: mgl32.Vec3{0, 0, -1}}
+}
+
+func TestARayPosesOnlyTheMeshesThatItComesNear(t *testing.T) {
+	const skins, triangles = 10, 3000
+	w := ecs.NewWorld(nil)
+	p := pipelineFor(t, w)
+	limbs(t, w, skins, triangles)
+	p.Settle()
+	for _, ray := range []components.Ray{down(0.01, 90), down(53.5, 0.1)} {
+		if hit, found := systems.Raycast(w, ray, 0); !found || hit.Distance != 5 {
+			t.Errorf("a ray from %v, far from the bind pose, gives %+v", ray.Origin, hit)
+		}
+	}
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	_, found := systems.Raycast(w, down(-200, 0), 0)
+	runtime.ReadMemStats(&after)
+	if bytes := after.TotalAlloc - before.TotalAlloc; found || bytes > 3*triangles*12 {
+		t.Errorf("a ray that passes far from all hit something: %v; it allocated %d bytes, as if it had posed a mesh", found, bytes)
+	}
+}
+
+// The time should not depend on the number of triangles.
+func BenchmarkRaycastPastSkins(b *testing.B) {
+	for _, triangles := range []int{3, 1233} {
+		b.Run(fmt.Sprint(triangles), func(b *testing.B) {
+			w := ecs.NewWorld(nil)
+			p := pipelineFor(b, w)
+			limbs(b, w, 75, triangles)
+			p.Settle()
+			for b.Loop() {
+				systems.Raycast(w, down(-200, 0), 0)
+			}
+		})
 	}
 }

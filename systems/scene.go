@@ -29,12 +29,13 @@ type scene struct {
 	morphs  ecs.Reader[components.Morph]
 	hidden  inherited[components.Hidden]
 	layers  inherited[components.Layers]
+	joints  []mgl32.Mat4 // scratch
 }
 
 func sceneOf(w *ecs.World) scene {
 	return scene{
 		w, ecs.Read[components.WorldTransform](w), ecs.Read[components.Mesh](w), ecs.Read[components.Patch](w),
-		ecs.Read[components.Skin](w), ecs.Read[components.Morph](w), inherit[components.Hidden](w), inherit[components.Layers](w),
+		ecs.Read[components.Skin](w), ecs.Read[components.Morph](w), inherit[components.Hidden](w), inherit[components.Layers](w), nil,
 	}
 }
 
@@ -80,19 +81,20 @@ func (s *scene) matrixAt(row ecs.Row) *mgl32.Mat4 {
 	return &identity
 }
 
-// pose overwrites joints with a row's, and returns its morph weights too.
-func (s *scene) pose(joints []mgl32.Mat4, row ecs.Row) (_ []mgl32.Mat4, weights []float32, err error) {
+// pose returns a row's joints, which last until the next call, and its morph weights.
+func (s *scene) pose(row ecs.Row) (joints []mgl32.Mat4, weights []float32, err error) {
 	if morph := s.morphs.At(row); morph != nil {
 		weights = morph.Weights
 	}
 	skin := s.skins.At(row)
 	if skin == nil {
-		return joints[:0], weights, nil
+		return nil, weights, nil
 	}
 	if n := len(skin.InverseBinds); n != 0 && n != len(skin.Joints) {
 		return joints, nil, fmt.Errorf("systems: the skin has %d inverse binds for %d joints", n, len(skin.Joints))
 	}
-	joints = reuse.Resize(joints, len(skin.Joints))
+	s.joints = reuse.Resize(s.joints, len(skin.Joints))
+	joints = s.joints
 	for i, joint := range skin.Joints {
 		placed, bind := &identity, &identity
 		if world := s.worlds.Get(joint); world != nil {

@@ -19,6 +19,7 @@ type transformer struct {
 	moved      *ecs.Query
 	anyFamily  atomic.Bool
 	stack      []ecs.Entity
+	auditor    auditor
 }
 
 // staleCorner is 1 in every world matrix, and 0 while the system has yet to recompute it.
@@ -70,7 +71,8 @@ func (t *transformer) run(w *ecs.World) {
 		}
 	}
 	t.anyFamily.Store(false)
-	if t.moved.Parallel(t.moveLoners); t.anyFamily.Load() {
+	t.moved.Parallel(t.moveLoners)
+	if t.anyFamily.Load() {
 		changed = queries[:]
 	}
 	for _, q := range changed {
@@ -80,6 +82,7 @@ func (t *transformer) run(w *ecs.World) {
 			}
 		}
 	}
+	t.audit(w)
 }
 
 // moveSpan finishes the entities without parent or child, and marks the rest.
@@ -113,15 +116,20 @@ func (t *transformer) recompute(w *ecs.World, root ecs.Entity) {
 	for t.stack = append(t.stack[:0], root); len(t.stack) > 0; {
 		e := t.stack[len(t.stack)-1]
 		t.stack = t.stack[:len(t.stack)-1]
-		world, local := t.worlds.Get(e), localMatrix(t.locals.Get(e))
-		if parent := worlds.Get(w.Parent(e)); parent != nil {
-			geom.Mul(&world.Matrix, &parent.Matrix, &local)
-			world.Matrix[staleCorner] = 1 // even if a NaN has spread
-		} else {
-			world.Matrix = local
-		}
+		compose(&t.worlds.Get(e).Matrix, worlds.Get(w.Parent(e)), t.locals.Get(e))
 		for child := range w.Children(e) {
 			t.stack = append(t.stack, child)
 		}
 	}
+}
+
+// compose sets a world matrix. The parent and the local transform may be nil.
+func compose(world *mgl32.Mat4, parent *components.WorldTransform, local *components.Transform) {
+	matrix := localMatrix(local)
+	if parent == nil {
+		*world = matrix
+		return
+	}
+	geom.Mul(world, &parent.Matrix, &matrix)
+	world[staleCorner] = 1 // even if a NaN has spread
 }

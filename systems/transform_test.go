@@ -13,7 +13,7 @@ import (
 	"github.com/camber3d/camber/systems"
 )
 
-func pipelineFor(t *testing.T, w *ecs.World) *systems.Pipeline {
+func pipelineFor(t testing.TB, w *ecs.World) *systems.Pipeline {
 	device, err := gpu.NewDevice(gpu.Mixed, nil)
 	if err != nil {
 		t.Fatal(err)

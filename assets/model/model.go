@@ -60,6 +60,9 @@ type Skin struct {
 // Spawn adds the model to a world, and returns a new root for it, which has a zero Transform. If there are clips, the root
 // has an Animator too. Spawn panics, and adds nothing, if an index or a count is one that [Model.Check] refuses.
 func (m *Model) Spawn(w *ecs.World) (root ecs.Entity) {
+	if m == nil {
+		panic("model: Spawn of a nil *Model; check the error that assets.Load returned with it")
+	}
 	if err := m.checkIndices(); err != nil {
 		panic(fmt.Sprintf("%v; Model.Check finds such faults before Spawn does", err))
 	}
