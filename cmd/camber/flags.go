@@ -48,6 +48,9 @@ func newFlags(c *command) *flags {
 	f := &flags{FlagSet: pflag.NewFlagSet(c.name, pflag.ContinueOnError)}
 	f.SortFlags, f.Usage = false, func() {}
 	f.SetOutput(io.Discard)
+	if c.flags == nil {
+		return f
+	}
 	if len(c.outputs) > 0 {
 		f.StringVarP(&f.output, "output", "o", "", "the `FILE` to write: "+strings.Join(c.outputs, " or "))
 	}
@@ -98,6 +101,8 @@ func (c *command) parse(args []string) (*options, error) {
 	o := &f.options
 	o.file = f.Arg(0)
 	switch {
+	case c.flags == nil && f.NArg() > 0:
+		return nil, usagef("it takes no file, but got %q", f.Arg(0))
 	case f.NArg() > 1:
 		return nil, usagef("it takes one file, but %q follows %q", f.Arg(1), f.Arg(0))
 	case o.file == "" && (c.needsFile || f.NArg() == 1):

@@ -6,6 +6,7 @@
 //	camber render [FILE] -o OUT.png
 //	camber bake FILE -o OUT.obj|OUT.glb
 //	camber info FILE [--json]
+//	camber check
 //
 // "camber COMMAND --help" lists a command's flags. The exit code is 0 on success, 1 on bad input and 2 on bad usage.
 package main
@@ -28,11 +29,12 @@ type command struct {
 	needsFile        bool
 	// outputs are the extensions that it can write. With any, -o is required.
 	outputs []string
-	flags   func(*flags)
-	run     func(*options) error
+	// flags is nil for a command that takes no model.
+	flags func(*flags)
+	run   func(*options) error
 }
 
-var commands = []*command{&viewCommand, &renderCommand, &bakeCommand, &infoCommand}
+var commands = []*command{&viewCommand, &renderCommand, &bakeCommand, &infoCommand, &checkCommand}
 
 // A usageError is a fault in the command line itself.
 type usageError struct{ error }
@@ -94,6 +96,9 @@ The exit code is 0 on success, 1 on bad input and 2 on bad usage.
 }
 
 func (c *command) help() string {
+	if c.flags == nil {
+		return fmt.Sprintf("%s.\n\nUsage:\n  camber %s\n\n%s\n", c.summary, c.name, c.details)
+	}
 	return fmt.Sprintf("%s.\n\nUsage:\n  camber %s %s [flags]\n\n%s\n\nFlags:\n%s",
 		c.summary, c.name, c.arguments, c.details, strings.ReplaceAll(newFlags(c).FlagUsagesWrapped(100), "[=true|false]", "             "))
 }

@@ -8,8 +8,6 @@ import (
 	"image/png"
 	"io"
 	"os"
-	"runtime"
-	"slices"
 
 	"github.com/hajimehoshi/ebiten/v2"
 )
@@ -66,9 +64,11 @@ func (s *scene) render(o *options) error {
 
 func (s *scene) drawOn(picture *image.RGBA, device string) (drawCalls int, err error) {
 	if device != "reference" {
-		ebiten.SetWindowVisible(false)
-		ebiten.SetWindowSize(64, 64)
-		err := runGame(&oneFrame{s, picture}, &ebiten.RunGameOptions{InitUnfocused: true, SkipTaskbar: true})
+		err := runHidden(func() {
+			target := ebiten.NewImageWithOptions(picture.Rect, &ebiten.NewImageOptions{Unmanaged: true})
+			s.Draw(target)
+			target.ReadPixels(picture.Pix)
+		})
 		switch {
 		case err == nil:
 			return s.Stats().DrawCalls, nil
@@ -82,28 +82,3 @@ func (s *scene) drawOn(picture *image.RGBA, device string) (drawCalls int, err e
 	s.Render(picture)
 	return s.Stats().Batches, nil
 }
-
-var errNoDisplay = errors.New("there is no display")
-
-func runGame(game ebiten.Game, options *ebiten.RunGameOptions) error {
-	if !slices.Contains([]string{"windows", "darwin", "js"}, runtime.GOOS) && os.Getenv("DISPLAY") == "" {
-		return errNoDisplay
-	}
-	return ebiten.RunGameWithOptions(game, options)
-}
-
-// oneFrame is a game that draws a picture in its first tick, and ends.
-type oneFrame struct {
-	scene   *scene
-	picture *image.RGBA
-}
-
-func (g *oneFrame) Update() error {
-	target := ebiten.NewImageWithOptions(g.picture.Rect, &ebiten.NewImageOptions{Unmanaged: true})
-	g.scene.Draw(target)
-	target.ReadPixels(g.picture.Pix)
-	return ebiten.Termination
-}
-
-func (*oneFrame) Draw(*ebiten.Image)         {}
-func (*oneFrame) Layout(int, int) (int, int) { return 1, 1 }
