@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"os"
-	"path/filepath"
 	"runtime"
 	"slices"
 	"strconv"
@@ -117,7 +116,7 @@ func TestBakedPatchesAreExactAndClosedOnEachKernel(t *testing.T) {
 }
 
 func TestBakedTeapotIsExactAndItsSeamsMeet(t *testing.T) {
-	file, _ := filepath.Abs(outside.Path(t, "corpus/newell/teapot"))
+	file := outside.Path(t, "corpus/newell/teapot")
 	d := newDesk(t)
 	text, err := os.ReadFile(file)
 	d.must(err)

@@ -5,7 +5,6 @@ import (
 	"encoding/binary"
 	"fmt"
 	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 
@@ -71,8 +70,7 @@ type sample struct {
 
 // corpus returns them all, or every tenth in a short run.
 func corpus(t *testing.T) (samples []sample) {
-	folder, _ := filepath.Abs(outside.Path(t, "corpus"))
-	table, err := os.ReadFile(filepath.Join(folder, "SOURCES.tsv"))
+	table, err := os.ReadFile(outside.Path(t, "corpus/SOURCES.tsv"))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -80,7 +78,8 @@ func corpus(t *testing.T) (samples []sample) {
 		cells := strings.Split(row, "\t")
 		if cells[4] != "companion file" && (!testing.Short() || i%10 == 0) {
 			refused := strings.Contains(cells[5], "must ") || strings.Contains(cells[5], "error")
-			samples = append(samples, sample{cells[0], filepath.Join(folder, cells[0]), cells[4], refused})
+			path := outside.Path(t, "corpus/"+cells[0]) // a missing file must not pass for one that is refused
+			samples = append(samples, sample{cells[0], path, cells[4], refused})
 		}
 	}
 	if len(samples) == 0 {
