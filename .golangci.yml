@@ -5,6 +5,7 @@ linters:
   enable:
     - depguard
     - errorlint
+    - forbidigo
     - gocritic
     - misspell
     - nolintlint
@@ -16,6 +17,9 @@ linters:
     generated: strict
     presets: [std-error-handling]
   settings:
+    forbidigo:
+      forbid:
+        - { pattern: ^testing\.AllocsPerRun$, msg: it rounds its mean down; use allocs.Count }
     misspell:
       ignore-rules: [colour, colours]
     nolintlint:

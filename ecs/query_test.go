@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/camber3d/camber/ecs"
+	"github.com/camber3d/camber/internal/testkit/allocs"
 )
 
 func TestAllThreeLoopsAgreeAcrossPagesAndChunks(t *testing.T) {
@@ -193,7 +194,7 @@ func TestIteratingAllocatesNothing(t *testing.T) {
 			}
 		},
 	} {
-		expect(t, "allocations of "+name, testing.AllocsPerRun(50, loop), 0)
+		expect(t, "allocations of "+name, allocs.Count(50, loop), 0)
 	}
 	expect(t, "changed", changed, 2000)
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 
 	"github.com/camber3d/camber/gpu"
+	"github.com/camber3d/camber/internal/testkit/allocs"
 )
 
 func rightTriangle() []mgl32.Vec3 { return []mgl32.Vec3{{0, 0, 0}, {1, 0, 0}, {0, 1, 0}} }
@@ -63,8 +64,8 @@ func TestAGeometryEditNeitherKeepsNorWritesTheGamesSlices(t *testing.T) {
 	if want := append([]mgl32.Vec3{{0, 0, 7}}, rightTriangle()[1:]...); !slices.Equal(mine, want) || g.Data().Positions[0][2] != 10 {
 		t.Errorf("after ten edits, the game's slice is %v and the geometry's %v", mine, g.Data().Positions)
 	}
-	if allocations := testing.AllocsPerRun(9, func() { _ = g.Edit(lift) }); allocations != 0 {
-		t.Errorf("a steady edit allocates %v times", allocations)
+	if allocations := allocs.Count(9, func() { _ = g.Edit(lift) }); allocations != 0 {
+		t.Errorf("nine steady edits allocate %v times", allocations)
 	}
 }
 

@@ -14,6 +14,7 @@ import (
 	"github.com/camber3d/camber/components"
 	"github.com/camber3d/camber/ecs"
 	"github.com/camber3d/camber/gpu"
+	"github.com/camber3d/camber/internal/testkit/allocs"
 	"github.com/camber3d/camber/systems"
 )
 
@@ -241,8 +242,8 @@ func TestACrowdHasAPoseEachAndAllocatesNothing(t *testing.T) {
 		p.wantX(0, 5+float32(i)/60)
 		p.play([]string{"grin", "80", "vanish"}[i%3], components.PlayOptions{Fade: 100})
 	}
-	if allocs := testing.AllocsPerRun(10, func() { _ = p.pipeline.Update(0.01) }); allocs != 0 {
-		t.Errorf("%v allocations in an update", allocs)
+	if n := allocs.Count(10, func() { _ = p.pipeline.Update(0.01) }); n != 0 {
+		t.Errorf("%v allocations in ten updates", n)
 	}
 }
 

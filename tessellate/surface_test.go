@@ -10,6 +10,7 @@ import (
 
 	"github.com/go-gl/mathgl/mgl32"
 
+	"github.com/camber3d/camber/internal/testkit/allocs"
 	"github.com/camber3d/camber/tessellate"
 )
 
@@ -159,7 +160,7 @@ func TestWarmWorkAllocatesNothing(t *testing.T) {
 			}
 			frame()
 			frame()
-			if allocations := testing.AllocsPerRun(1, frame); allocations != 0 {
+			if allocations := allocs.Count(1, frame); allocations != 0 {
 				t.Errorf("%v allocations", allocations)
 			}
 		}
@@ -220,7 +221,7 @@ func TestLargeTablesStayOnlyWhileTheyAreWanted(t *testing.T) {
 	}
 	steady := func() { run(80, 81, 82, 83, 84, 85) } // 5 MB of tables each
 	steady()
-	if allocations := testing.AllocsPerRun(2, steady); allocations != 0 {
+	if allocations := allocs.Count(2, steady); allocations != 0 {
 		t.Errorf("steady work allocates %v times", allocations)
 	}
 	full := heap()

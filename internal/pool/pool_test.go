@@ -9,6 +9,8 @@ import (
 	"sync/atomic"
 	"testing"
 	"time"
+
+	"github.com/camber3d/camber/internal/testkit/allocs"
 )
 
 func newPool(t *testing.T, size int) *Pool {
@@ -183,7 +185,7 @@ func TestTheDefaultSizeIsGOMAXPROCS(t *testing.T) {
 
 func TestAWarmJobAllocatesNothing(t *testing.T) {
 	p, job := newPool(t, 4), Job{Do: func(_, _ int) { runtime.Gosched() }}
-	if n := testing.AllocsPerRun(200, func() { p.Run(&job, 16) }); n != 0 {
+	if n := allocs.Count(200, func() { p.Run(&job, 16) }); n != 0 {
 		t.Fatalf("%v allocations", n)
 	}
 }

@@ -3,6 +3,8 @@ package reuse
 import (
 	"slices"
 	"testing"
+
+	"github.com/camber3d/camber/internal/testkit/allocs"
 )
 
 func TestPushKeepsBuffersWhileGrowing(t *testing.T) {
@@ -19,7 +21,7 @@ func TestPushKeepsBuffersWhileGrowing(t *testing.T) {
 	if lists = Resize(lists[:1], 100); &lists[2][0] != third {
 		t.Error("growing lost a buffer past the length")
 	}
-	if allocations := testing.AllocsPerRun(1, func() { fill(100) }); allocations != 0 || len(lists) != 100 || lists[99][0] != 99 {
+	if allocations := allocs.Count(1, func() { fill(100) }); allocations != 0 || len(lists) != 100 || lists[99][0] != 99 {
 		t.Errorf("%v allocations for %d lists", allocations, len(lists))
 	}
 }
@@ -51,7 +53,7 @@ func TestAnArenasSlicesNeverOverlap(t *testing.T) {
 		}
 	}
 	round()
-	if allocations := testing.AllocsPerRun(1, round); allocations != 0 {
+	if allocations := allocs.Count(1, round); allocations != 0 {
 		t.Errorf("%v allocations", allocations)
 	}
 }

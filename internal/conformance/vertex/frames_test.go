@@ -16,6 +16,7 @@ import (
 	"github.com/camber3d/camber/gpu"
 	"github.com/camber3d/camber/gpu/vertex"
 	"github.com/camber3d/camber/internal/testkit"
+	"github.com/camber3d/camber/internal/testkit/allocs"
 	"github.com/camber3d/camber/internal/testkit/outside"
 	"github.com/camber3d/camber/systems"
 )
@@ -121,14 +122,14 @@ func TestAnyNumberOfWorkersGivesTheSameBatches(t *testing.T) {
 }
 
 func wantNoAllocations(t *testing.T, frame func()) {
-	if seed := maphash.MakeSeed(); testing.AllocsPerRun(1, func() { maphash.Comparable(seed, [4]int{1}) }) > 0 {
+	if seed := maphash.MakeSeed(); allocs.Count(1, func() { maphash.Comparable(seed, [4]int{1}) }) > 0 {
 		t.Skip("hash/maphash allocates, as it does under the tag purego")
 	}
 	for range 12 {
 		frame()
 	}
-	if allocations := testing.AllocsPerRun(8, frame); allocations != 0 {
-		t.Errorf("a frame allocates %v times", allocations)
+	if allocations := allocs.Count(8, frame); allocations != 0 {
+		t.Errorf("8 warm frames allocate %v times", allocations)
 	}
 }
 
