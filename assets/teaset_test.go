@@ -68,7 +68,7 @@ func TestTeaSetIsSolidFromEverySide(t *testing.T) {
 	for _, eye := range eyes {
 		ecs.Set(w, camera, components.Transform{Position: eye}.LookingAt(mgl32.Vec3{0, 1.5, 0}))
 		fronts := draw(false)
-		if share := testkit.Differ(fronts, draw(true), 8); share > 0.001 || fronts.RGBAAt(120, 130).A == 0 {
+		if share := testkit.Differ(t, fronts, draw(true), 8); share > 0.001 || fronts.RGBAAt(120, 130).A == 0 {
 			t.Errorf("from %v, backs show in %.2f%% of the picture, whose middle is %v", eye, 100*share, fronts.RGBAAt(120, 130))
 		}
 	}

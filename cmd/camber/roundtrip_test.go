@@ -84,7 +84,7 @@ func painted(t *testing.T) *desk {
 func TestGLBKeepsTheLook(t *testing.T) {
 	d := painted(t)
 	d.ok("bake a.obj -o b.glb")
-	if share := testkit.Differ(d.render("a.obj --eye 1,1,4"), d.render("b.glb --eye 1,1,4"), 2); share > 0.005 {
+	if share := testkit.Differ(t, d.render("a.obj --eye 1,1,4"), d.render("b.glb --eye 1,1,4"), 2); share > 0.005 {
 		t.Errorf("%.1f%% of pixels differ", 100*share)
 	}
 	if b := d.bake("a.obj"); b.vt[2][0] != 0.25 || math.Abs(b.vt[2][1]-1.1) > 1e-6 {

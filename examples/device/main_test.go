@@ -38,7 +38,7 @@ func TestHandlesSaveWorkAndChangeNothing(t *testing.T) {
 	}
 	g.settings.uncached = true
 	uncached, more := look(t, g)
-	if share := testkit.Differ(cached, uncached, 0); share > 0 || more.Tessellated <= stats.Tessellated {
+	if share := testkit.Differ(t, cached, uncached, 0); share > 0 || more.Tessellated <= stats.Tessellated {
 		t.Errorf("without handles, %.1f%% of the picture differs, and %d triangles were made", 100*share, more.Tessellated)
 	}
 }

@@ -30,7 +30,7 @@ func TestEveryLookDrawsAndEachSwitchShows(t *testing.T) {
 	for name, change := range map[string]func(){"fog": func() { g.fog = false }, "filter": func() { g.garden.setFilter(gpu.Nearest) }} {
 		before := picture()
 		change()
-		if share := testkit.Differ(before, picture(), 8); share < 0.05 {
+		if share := testkit.Differ(t, before, picture(), 8); share < 0.05 {
 			t.Errorf("the %s changed %.1f%% of the picture", name, 100*share)
 		}
 	}

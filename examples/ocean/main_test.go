@@ -48,7 +48,7 @@ func look(t *testing.T, g *game, ticks int) *image.RGBA {
 func TestSeaMovesAndAdapts(t *testing.T) {
 	g := newGame()
 	defer g.engine.Close()
-	if changed := testkit.Differ(look(t, g, 1), look(t, g, 10), 8); changed < 0.1 {
+	if changed := testkit.Differ(t, look(t, g, 1), look(t, g, 10), 8); changed < 0.1 {
 		t.Errorf("%.0f%% of the picture changed", 100*changed)
 	}
 	coarse := g.engine.Stats().Tessellated

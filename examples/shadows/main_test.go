@@ -22,7 +22,7 @@ func TestEachSwitchChangesThePicture(t *testing.T) {
 	for i, on := range []*bool{&g.shadows, &g.night, &g.shadows, &g.outlines, &g.debug} {
 		before := picture()
 		*on = !*on
-		if share := testkit.Differ(before, picture(), 8); share < 0.01 {
+		if share := testkit.Differ(t, before, picture(), 8); share < 0.01 {
 			t.Errorf("step %d changed %.2f%% of the picture", i, 100*share)
 		}
 	}

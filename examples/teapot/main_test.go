@@ -38,7 +38,7 @@ func TestTeaSetTurns(t *testing.T) {
 		pictures[i] = image.NewRGBA(image.Rect(0, 0, 160, 120))
 		engine.Render(pictures[i])
 	}
-	if changed := testkit.Differ(pictures[0], pictures[1], 8); !(changed > 0.2) || len(engine.Problems()) > 0 {
+	if changed := testkit.Differ(t, pictures[0], pictures[1], 8); !(changed > 0.2) || len(engine.Problems()) > 0 {
 		t.Errorf("%.0f%% of the picture changed in a second; problems: %v", 100*changed, engine.Problems())
 	}
 }

@@ -14,6 +14,8 @@ import (
 	"github.com/camber3d/camber/gpu/reference"
 	"github.com/camber3d/camber/gpu/topology"
 	"github.com/camber3d/camber/gpu/vertex"
+	"github.com/camber3d/camber/internal/testkit"
+	"github.com/camber3d/camber/internal/testkit/allocs"
 )
 
 // Must fails a test on an error.
@@ -150,17 +152,11 @@ func Covered(img *image.RGBA) (n int) {
 	return n
 }
 
-// SamePicture fails a test unless two pictures are equal, and not empty.
+// SamePicture fails a test unless two pictures are equal, and not blank.
 func SamePicture(t testing.TB, what string, got, want *image.RGBA) {
 	t.Helper()
-	different := 0
-	for i := 0; i < len(want.Pix); i += 4 {
-		if [4]byte(got.Pix[i:]) != [4]byte(want.Pix[i:]) {
-			different++
-		}
-	}
-	if different > 0 || Covered(want) == 0 {
-		t.Errorf("%s: %d pixels differ; %d are covered, and %d should be", what, different, Covered(got), Covered(want))
+	if share := testkit.Differ(t, got, want, 0); share > 0 {
+		t.Errorf("%s: %.2f%% of the pixels differ; %d are covered, and %d should be", what, 100*share, Covered(got), Covered(want))
 	}
 }
 
@@ -185,11 +181,7 @@ func NoAllocations(t testing.TB, frame func()) {
 	for range 40 {
 		frame()
 	}
-	if n := testing.AllocsPerRun(1, func() {
-		for range 20 {
-			frame()
-		}
-	}); n > 0 {
+	if n := allocs.Count(20, frame); n > 0 {
 		t.Errorf("20 warm frames allocate %v times", n)
 	}
 }

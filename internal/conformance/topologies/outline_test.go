@@ -179,7 +179,7 @@ func TestOutlineIsHiddenFoggedAndPosedWithItsMesh(t *testing.T) {
 	want := s.Picture()
 	ecs.Set(s.World, ball, components.Transform{})
 	s.Skin(ball, components.At(0.5, 0, 0), components.At(0.5, 0, 0))
-	if differ := testkit.Differ(s.Picture(), want, 0); differ > 0.002 {
+	if differ := testkit.Differ(t, s.Picture(), want, 0); differ > 0.002 {
 		t.Errorf("moved by its joints, %.1f%% of it differs", 100*differ)
 	}
 

@@ -235,7 +235,7 @@ func TestShadowsAgreeWithRays(t *testing.T) {
 						want, unshadowed := s.expect(t, render, shadowed)
 						got := render(t, s.Frame(), s.Size)
 						testkit.Keep(t, fmt.Sprint(s.look.PerPixel), got)
-						wrong, dark := testkit.Differ(got, want, 3), testkit.Differ(unshadowed, want, 3)
+						wrong, dark := testkit.Differ(t, got, want, 3), testkit.Differ(t, unshadowed, want, 3)
 						if t.Logf("%.3f%% wrong, %.1f%% in shadow", 100*wrong, 100*dark); wrong > 0.002 || dark < 0.01 {
 							t.Errorf("per pixel %v: too many are wrong, or too few in shadow", s.look.PerPixel)
 						}

@@ -194,7 +194,7 @@ func TestASubImageAsTheTargetGivesTheSamePicture(t *testing.T) {
 		got := b.picture(80, 48,
 			func(img *image.RGBA) { e.Render(img.SubImage(part).(*image.RGBA)) },
 			func(img *ebiten.Image) { e.Draw(img.SubImage(part).(*ebiten.Image)) })
-		if share := testkit.Differ(got, want, 0); share > 0 || covered(got).Empty() {
+		if share := testkit.Differ(t, got, want, 0); share > 0 {
 			t.Errorf("%.2f%% of the pixels differ", 100*share)
 		}
 	})
@@ -241,6 +241,9 @@ func TestACoplanarDecalStaysWhole(t *testing.T) {
 		place(e, c.Camera{}, c.At(3, 1.5, 6).LookingAt(vec3{}))
 		show(e, square(), decal, lying(2))
 		alone := b.shoot(e, 128, 128)
+		if testkit.Blank(alone) {
+			t.Fatal("the decal was not drawn")
+		}
 		show(e, square(), paint(red), lying(30))
 		both := b.shoot(e, 128, 128)
 		for i := 0; i < len(alone.Pix); i += 4 {

@@ -288,7 +288,7 @@ func TestTheBackEndsAgreeOnRandomLooks(t *testing.T) {
 		show(e, square(), d.look(pattern), lying(4))
 		want, got := backEnd{t, false}.shoot(e, 160, 120), backEnd{t, true}.shoot(e, 160, 120)
 		testkit.Keep(t, fmt.Sprint(seed), got)
-		if share := testkit.Differ(got, want, 8); share > 0.002 {
+		if share := testkit.Differ(t, got, want, 8); share > 0.002 {
 			t.Errorf("seed %d: %.2f%% of the pixels differ", seed, 100*share)
 		}
 	}

@@ -119,10 +119,7 @@ func wantCovered(t testing.TB, img *image.RGBA, want image.Rectangle) {
 // wantAlike fails if more than some share of the covered pixels differ by more than 8/255.
 func wantAlike(t testing.TB, a, b *image.RGBA, share float64) {
 	t.Helper()
-	if covered(a).Empty() {
-		t.Error("nothing was drawn")
-	}
-	if got := testkit.Differ(a, b, 8); got > share {
+	if got := testkit.Differ(t, a, b, 8); got > share {
 		t.Errorf("%.3f%% of the pixels differ, want at most %.3f%%", 100*got, 100*share)
 	}
 }
