@@ -42,6 +42,12 @@ func newGame(file string) (*game, error) {
 	return g, nil
 }
 
+// SetScale keeps drags and text the same on every monitor.
+func (g *game) SetScale(scale float32) {
+	g.orbit.Scale = scale
+	g.panel.SetScale(scale)
+}
+
 func (g *game) Update() error {
 	c := g.crowd
 	if step, choices := viewer.Step(ebiten.KeyLeft, ebiten.KeyRight), len(c.clips())+1; step != 0 {

@@ -57,6 +57,12 @@ func (g *game) setLamps(count int) {
 	g.lamps = spawnLamps(w, min(max(count, 1), mostLamps), g.spots)
 }
 
+// SetScale keeps drags and text the same on every monitor.
+func (g *game) SetScale(scale float32) {
+	g.orbit.Scale = scale
+	g.panel.SetScale(scale)
+}
+
 func (g *game) Update() error {
 	// A look is shared, so one field switches everything that wears it.
 	viewer.Toggle(ebiten.KeyP, &g.glaze.PerPixel)

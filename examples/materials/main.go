@@ -43,6 +43,12 @@ func newGame() *game {
 	return g
 }
 
+// SetScale keeps drags and text the same on every monitor.
+func (g *game) SetScale(scale float32) {
+	g.orbit.Scale = scale
+	g.panel.SetScale(scale)
+}
+
 func (g *game) Update() error {
 	w := g.engine.World()
 	if viewer.Pressed(ebiten.KeyF) {

@@ -17,6 +17,7 @@ type editor struct {
 	handles            gpu.Geometry
 	point              mgl32.Vec3 // under the cursor, in the surface's space
 	hovering, dragging bool
+	scale              float32 // screen pixels to a device-independent pixel
 }
 
 func (e *editor) spawn(w *ecs.World) {
@@ -51,7 +52,7 @@ func (e *editor) update(view *components.View, s *tessellate.Surface, origin mgl
 }
 
 func (e *editor) hover(view *components.View, cursor mgl32.Vec2, s *tessellate.Surface, origin mgl32.Vec3) {
-	shape, nearest := s.Shape(), float32(12) // pixels
+	shape, nearest := s.Shape(), 12*e.scale // pixels
 	e.hovering = false
 	eachPoint(&shape, func(p *mgl32.Vec3) {
 		if pixel, ok := view.Project(p.Add(origin)); ok && pixel.Sub(cursor).Len() < nearest {
@@ -77,11 +78,11 @@ func (e *editor) drag(view *components.View, cursor mgl32.Vec2, s *tessellate.Su
 func (e *editor) show(w *ecs.World, s *tessellate.Surface, origin mgl32.Vec3) error {
 	shape, dots, count := s.Shape(), gpu.MeshData{Topology: topology.PointList}, 0
 	eachPoint(&shape, func(*mgl32.Vec3) { count++ })
-	usual := float32(2) // pixels; a crowded net would hide its surface
+	usual := float32(2) // device-independent pixels; a crowded net would hide its surface
 	if count < 200 {
 		usual = 5
 		debug := ecs.WriteResource[components.Debug](w)
-		debug.OnTop = true
+		debug.OnTop, debug.Width = true, e.scale
 		debug.ControlNet(mgl32.Translate3D(origin.Elem()), s, components.Gray(0.75))
 	}
 	eachPoint(&shape, func(p *mgl32.Vec3) {
@@ -89,7 +90,7 @@ func (e *editor) show(w *ecs.World, s *tessellate.Surface, origin mgl32.Vec3) er
 		if e.hovering && *p == e.point {
 			size, color = 11, components.Hex(0xffcc33)
 		}
-		dots.Positions, dots.PointSizes = append(dots.Positions, p.Add(origin)), append(dots.PointSizes, size)
+		dots.Positions, dots.PointSizes = append(dots.Positions, p.Add(origin)), append(dots.PointSizes, size*e.scale)
 		dots.Colors = append(dots.Colors, color.Vec4())
 	})
 	return e.handles.Set(dots)

@@ -66,12 +66,21 @@ func newGame() (*game, error) {
 		))
 	}
 	g.editor.spawn(w)
+	g.SetScale(1)
 	return g, nil
 }
 
 var overview = mgl32.Vec3{0, 0.4, 0.3}
 
 func place(i int) mgl32.Vec3 { return mgl32.Vec3{float32(i%4)*3.7 - 5.55, 0, float32(i/4)*4.4 - 4.4} }
+
+// SetScale keeps drags, text, lines and points the same on every monitor.
+func (g *game) SetScale(scale float32) {
+	g.orbit.Scale = scale
+	g.panel.SetScale(scale)
+	g.editor.scale = scale
+	g.look.LineWidth = scale
+}
 
 func (g *game) Update() error {
 	w := g.engine.World()

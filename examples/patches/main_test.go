@@ -37,3 +37,31 @@ func TestAPointOfEachExhibitFollowsTheCursor(t *testing.T) {
 		}
 	}
 }
+
+func TestReachOfTheCursorFollowsTheScale(t *testing.T) {
+	g, err := newGame()
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer g.engine.Close()
+	if err := g.Update(); err != nil {
+		t.Fatal(err)
+	}
+	g.engine.Frame(1024, 640)
+	view, _ := g.engine.View(g.camera)
+	surface, top := g.exhibits[0].surface, mgl32.Vec2{0, 640}
+	shape := surface.Shape()
+	eachPoint(&shape, func(p *mgl32.Vec3) {
+		pixel, _ := view.Project(p.Add(place(0)))
+		if pixel.Y() < top.Y() {
+			top = pixel
+		}
+	})
+	for scale, want := range map[float32]bool{1: false, 2: true} {
+		g.SetScale(scale)
+		g.editor.hover(&view, top.Sub(mgl32.Vec2{0, 20}), surface, place(0))
+		if g.editor.hovering != want {
+			t.Errorf("at scale %g, 20 pixels from a point, hovering is %t", scale, g.editor.hovering)
+		}
+	}
+}

@@ -21,6 +21,7 @@ type game struct {
 	camera, light, props ecs.Entity
 	orbit                viewer.Orbit
 	panel                viewer.Panel
+	scale                float32 // screen pixels to a device-independent pixel
 
 	night, shadows, outlines, debug, paused bool
 }
@@ -28,7 +29,10 @@ type game struct {
 func main() { viewer.Run("Camber: shadows", newGame()) }
 
 func newGame() *game {
-	g := &game{engine: camber.New(nil), orbit: viewer.Orbit{Eye: mgl32.Vec3{3, 7, 12}, Target: mgl32.Vec3{0, 0.6, 0}}, shadows: true, outlines: true}
+	g := &game{
+		engine: camber.New(nil), orbit: viewer.Orbit{Eye: mgl32.Vec3{3, 7, 12}, Target: mgl32.Vec3{0, 0.6, 0}},
+		scale: 1, shadows: true, outlines: true,
+	}
 	w := g.engine.World()
 	g.camera, g.light, g.props = w.Spawn(), spawnBulb(w), spawnYard(w)
 	g.applySwitches()
@@ -58,7 +62,7 @@ func (g *game) applySwitches() {
 
 	// An outline applies to all of an entity's descendants.
 	if g.outlines {
-		ecs.Set(w, g.props, components.Outline{Color: components.Hex(0x1d1a26)})
+		ecs.Set(w, g.props, components.Outline{Width: 2 * g.scale, Color: components.Hex(0x1d1a26)})
 	} else {
 		ecs.Remove[components.Outline](w, g.props)
 	}
@@ -70,7 +74,7 @@ func (g *game) annotate(w *ecs.World) {
 		return
 	}
 	debug, worlds := ecs.WriteResource[components.Debug](w), ecs.Read[components.WorldTransform](w)
-	debug.Width = 1.5
+	debug.Width = 1.5 * g.scale
 	debug.Light(worlds.Get(g.light).Matrix, *ecs.Get[components.Light](w, g.light))
 	for prop := range w.Children(g.props) {
 		if lower, upper, ok := systems.Bounds(w, prop); ok {
@@ -81,6 +85,14 @@ func (g *game) annotate(w *ecs.World) {
 			debug.PatchNormals(worlds.Get(prop).Matrix, patch.Surface, 0.2, components.Hex(0xff40c0))
 		}
 	}
+}
+
+// SetScale keeps drags, text and lines the same on every monitor.
+func (g *game) SetScale(scale float32) {
+	g.orbit.Scale = scale
+	g.panel.SetScale(scale)
+	g.scale = scale
+	g.applySwitches()
 }
 
 func (g *game) Update() error {

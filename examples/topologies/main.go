@@ -27,10 +27,10 @@ type game struct {
 	orbit  viewer.Orbit
 	panel  viewer.Panel
 
-	figures []figure
-	fronts  components.Look
-	burst   burst
-	cut     bool
+	figures                     []figure
+	fronts, edges, arrows, dots components.Look
+	burst                       burst
+	cut                         bool
 }
 
 func main() { viewer.Run("Camber: topologies", newGame()) }
@@ -38,17 +38,17 @@ func main() { viewer.Run("Camber: topologies", newGame()) }
 func newGame() *game {
 	g := &game{
 		engine: camber.New(nil), orbit: viewer.Orbit{Eye: mgl32.Vec3{0, -0.3, 13.6}, Target: mgl32.Vec3{0, -0.3, 0}},
-		figures: figures(), fronts: components.Look{Unlit: true, LineWidth: 5, Points: gpu.Points{Size: 12}},
+		figures: figures(), fronts: components.Look{Unlit: true},
 	}
 	w := g.engine.World()
 	g.camera = w.Spawn(ecs.Value(components.Camera{Background: components.Hex(0x232838)}))
 
-	// One geometry is drawn several times over, in different looks.
+	// One geometry is drawn several times over, in different looks. SetScale gives them their widths.
 	nearer := gpu.Depth{Bias: 0.002}
 	backs := &components.Look{Unlit: true, Color: components.Gray(0.3), Cull: gpu.CullFront}
-	edges := &components.Look{Unlit: true, Color: components.Gray(0.15), Fill: gpu.FillWireframe, Cull: gpu.CullNone, LineWidth: 1.5, Depth: nearer}
-	arrows := &components.Look{Unlit: true, LineWidth: 1.5, Depth: nearer, GeometryShader: &topology.Shader{Func: arrow, Output: topology.LineStrip}}
-	dots := &components.Look{Unlit: true, Color: components.Gray(0.6), Points: gpu.Points{Size: 6}, Depth: gpu.Depth{Bias: -0.002}}
+	g.edges = components.Look{Unlit: true, Color: components.Gray(0.15), Fill: gpu.FillWireframe, Cull: gpu.CullNone, Depth: nearer}
+	g.arrows = components.Look{Unlit: true, Depth: nearer, GeometryShader: &topology.Shader{Func: arrow, Output: topology.LineStrip}}
+	g.dots = components.Look{Unlit: true, Color: components.Gray(0.6), Depth: gpu.Depth{Bias: -0.002}}
 	for i := range g.figures {
 		f := &g.figures[i]
 		draw := func(geometry *gpu.Geometry, looks ...*components.Look) {
@@ -58,12 +58,12 @@ func newGame() *game {
 			}
 		}
 		draw(&f.geometry, &g.fronts)
-		draw(&f.dots, dots)
+		draw(&f.dots, &g.dots)
 		switch f.topology.Kind() {
 		case topology.Triangles:
-			draw(&f.geometry, backs, edges, arrows)
+			draw(&f.geometry, backs, &g.edges, &g.arrows)
 		case topology.Patches:
-			draw(&f.geometry, backs, edges)
+			draw(&f.geometry, backs, &g.edges)
 		}
 	}
 	w.Spawn(
@@ -74,6 +74,7 @@ func newGame() *game {
 		}}),
 	)
 	g.buildFigures()
+	g.SetScale(1)
 	return g
 }
 
@@ -87,6 +88,15 @@ func (g *game) buildFigures() {
 
 // cell returns the middle of a place on the wall.
 func cell(i int) mgl32.Vec3 { return mgl32.Vec3{float32(i%4)*4.1 - 6.15, 3.1 - float32(i/4)*3.15, 0} }
+
+// SetScale keeps drags, text, lines and points the same on every monitor.
+func (g *game) SetScale(scale float32) {
+	g.orbit.Scale = scale
+	g.panel.SetScale(scale)
+	g.fronts.LineWidth, g.fronts.Points.Size = 5*scale, 12*scale
+	g.edges.LineWidth, g.arrows.LineWidth = 1.5*scale, 1.5*scale
+	g.dots.Points.Size = 6 * scale
+}
 
 func (g *game) Update() error {
 	viewer.Toggle(ebiten.KeyF, &g.fronts.FlatShading)

@@ -1,7 +1,7 @@
 package viewer
 
 import (
-	"image"
+	"cmp"
 	"math"
 
 	"github.com/go-gl/mathgl/mgl32"
@@ -18,9 +18,11 @@ type Orbit struct {
 	Eye, Target mgl32.Vec3
 	// Up is the axis that it circles about, such as +z. Zero means +y.
 	Up mgl32.Vec3
+	// Scale is the screen's, so that a drag does the same on every monitor. Zero means 1.
+	Scale float32
 
-	cursor image.Point
-	start  float64 // the distance before the first zoom
+	cursor mgl32.Vec2 // in device-independent pixels
+	start  float64    // the distance before the first zoom
 }
 
 const (
@@ -33,20 +35,26 @@ const (
 
 // Update follows the mouse. Call it once in each tick, except while the mouse is busy with something else.
 func (o *Orbit) Update() {
-	cursor := image.Pt(ebiten.CursorPosition())
-	moved := cursor.Sub(o.cursor)
+	moved := o.moveCursor(ebiten.CursorPosition())
 	dragged := func(button ebiten.MouseButton) bool {
-		return inpututil.MouseButtonPressDuration(button) > 1 && moved != image.Point{}
+		return inpututil.MouseButtonPressDuration(button) > 1 && moved != mgl32.Vec2{}
 	}
-	switch o.cursor = cursor; {
+	switch {
 	case dragged(ebiten.MouseButtonLeft):
-		o.Turn(float32(-moved.X)*radiansPerPixel, float32(moved.Y)*radiansPerPixel)
+		o.Turn(-moved.X()*radiansPerPixel, moved.Y()*radiansPerPixel)
 	case dragged(ebiten.MouseButtonRight):
-		o.Pan(float32(-moved.X)*sharePerPixel, float32(moved.Y)*sharePerPixel)
+		o.Pan(-moved.X()*sharePerPixel, moved.Y()*sharePerPixel)
 	}
 	if _, notches := ebiten.Wheel(); notches != 0 {
 		o.Zoom(float32(math.Pow(zoomPerNotch, min(max(notches, -3), 3)))) // browsers count in pixels
 	}
+}
+
+// moveCursor takes a pixel of the screen, and returns how far the cursor has moved in device-independent pixels.
+func (o *Orbit) moveCursor(x, y int) mgl32.Vec2 {
+	last := o.cursor
+	o.cursor = mgl32.Vec2{float32(x), float32(y)}.Mul(1 / cmp.Or(o.Scale, 1))
+	return o.cursor.Sub(last)
 }
 
 // Turn moves the eye to its right and upward, in radians. It stops short of the poles.

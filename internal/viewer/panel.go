@@ -1,9 +1,11 @@
 package viewer
 
 import (
+	"cmp"
 	"image"
 	"image/color"
 	"image/draw"
+	"math"
 	"strings"
 
 	"github.com/go-gl/mathgl/mgl32"
@@ -21,6 +23,7 @@ import (
 // Lines end at newlines. A tab parts a line into a key, which is drawn in colour, and its meaning, which lines up with the
 // others. What is too wide for the screen is wrapped.
 type Panel struct {
+	scale  float64 // zero means 1
 	face   font.Face
 	glyphs map[rune]glyph
 	plate  *ebiten.Image
@@ -43,7 +46,7 @@ const (
 	BottomRight
 )
 
-// These are in pixels.
+// These are in device-independent pixels.
 const (
 	fontSize   = 14
 	lineHeight = 19
@@ -52,10 +55,23 @@ const (
 	gutter     = 12
 )
 
+// SetScale sets the screen's scale, so that text has the same apparent size on every monitor. Until then it is 1.
+func (p *Panel) SetScale(scale float32) {
+	for _, g := range p.glyphs {
+		if g.image != nil {
+			g.image.Deallocate()
+		}
+	}
+	p.scale, p.face, p.glyphs = float64(scale), nil, nil
+}
+
+// pixels converts a device-independent length to the screen's pixels.
+func (p *Panel) pixels(length float64) int { return int(math.Round(length * cmp.Or(p.scale, 1))) }
+
 // Draw puts text in a corner of the screen.
 func (p *Panel) Draw(screen *ebiten.Image, corner Corner, text string) {
-	room := screen.Bounds().Inset(margin)
-	padding := image.Pt(10, 7)
+	room := screen.Bounds().Inset(p.pixels(margin))
+	padding := image.Pt(p.pixels(10), p.pixels(7))
 	words, size := p.layOut(text, room.Dx()-2*padding.X)
 	at, size := room.Min, size.Add(padding.Mul(2))
 	if corner == TopRight || corner == BottomRight {
@@ -70,7 +86,7 @@ func (p *Panel) Draw(screen *ebiten.Image, corner Corner, text string) {
 // Label centres text on a point of the world, unless that is behind the camera.
 func (p *Panel) Label(screen *ebiten.Image, view components.View, point mgl32.Vec3, text string) {
 	if pixel, ok := view.Project(point); ok && pixel.Len() < 1e6 {
-		padding := image.Pt(5, 0)
+		padding := image.Pt(p.pixels(5), 0)
 		words, size := p.layOut(text, screen.Bounds().Dx())
 		size = size.Add(padding.Mul(2))
 		at := image.Pt(int(pixel[0]), int(pixel[1])).Sub(size.Div(2))
@@ -88,7 +104,7 @@ func (p *Panel) layOut(text string, room int) (words []word, size image.Point) {
 	column := 0
 	for line := range strings.Lines(text) {
 		if key, _, ok := strings.Cut(line, "\t"); ok {
-			column = max(column, p.width(key)+gutter)
+			column = max(column, p.width(key)+p.pixels(gutter))
 		}
 	}
 	for line := range strings.Lines(text) {
@@ -100,12 +116,12 @@ func (p *Panel) layOut(text string, room int) (words []word, size image.Point) {
 		for text := range strings.SplitSeq(strings.TrimSuffix(line, "\n"), " ") {
 			width := p.width(text)
 			if x > left && x+width > room {
-				x, size.Y = left, size.Y+lineHeight
+				x, size.Y = left, size.Y+p.pixels(lineHeight)
 			}
 			words, size.X = append(words, word{text, image.Pt(x, size.Y), false}), max(size.X, x+width)
 			x += width + p.glyph(' ').advance
 		}
-		size.Y += lineHeight
+		size.Y += p.pixels(lineHeight)
 	}
 	return words, size
 }
@@ -152,10 +168,10 @@ func (p *Panel) glyph(r rune) glyph {
 	}
 	if p.face == nil {
 		typeface, _ := opentype.Parse(gomedium.TTF) // the font is built in, and sound
-		p.face, _ = opentype.NewFace(typeface, &opentype.FaceOptions{Size: fontSize, DPI: 72})
+		p.face, _ = opentype.NewFace(typeface, &opentype.FaceOptions{Size: fontSize, DPI: 72 * cmp.Or(p.scale, 1)})
 		p.glyphs = map[rune]glyph{}
 	}
-	bounds, mask, from, advance, _ := p.face.Glyph(fixed.P(0, baseline), r)
+	bounds, mask, from, advance, _ := p.face.Glyph(fixed.P(0, p.pixels(baseline)), r)
 	g := glyph{offset: bounds.Min, advance: advance.Round()}
 	if !bounds.Empty() {
 		ink := image.NewRGBA(bounds)

@@ -1,10 +1,14 @@
 // Package viewer is what the camber command and the examples share: an [Orbit] camera, text on a [Panel], and a window.
 //
+// The screen image has the monitor's real pixels. A scale is the number of those to a device-independent pixel: 2 on a Retina
+// screen.
+//
 // Use it from the goroutine that Ebitengine calls the game on.
 package viewer
 
 import (
 	"log"
+	"math"
 	"runtime"
 
 	"github.com/hajimehoshi/ebiten/v2"
@@ -15,6 +19,8 @@ import (
 type Game interface {
 	Update() error
 	Draw(screen *ebiten.Image)
+	// SetScale is called before the first Update, and again when the scale changes.
+	SetScale(scale float32)
 }
 
 // Run shows a game in a resizable window until that is closed or Escape is pressed. An error ends the program.
@@ -22,25 +28,43 @@ func Run(title string, game Game) {
 	ebiten.SetWindowTitle(title)
 	ebiten.SetWindowSize(1024, 640)
 	ebiten.SetWindowResizingMode(ebiten.WindowResizingModeEnabled)
-	if err := ebiten.RunGame(window{game}); err != nil {
+	if err := ebiten.RunGame(&window{Game: game}); err != nil {
 		log.Fatal(err)
 	}
 }
 
-type window struct{ Game }
+type window struct {
+	Game
+	scale float64
+}
 
-func (w window) Update() error {
+func (w *window) Update() error {
 	if Pressed(ebiten.KeyEscape) && runtime.GOOS != "js" { // a page would only freeze
 		return ebiten.Termination
 	}
 	return w.Game.Update()
 }
 
-// Layout shrinks the picture in a window that is too small for the panels to stay apart.
-func (window) Layout(width, height int) (int, int) {
-	w, h := float64(max(width, 1)), float64(max(height, 1))
-	scale := min(max(1, 640/w, 320/h), 3)
-	return int(w * scale), int(h * scale)
+func (*window) Layout(int, int) (int, int) { return 1, 1 } // Ebitengine calls LayoutF instead
+
+func (w *window) LayoutF(width, height float64) (float64, float64) {
+	return w.layOut(width, height, ebiten.Monitor().DeviceScaleFactor())
+}
+
+// layOut returns the screen's size, and tells the game its scale. Everything shrinks in a window that is too small for the
+// panels to stay apart.
+func (w *window) layOut(width, height, monitorScale float64) (float64, float64) {
+	width, height = max(width, 1), max(height, 1)
+	shrink := min(max(1, 640/width, 320/height), 3)
+	scale := max(monitorScale/shrink, 1)
+	if scale != w.scale {
+		w.scale = scale
+		w.SetScale(float32(scale))
+	}
+	if shrink > monitorScale { // the panels need more pixels than the window has, so Ebitengine scales the picture down
+		return math.Floor(width * shrink), math.Floor(height * shrink)
+	}
+	return math.Round(width * monitorScale), math.Round(height * monitorScale)
 }
 
 // Pressed reports whether a key went down in this tick.

@@ -40,27 +40,49 @@ func TestOrbitMoves(t *testing.T) {
 	}
 }
 
+// covered draws a panel on a screen of 200 by 160, and returns its bounds and the number of its bright pixels.
+func covered(panel *viewer.Panel, corner viewer.Corner, text string) (plate image.Rectangle, ink int) {
+	screen := ebiten.NewImage(200, 160)
+	panel.Draw(screen, corner, text)
+	pixels := testkit.Pixels(screen)
+	for i := range 200 * 160 {
+		if c := pixels.RGBAAt(i%200, i/200); c.A > 0 {
+			plate, ink = plate.Union(image.Rect(i%200, i/200, i%200+1, i/200+1)), ink+int(c.R/200)
+		}
+	}
+	return plate, ink
+}
+
 func TestPanelStaysInItsCornerAndOnScreen(t *testing.T) {
 	testkit.NeedDisplay(t)
 	var panel viewer.Panel
-	covered := func(corner viewer.Corner, text string) (plate image.Rectangle, ink int) {
-		screen := ebiten.NewImage(200, 160)
-		panel.Draw(screen, corner, text)
-		pixels := testkit.Pixels(screen)
-		for i := range 200 * 160 {
-			if c := pixels.RGBAAt(i%200, i/200); c.A > 0 {
-				plate, ink = plate.Union(image.Rect(i%200, i/200, i%200+1, i/200+1)), ink+int(c.R/200)
-			}
-		}
-		return plate, ink
-	}
-	if plate, ink := covered(viewer.BottomRight, "W\twire"); plate.Max != image.Pt(190, 150) || plate.Min.X < 100 || ink < 20 {
+	if plate, ink := covered(&panel, viewer.BottomRight, "W\twire"); plate.Max != image.Pt(190, 150) || plate.Min.X < 100 || ink < 20 {
 		t.Errorf("a short line covers %v, with %d bright pixels", plate, ink)
 	}
-	if plate, _ := covered(viewer.TopLeft, strings.Repeat("wrap ", 12)); plate.Min != image.Pt(10, 10) || plate.Max.X > 190 || plate.Dy() < 50 {
+	long := strings.Repeat("wrap ", 12)
+	if plate, _ := covered(&panel, viewer.TopLeft, long); plate.Min != image.Pt(10, 10) || plate.Max.X > 190 || plate.Dy() < 50 {
 		t.Errorf("a long line covers %v", plate)
 	}
-	if plate, _ := covered(viewer.TopLeft, ""); !plate.Empty() {
+	if plate, _ := covered(&panel, viewer.TopLeft, ""); !plate.Empty() {
 		t.Errorf("no text covers %v", plate)
+	}
+}
+
+func TestPanelFollowsTheScale(t *testing.T) {
+	testkit.NeedDisplay(t)
+	const text = "W\twire"
+	var panel viewer.Panel
+	usual, usualInk := covered(&panel, viewer.TopLeft, text)
+	for _, scale := range []float64{2, 1.5, 1} {
+		panel.SetScale(float32(scale))
+		plate, ink := covered(&panel, viewer.TopLeft, text)
+		// Each glyph and each gap is rounded to whole pixels.
+		near := func(got, usual int) bool { return math.Abs(float64(got)/scale-float64(usual)) <= 2 }
+		if !near(plate.Min.X, usual.Min.X) || !near(plate.Max.X, usual.Max.X) || !near(plate.Max.Y, usual.Max.Y) {
+			t.Errorf("at scale %g the plate is %v, and at scale 1 it is %v", scale, plate, usual)
+		}
+		if float64(ink) < 0.9*scale*scale*float64(usualInk) {
+			t.Errorf("at scale %g the text has %d bright pixels, and at scale 1 it has %d", scale, ink, usualInk)
+		}
 	}
 }
