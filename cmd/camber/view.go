@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"image"
+	"math"
 	"time"
 
 	"github.com/hajimehoshi/ebiten/v2"
@@ -63,6 +64,7 @@ type window struct {
 	orbit   viewer.Orbit
 	panel   viewer.Panel
 	reloads chan reload
+	scale   float32 // screen pixels to a device-independent pixel
 
 	started, wireframe, paused, bare bool
 
@@ -72,7 +74,7 @@ type window struct {
 }
 
 func newWindow(s *scene, o options) *window {
-	w := &window{options: o, scene: s, reloads: make(chan reload), paused: o.time != nil}
+	w := &window{options: o, scene: s, reloads: make(chan reload), scale: 1, paused: o.time != nil}
 	if w.wireframe = o.shade == "wire"; w.wireframe {
 		w.shade = "lit"
 	}
@@ -82,7 +84,7 @@ func newWindow(s *scene, o options) *window {
 
 func (w *window) frame() {
 	from := w.scene.shot(&w.options, w.size)
-	w.orbit = viewer.Orbit{Eye: from.eye, Target: from.at, Up: from.up}
+	w.orbit = viewer.Orbit{Eye: from.eye, Target: from.at, Up: from.up, Scale: w.scale}
 }
 
 func (w *window) Update() error {
@@ -97,11 +99,21 @@ func (w *window) Update() error {
 	}
 	w.readKeys()
 	w.orbit.Update()
-	w.scene.aim(&w.options, shot{w.orbit.Eye, w.orbit.Target, w.orbit.Up}, 20) // a clip may walk the model away
+	fitted := w.options
+	fitted.samples = w.samplesThatFit()
+	w.scene.aim(&fitted, shot{w.orbit.Eye, w.orbit.Target, w.orbit.Up}, 20) // a clip may walk the model away
 	if w.paused {
 		return w.scene.Advance(0)
 	}
 	return w.scene.Update()
+}
+
+// samplesThatFit returns --samples, or fewer where a dense monitor would make the picture too large. It never takes away
+// more than the monitor's extra pixels make up for.
+func (w *window) samplesThatFit() int {
+	fit := largestPicture / max(w.size.X, w.size.Y)
+	least := int(float32(w.samples) / w.scale)
+	return min(w.samples, max(fit, least, 1))
 }
 
 // take shows a reloaded scene as the last one was shown.
@@ -132,7 +144,21 @@ func (w *window) tell(notice string) {
 	w.notice, w.noticeEnds = printable(notice), time.Now().Add(3*time.Second)
 }
 
-func (w *window) Layout(width, height int) (int, int) {
-	w.size = image.Pt(max(width, 1), max(height, 1))
-	return w.size.X, w.size.Y
+func (*window) Layout(int, int) (int, int) { return 1, 1 } // Ebitengine calls LayoutF instead
+
+// LayoutF asks for the monitor's real pixels.
+func (w *window) LayoutF(width, height float64) (float64, float64) {
+	scale := ebiten.Monitor().DeviceScaleFactor()
+	if float32(scale) != w.scale {
+		w.setScale(float32(scale))
+	}
+	width, height = max(math.Round(width*scale), 1), max(math.Round(height*scale), 1)
+	w.size = image.Pt(int(width), int(height))
+	return width, height
+}
+
+func (w *window) setScale(scale float32) {
+	w.scale, w.orbit.Scale = scale, scale
+	w.panel.SetScale(scale)
+	w.applyShade()
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"image/color"
 	"slices"
@@ -9,6 +10,8 @@ import (
 
 	"github.com/hajimehoshi/ebiten/v2"
 
+	"github.com/camber3d/camber/components"
+	"github.com/camber3d/camber/ecs"
 	"github.com/camber3d/camber/gpu"
 	"github.com/camber3d/camber/internal/viewer"
 	"github.com/camber3d/camber/tessellate"
@@ -71,6 +74,17 @@ func (w *window) applyShade() {
 		w.scene.shade("wire")
 	} else {
 		w.scene.shade(w.shade)
+	}
+	w.scaleLinesAndPoints()
+}
+
+// scaleLinesAndPoints keeps their apparent size on a dense monitor. It changes the shade's copies of the model's looks.
+func (w *window) scaleLinesAndPoints() {
+	for e, own := range w.scene.looks {
+		own = cmp.Or(own, &components.Look{})
+		shaded := ecs.Edit[components.Material](w.scene.World(), e).Look
+		shaded.LineWidth = cmp.Or(own.LineWidth, 1) * w.scale
+		shaded.Points.Size = cmp.Or(own.Points.Size, 1) * w.scale
 	}
 }
 
