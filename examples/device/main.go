@@ -10,11 +10,11 @@ import (
 	"fmt"
 	"image/color"
 	"log"
+	"math"
 
 	"github.com/hajimehoshi/ebiten/v2"
 	"github.com/hajimehoshi/ebiten/v2/ebitenutil"
 	"github.com/hajimehoshi/ebiten/v2/inpututil"
-	"github.com/hajimehoshi/ebiten/v2/vector"
 
 	"github.com/camber3d/camber/gpu"
 	"github.com/camber3d/camber/gpu/screen"
@@ -41,11 +41,13 @@ type game struct {
 	scene    *scene
 	settings settings
 	lowTier  bool
-	err      error // from Draw, which cannot return it
+	plate    *ebiten.Image // for the legend
+	scale    float64       // screen pixels to a device-independent pixel
+	err      error         // from Draw, which cannot return it
 }
 
 func main() {
-	g := &game{settings: settings{segments: 10}}
+	g := &game{settings: settings{segments: 10}, plate: ebiten.NewImage(222, 204)}
 	ebiten.SetWindowTitle("Camber: device")
 	ebiten.SetWindowSize(1024, 640)
 	ebiten.SetWindowResizingMode(ebiten.WindowResizingModeEnabled)
@@ -80,6 +82,7 @@ func (g *game) Update() error {
 	s.software = s.software != pressed(ebiten.KeyM)
 	s.uncached = s.uncached != pressed(ebiten.KeyC)
 	s.wireframe = s.wireframe != pressed(ebiten.KeyW)
+	s.lineWidth = float32(g.scale)
 	switch {
 	case pressed(ebiten.KeyUp):
 		s.segments = min(s.segments+2, 32)
@@ -102,14 +105,29 @@ func (g *game) Draw(screen *ebiten.Image) {
 	if g.scene.device.Mode() == gpu.Software {
 		mode = "software, lit per vertex"
 	}
-	vector.FillRect(screen, 8, 8, 222, 204, color.NRGBA{30, 35, 52, 200}, false)
-	ebitenutil.DebugPrintAt(screen, fmt.Sprintf(legend,
+	g.drawLegend(screen, fmt.Sprintf(legend,
 		mode, yesNo(!s.uncached), s.segments, yesNo(s.wireframe), yesNo(g.lowTier),
 		yesNo(has(gpu.PerPixel)), yesNo(has(gpu.PositionalLights)), yesNo(has(gpu.QuinticPatches)),
-		frame.Stats.Draws, frame.Stats.Tessellated, frame.Stats.Triangles), 16, 14)
+		frame.Stats.Draws, frame.Stats.Tessellated, frame.Stats.Triangles))
 }
 
-func (g *game) Layout(width, height int) (int, int) { return max(width, 1), max(height, 1) }
+// drawLegend prints on a plate and scales that, because the debug font has only one size.
+func (g *game) drawLegend(screen *ebiten.Image, text string) {
+	g.plate.Fill(color.NRGBA{30, 35, 52, 200})
+	ebitenutil.DebugPrintAt(g.plate, text, 8, 6)
+	options := ebiten.DrawImageOptions{Filter: ebiten.FilterPixelated}
+	options.GeoM.Translate(8, 8)
+	options.GeoM.Scale(g.scale, g.scale)
+	screen.DrawImage(g.plate, &options)
+}
+
+func (g *game) Layout(int, int) (int, int) { return 1, 1 } // Ebitengine calls LayoutF instead
+
+// LayoutF asks for the monitor's real pixels.
+func (g *game) LayoutF(width, height float64) (float64, float64) {
+	g.scale = ebiten.Monitor().DeviceScaleFactor()
+	return max(math.Round(width*g.scale), 1), max(math.Round(height*g.scale), 1)
+}
 
 func yesNo(yes bool) string {
 	if yes {

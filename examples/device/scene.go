@@ -18,6 +18,7 @@ const vaseHandle, poleHandle, octantHandle = 1, 2, 3
 
 type settings struct {
 	time                          float32 // in seconds
+	lineWidth                     float32 // of the wireframe, in pixels
 	segments                      int
 	software, uncached, wireframe bool
 }
@@ -96,7 +97,7 @@ func (s *scene) draw(size image.Point, set settings) (*gpu.Frame, error) {
 		Ambient: mgl32.Vec3{0.3, 0.3, 0.38}, Sources: vertex.Sources{Ambient: vertex.FromColor1},
 	}}
 	if set.wireframe {
-		state.Fill = gpu.FillWireframe
+		state.Fill, state.LineWidth = gpu.FillWireframe, set.lineWidth
 	}
 	s.check(d.SetState(&state))
 

@@ -5,8 +5,6 @@ import (
 	"image/color"
 
 	"github.com/go-gl/mathgl/mgl32"
-	"github.com/hajimehoshi/ebiten/v2"
-	"github.com/hajimehoshi/ebiten/v2/vector"
 
 	"github.com/camber3d/camber"
 	"github.com/camber3d/camber/assets"
@@ -15,7 +13,8 @@ import (
 )
 
 // inventory shows each find in a slot, and the chosen one large above them. Its camera is orthographic, and as high as the
-// panel, so a unit is a pixel, and models are laid out as sprites would be. It has no background: the 2D panel shows through.
+// panel, so a unit is a device-independent pixel, and models are laid out as sprites would be. It has no background: the 2D
+// panel shows through.
 type inventory struct {
 	maze         *maze
 	engine       *camber.Engine
@@ -57,7 +56,7 @@ func fit(area image.Rectangle, rotation mgl32.Quat) components.Transform {
 	return at.Scaled(0.45 * float32(min(area.Dx(), area.Dy())))
 }
 
-func (v *inventory) update(pointer mouse, panel image.Point) error {
+func (v *inventory) update(pointer mouse, panel image.Point, scale float32) error {
 	w := v.engine.World()
 	hit, _ := v.engine.Pick(pointer.at.X, pointer.at.Y)
 	picked := w.Root(hit.Entity)
@@ -75,8 +74,8 @@ func (v *inventory) update(pointer mouse, panel image.Point) error {
 
 	if v.dragging = v.dragging && pointer.down; v.dragging {
 		moved := pointer.at.Sub(v.last)
-		v.turned.Turn(up, 0.012*float32(moved.X))
-		v.turned.Turn(mgl32.Vec3{1, 0, 0}, 0.012*float32(moved.Y))
+		v.turned.Turn(up, 0.012*float32(moved.X)/scale)
+		v.turned.Turn(mgl32.Vec3{1, 0, 0}, 0.012*float32(moved.Y)/scale)
 	} else {
 		v.turned.Turn(v.turned.Rotation.Rotate(up), 0.01)
 	}
@@ -89,23 +88,20 @@ func (v *inventory) update(pointer mouse, panel image.Point) error {
 		ecs.Set(w, v.large[i], fit(showcase(panel), v.turned.Rotation))
 		toggle(w, v.small[i], !v.held[i], components.Hidden{})
 		toggle(w, v.large[i], i != v.chosen, components.Hidden{})
-		toggle(w, v.small[i], picked == v.small[i], highlight)
+		toggle(w, v.small[i], picked == v.small[i], highlight(scale))
 	}
 	return v.engine.Update()
 }
 
 // draw puts 2D slots under the models, and the finders' 2D badges over them.
-func (v *inventory) draw(dst *ebiten.Image) {
-	fill := func(r image.Rectangle, c color.Color) {
-		r = r.Add(dst.Bounds().Min)
-		vector.FillRect(dst, float32(r.Min.X), float32(r.Min.Y), float32(r.Dx()), float32(r.Dy()), c, false)
-	}
-	panel := dst.Bounds().Size()
+func (v *inventory) draw(c *canvas, area image.Rectangle) {
+	fill := func(r image.Rectangle, ink color.Color) { c.fill(r.Add(area.Min), ink) }
+	panel := area.Size()
 	fill(slot(v.chosen, panel).Inset(-2), treasureColor)
 	for i := range v.small {
 		fill(slot(i, panel), color.RGBA{28, 33, 48, 255})
 	}
-	v.engine.Draw(dst)
+	v.engine.Draw(c.part(area))
 	for i, t := range v.maze.treasures {
 		if corner := slot(i, panel).Max; t.owner != nobody && t.owner != everybody {
 			fill(image.Rectangle{corner.Sub(image.Pt(14, 14)), corner.Sub(image.Pt(4, 4))}, v.maze.players[t.owner].color)

@@ -2,7 +2,7 @@
 //
 // The game is maze.go and chart.go, in plain Ebitengine. One engine shows it from behind each player, in a split screen
 // (views.go). Another shows what they have found, in an inventory panel (inventory.go). Each draws on a sub-image and answers
-// the mouse there, and all three follow the size of the window.
+// the mouse there, and all three follow the size of the window and the scale of the monitor (canvas.go).
 package main
 
 import (
@@ -11,12 +11,11 @@ import (
 	"image"
 	"image/color"
 	"log"
+	"math"
 	"slices"
 
 	"github.com/hajimehoshi/ebiten/v2"
-	"github.com/hajimehoshi/ebiten/v2/ebitenutil"
 	"github.com/hajimehoshi/ebiten/v2/inpututil"
-	"github.com/hajimehoshi/ebiten/v2/vector"
 )
 
 const keys = `W A S D       Red
@@ -26,6 +25,9 @@ Click a find  inspect it
 Drag it       turn it
 R             start again`
 
+// The room for that text, in device-independent pixels.
+const keysWidth, keysHeight = 170, 96
+
 var playerKeys = [2][4]ebiten.Key{
 	{ebiten.KeyW, ebiten.KeyA, ebiten.KeyS, ebiten.KeyD}, {ebiten.KeyUp, ebiten.KeyLeft, ebiten.KeyDown, ebiten.KeyRight},
 }
@@ -34,8 +36,9 @@ type game struct {
 	maze      *maze
 	views     *views
 	inventory *inventory
+	canvas    canvas
 
-	chartArea, viewsArea, inventoryArea image.Rectangle
+	chartArea, viewsArea, inventoryArea image.Rectangle // in device-independent pixels
 }
 
 func main() {
@@ -49,7 +52,10 @@ func main() {
 
 func newGame() *game {
 	m, models := newMaze(), treasureModels() // both engines spawn the same models
-	return &game{maze: m, views: newViews(m, models), inventory: newInventory(m, models)}
+	return &game{
+		maze: m, views: newViews(m, models), inventory: newInventory(m, models),
+		canvas: canvas{text: ebiten.NewImage(keysWidth, keysHeight)},
+	}
 }
 
 func (g *game) Update() error {
@@ -68,7 +74,8 @@ func (g *game) Update() error {
 		at:      image.Pt(ebiten.CursorPosition()),
 		clicked: inpututil.IsMouseButtonJustPressed(ebiten.MouseButtonLeft), down: ebiten.IsMouseButtonPressed(ebiten.MouseButtonLeft),
 	}
-	return errors.Join(g.views.update(pointer), g.inventory.update(pointer, g.inventoryArea.Size()))
+	scale := float32(g.canvas.scale)
+	return errors.Join(g.views.update(pointer, scale), g.inventory.update(pointer, g.inventoryArea.Size(), scale))
 }
 
 // mouse is its state in one tick, in pixels of the whole screen.
@@ -78,41 +85,48 @@ type mouse struct {
 }
 
 func (g *game) Draw(screen *ebiten.Image) {
-	part := func(area image.Rectangle) *ebiten.Image { return screen.SubImage(area).(*ebiten.Image) }
+	c := &g.canvas
+	c.screen = screen
 	screen.Fill(color.RGBA{22, 26, 36, 255})
-	drawChart(part(g.chartArea), g.maze)
+	drawChart(c.part(g.chartArea), g.maze)
 
-	g.views.engine.Draw(part(g.viewsArea))
+	g.views.engine.Draw(c.part(g.viewsArea))
 	for i, camera := range g.views.cameras {
 		if view, ok := g.views.engine.View(camera); ok {
-			caption(screen, view.Viewport, fmt.Sprintf("%s: %d found", g.maze.players[i].name, g.maze.score(i)))
+			c.caption(c.area(view.Viewport), fmt.Sprintf("%s: %d found", g.maze.players[i].name, g.maze.score(i)))
 		}
 	}
 
-	part(g.inventoryArea).Fill(color.RGBA{44, 52, 74, 255})
-	g.inventory.draw(part(g.inventoryArea))
-	caption(screen, g.inventoryArea, treasureNames[g.inventory.chosen])
-	ebitenutil.DebugPrintAt(screen, keys, g.viewsArea.Min.X, g.chartArea.Min.Y)
+	c.fill(g.inventoryArea, color.RGBA{44, 52, 74, 255})
+	g.inventory.draw(c, g.inventoryArea)
+	c.caption(g.inventoryArea, treasureNames[g.inventory.chosen])
+	c.print(keys, image.Pt(g.viewsArea.Min.X, g.chartArea.Min.Y))
 	for _, problem := range slices.Concat(g.views.engine.Problems(), g.inventory.engine.Problems()) {
 		log.Print(problem)
 	}
 }
 
-// caption puts a line of text in the corner of an area. A letter is 6 by 16 pixels.
-func caption(screen *ebiten.Image, area image.Rectangle, text string) {
-	vector.FillRect(screen, float32(area.Min.X+6), float32(area.Min.Y+6), float32(6*len(text)+14), 22, color.NRGBA{12, 15, 22, 200}, false)
-	ebitenutil.DebugPrintAt(screen, text, area.Min.X+12, area.Min.Y+9)
+func (g *game) Layout(int, int) (int, int) { return 1, 1 } // Ebitengine calls LayoutF instead
+
+// LayoutF asks for the monitor's real pixels.
+func (g *game) LayoutF(width, height float64) (float64, float64) {
+	size := g.layOut(max(width, 1), max(height, 1), ebiten.Monitor().DeviceScaleFactor())
+	return float64(size.X), float64(size.Y)
 }
 
-// Layout shares out the window. One that is too small for the text gets a larger picture, scaled down.
-func (g *game) Layout(width, height int) (int, int) {
-	width, height = max(width, 1), max(height, 1)
-	scale := max(1, 440/float64(width), 260/float64(height))
-	width, height = min(int(scale*float64(width)), 8192), min(int(scale*float64(height)), 8192)
-	const gap, keysWidth = 10, 170
+// layOut shares out the window, and returns the screen's size. Everything shrinks in a window that is too small for the text.
+func (g *game) layOut(windowWidth, windowHeight, monitorScale float64) image.Point {
+	shrink := max(1, 440/windowWidth, 260/windowHeight)
+	width, height := min(int(shrink*windowWidth), 8192), min(int(shrink*windowHeight), 8192)
+	const gap = 10
 	right, lower := width-min(width*3/10, height*2/3), height*11/20
 	g.viewsArea = image.Rect(gap, gap, right-gap, lower)
 	g.chartArea = image.Rect(keysWidth, lower+gap, right-gap, height-gap)
 	g.inventoryArea = image.Rect(right, gap, width-gap, height-gap)
-	return width, height
+
+	g.canvas.scale = max(monitorScale/shrink, 1)
+	if shrink > monitorScale { // the text needs more pixels than the window has, so Ebitengine scales the picture down
+		return image.Pt(width, height)
+	}
+	return image.Pt(int(math.Round(windowWidth*monitorScale)), int(math.Round(windowHeight*monitorScale)))
 }

@@ -63,7 +63,7 @@ func newViews(m *maze, models []*assets.Model) *views {
 }
 
 // update copies the game's state to the world, and lets the mouse act on the game.
-func (v *views) update(pointer mouse) error {
+func (v *views) update(pointer mouse, scale float32) error {
 	w := v.engine.World()
 	time := float32(ecs.ReadResource[components.Clock](w).Elapsed)
 	for i := range v.pawns {
@@ -94,12 +94,15 @@ func (v *views) update(pointer mouse) error {
 	}
 	toggle(w, v.marker, !walkable, components.Hidden{})
 	for _, e := range v.treasures {
-		toggle(w, e, e == picked, highlight)
+		toggle(w, e, e == picked, highlight(scale))
 	}
 	return v.engine.Update()
 }
 
-var highlight = components.Outline{Color: components.Gray(1), Crease: math.Pi}
+// highlight returns an outline that is 2 device-independent pixels wide.
+func highlight(scale float32) components.Outline {
+	return components.Outline{Width: 2 * scale, Color: components.Gray(1), Crease: math.Pi}
+}
 
 // toggle gives an entity a component, or takes it away.
 func toggle[T any](w *ecs.World, e ecs.Entity, on bool, component T) {

@@ -14,7 +14,6 @@ import (
 	"github.com/hajimehoshi/ebiten/v2"
 	"github.com/hajimehoshi/ebiten/v2/ebitenutil"
 	"github.com/hajimehoshi/ebiten/v2/inpututil"
-	"github.com/hajimehoshi/ebiten/v2/vector"
 
 	"github.com/camber3d/camber"
 	"github.com/camber3d/camber/components"
@@ -39,6 +38,8 @@ type game struct {
 	camera, water ecs.Entity
 	ball          []ecs.Component
 	balls         []ecs.Entity
+	plate         *ebiten.Image // for the legend
+	scale         float64       // screen pixels to a device-independent pixel
 
 	bearing, height float32 // of the camera, in radians and metres
 	tolerance       float32 // in pixels
@@ -55,7 +56,7 @@ func main() {
 }
 
 func newGame() *game {
-	g := &game{engine: camber.New(nil), ball: beachBall(), height: 5, tolerance: 1}
+	g := &game{engine: camber.New(nil), ball: beachBall(), plate: ebiten.NewImage(176, 156), scale: 1, height: 5, tolerance: 1}
 	w := g.engine.World()
 	g.camera, g.water = spawnSky(w), spawnSea(w)
 	spawnFleet(w)
@@ -96,7 +97,8 @@ func (g *game) applyView() {
 
 	look := ecs.Edit[components.Material](w, g.water).Look
 	aimWater(look, eye, ecs.ReadResource[components.Clock](w).Elapsed)
-	if look.Fill = gpu.FillSolid; g.wireframe {
+	look.Fill, look.LineWidth = gpu.FillSolid, float32(g.scale)
+	if g.wireframe {
 		look.Fill = gpu.FillWireframe
 	}
 }
@@ -124,11 +126,26 @@ func (g *game) Draw(screen *ebiten.Image) {
 		log.Print(problem)
 	}
 	swell, stats := ecs.ReadResource[sea](g.engine.World()).swell, g.engine.Stats()
-	vector.FillRect(screen, 8, 8, 176, 156, color.NRGBA{12, 15, 22, 200}, false)
-	ebitenutil.DebugPrintAt(screen, fmt.Sprintf(legend, 100*swell, g.tolerance, side*side, stats.Tessellated, stats.Triangles), 16, 14)
+	g.drawLegend(screen, fmt.Sprintf(legend, 100*swell, g.tolerance, side*side, stats.Tessellated, stats.Triangles))
 }
 
-func (g *game) Layout(width, height int) (int, int) { return max(width, 1), max(height, 1) }
+// drawLegend prints on a plate and scales that, because the debug font has only one size.
+func (g *game) drawLegend(screen *ebiten.Image, text string) {
+	g.plate.Fill(color.NRGBA{12, 15, 22, 200})
+	ebitenutil.DebugPrintAt(g.plate, text, 8, 6)
+	options := ebiten.DrawImageOptions{Filter: ebiten.FilterPixelated}
+	options.GeoM.Translate(8, 8)
+	options.GeoM.Scale(g.scale, g.scale)
+	screen.DrawImage(g.plate, &options)
+}
+
+func (g *game) Layout(int, int) (int, int) { return 1, 1 } // Ebitengine calls LayoutF instead
+
+// LayoutF asks for the monitor's real pixels.
+func (g *game) LayoutF(width, height float64) (float64, float64) {
+	g.scale = ebiten.Monitor().DeviceScaleFactor()
+	return max(math.Round(width*g.scale), 1), max(math.Round(height*g.scale), 1)
+}
 
 func sin(x float32) float32 { return float32(math.Sin(float64(x))) }
 func cos(x float32) float32 { return float32(math.Cos(float64(x))) }

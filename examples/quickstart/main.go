@@ -4,6 +4,7 @@ package main
 import (
 	"embed"
 	"log"
+	"math"
 
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/hajimehoshi/ebiten/v2"
@@ -33,6 +34,8 @@ func spin(w *ecs.World) {
 type game struct {
 	engine *camber.Engine
 	picked ecs.Entity
+	hint   *ebiten.Image
+	scale  float64 // screen pixels to a device-independent pixel
 }
 
 func (g *game) Update() error {
@@ -40,8 +43,11 @@ func (g *game) Update() error {
 		ecs.Remove[c.Outline](g.engine.World(), g.picked)
 		if hit, ok := g.engine.Pick(ebiten.CursorPosition()); ok {
 			g.picked = hit.Entity
-			ecs.Set(g.engine.World(), g.picked, c.Outline{Width: 3, Color: c.Hex(0xffd040)})
+			ecs.Set(g.engine.World(), g.picked, c.Outline{Color: c.Hex(0xffd040)})
 		}
+	}
+	if outline := ecs.Edit[c.Outline](g.engine.World(), g.picked); outline != nil {
+		outline.Width = 3 * float32(g.scale)
 	}
 	return g.engine.Update()
 }
@@ -51,10 +57,18 @@ func (g *game) Draw(screen *ebiten.Image) {
 	for _, problem := range g.engine.Problems() {
 		log.Print(problem)
 	}
-	ebitenutil.DebugPrint(screen, "Click a shape to outline it")
+	options := ebiten.DrawImageOptions{Filter: ebiten.FilterPixelated}
+	options.GeoM.Scale(g.scale, g.scale)
+	screen.DrawImage(g.hint, &options)
 }
 
-func (g *game) Layout(width, height int) (int, int) { return width, height }
+func (g *game) Layout(int, int) (int, int) { return 1, 1 } // Ebitengine calls LayoutF instead
+
+// LayoutF asks for the monitor's real pixels.
+func (g *game) LayoutF(width, height float64) (float64, float64) {
+	g.scale = ebiten.Monitor().DeviceScaleFactor()
+	return max(math.Round(width*g.scale), 1), max(math.Round(height*g.scale), 1)
+}
 
 func main() {
 	model, err := assets.Load(files, "gem.obj")
@@ -79,7 +93,10 @@ func main() {
 		Access: []ecs.Access{ecs.Writes[c.Transform](), ecs.Reads[Spin](), ecs.Reads[c.Clock]()},
 		Run:    spin,
 	})
-	if err := ebiten.RunGame(&game{engine: engine}); err != nil {
+
+	hint := ebiten.NewImage(170, 16)
+	ebitenutil.DebugPrint(hint, "Click a shape to outline it")
+	if err := ebiten.RunGame(&game{engine: engine, hint: hint}); err != nil {
 		log.Fatal(err)
 	}
 }

@@ -23,10 +23,13 @@ type hud struct {
 	letters lettering
 
 	screen              *ebiten.Image
+	scale               float32 // screen pixels to a device-independent pixel
 	unit, width, height float32
 }
 
-func (h *hud) draw(screen *ebiten.Image, w *ecs.World) {
+func (h *hud) draw(screen *ebiten.Image, scale float32, w *ecs.World) {
+	h.scale = scale
+	h.letters.setGlyphSize(96 * scale)
 	size := screen.Bounds().Size()
 	h.screen, h.unit = screen, min(float32(size.X)/800, float32(size.Y)/600)
 	h.width, h.height = float32(size.X)/h.unit, float32(size.Y)/h.unit
@@ -47,10 +50,10 @@ func (h *hud) draw(screen *ebiten.Image, w *ecs.World) {
 	h.drawKeys()
 }
 
-// drawKeys keeps its letters 11 pixels high in a small window, until they would hide the craft.
+// drawKeys keeps its letters 11 device-independent pixels high in a small window, until they would hide the craft.
 func (h *hud) drawKeys() {
 	const columns = 16.2 // the plate's width, in letter heights
-	size := mgl32.Clamp(11/h.unit, 14, (h.width/2-125)/columns)
+	size := mgl32.Clamp(11*h.scale/h.unit, 14, (h.width/2-125)/columns)
 	line := 1.3 * size
 	height := line*float32(len(keys)) + 0.8*size
 	top := h.height - 14 - height

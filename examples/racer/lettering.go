@@ -16,13 +16,11 @@ import (
 // Text lies to the right of its x, about it, or to its left.
 const alignLeft, alignCenter, alignRight = 0, 0.5, 1
 
-// glyphSize is what glyphs are kept at, in pixels.
-const glyphSize = 96
-
-// lettering draws large text with a drop shadow. The zero value is ready.
+// lettering draws large text with a drop shadow. Call setGlyphSize first.
 type lettering struct {
-	face   font.Face
-	glyphs map[rune]glyph
+	glyphSize float32 // what glyphs are kept at, in pixels
+	face      font.Face
+	glyphs    map[rune]glyph
 }
 
 type glyph struct {
@@ -31,9 +29,19 @@ type glyph struct {
 	advance float32
 }
 
+// setGlyphSize starts afresh if the size has changed. Text is sharp up to that size.
+func (l *lettering) setGlyphSize(pixels float32) {
+	if pixels == l.glyphSize {
+		return
+	}
+	typeface := must(opentype.Parse(gobolditalic.TTF))
+	l.face = must(opentype.NewFace(typeface, &opentype.FaceOptions{Size: float64(pixels), DPI: 72}))
+	l.glyphSize, l.glyphs = pixels, map[rune]glyph{}
+}
+
 // draw puts text on a baseline at y. All its measures are in pixels.
 func (l *lettering) draw(screen *ebiten.Image, text string, x, y, size, align float32, color components.Color) {
-	scale := size / glyphSize
+	scale := size / l.glyphSize
 	for _, r := range text {
 		x -= align * scale * l.glyph(r).advance
 	}
@@ -60,10 +68,6 @@ func (l *lettering) line(screen *ebiten.Image, text string, x, y, scale float32,
 func (l *lettering) glyph(r rune) glyph {
 	if g, ok := l.glyphs[r]; ok {
 		return g
-	}
-	if l.face == nil {
-		l.face = must(opentype.NewFace(must(opentype.Parse(gobolditalic.TTF)), &opentype.FaceOptions{Size: glyphSize, DPI: 72}))
-		l.glyphs = map[rune]glyph{}
 	}
 	bounds, mask, from, advance, _ := l.face.Glyph(fixed.Point26_6{}, r)
 	g := glyph{offset: bounds.Min, advance: float32(advance) / 64}

@@ -7,6 +7,7 @@ package main
 
 import (
 	"log"
+	"math"
 	"slices"
 
 	"github.com/hajimehoshi/ebiten/v2"
@@ -19,6 +20,7 @@ import (
 type game struct {
 	engine *camber.Engine
 	hud    hud
+	scale  float64 // screen pixels to a device-independent pixel
 }
 
 func main() {
@@ -78,7 +80,13 @@ func (g *game) Draw(screen *ebiten.Image) {
 	for _, problem := range g.engine.Problems() {
 		log.Print(problem)
 	}
-	g.hud.draw(screen, g.engine.World())
+	g.hud.draw(screen, float32(g.scale), g.engine.World())
 }
 
-func (g *game) Layout(width, height int) (int, int) { return max(width, 1), max(height, 1) }
+func (g *game) Layout(int, int) (int, int) { return 1, 1 } // Ebitengine calls LayoutF instead
+
+// LayoutF asks for the monitor's real pixels.
+func (g *game) LayoutF(width, height float64) (float64, float64) {
+	g.scale = ebiten.Monitor().DeviceScaleFactor()
+	return max(math.Round(width*g.scale), 1), max(math.Round(height*g.scale), 1)
+}

@@ -23,8 +23,13 @@ func (g *game) Update() error {
 	return g.engine.Update()
 }
 
-func (g *game) Draw(screen *ebiten.Image)           { g.engine.Draw(screen) }
-func (g *game) Layout(width, height int) (int, int) { return width, height }
+func (g *game) Draw(screen *ebiten.Image)  { g.engine.Draw(screen) }
+func (g *game) Layout(int, int) (int, int) { return 1, 1 } // Ebitengine calls LayoutF instead
+
+func (g *game) LayoutF(width, height float64) (float64, float64) {
+	scale := ebiten.Monitor().DeviceScaleFactor() // for the monitor's real pixels
+	return max(width*scale, 1), max(height*scale, 1)
+}
 
 func main() {
 	engine := camber.New(nil)

@@ -33,7 +33,12 @@ func (g *game) Draw(dst *ebiten.Image) {
 	)
 }
 
-func (g *game) Layout(width, height int) (int, int) { return width, height }
+func (g *game) Layout(int, int) (int, int) { return 1, 1 } // Ebitengine calls LayoutF instead
+
+func (g *game) LayoutF(width, height float64) (float64, float64) {
+	scale := ebiten.Monitor().DeviceScaleFactor() // for the monitor's real pixels
+	return max(width*scale, 1), max(height*scale, 1)
+}
 
 // A game that uses a device without the ECS, and colours a triangle with its own Kage.
 func Example() {
