@@ -23,12 +23,10 @@ func (g *game) Update() error {
 	return g.engine.Update()
 }
 
-func (g *game) Draw(screen *ebiten.Image)  { g.engine.Draw(screen) }
-func (g *game) Layout(int, int) (int, int) { return 1, 1 } // Ebitengine calls LayoutF instead
-
-func (g *game) LayoutF(width, height float64) (float64, float64) {
+func (g *game) Draw(screen *ebiten.Image) { g.engine.Draw(screen) }
+func (g *game) Layout(width, height int) (int, int) {
 	scale := ebiten.Monitor().DeviceScaleFactor() // for the monitor's real pixels
-	return max(width*scale, 1), max(height*scale, 1)
+	return int(float64(width) * scale), int(float64(height) * scale)
 }
 
 func main() {

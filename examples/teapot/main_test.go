@@ -16,8 +16,8 @@ func TestProgramIsShortAndPublic(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if lines := strings.Count(string(source), "\n"); lines > 40 {
-		t.Errorf("main.go has %d lines, and should have at most 40", lines)
+	if lines := strings.Count(string(source), "\n"); lines > 38 {
+		t.Errorf("main.go has %d lines, and should have at most 38", lines)
 	}
 	if strings.Contains(string(source), "/internal/") {
 		t.Error("main.go imports a package that games cannot")

@@ -124,7 +124,7 @@ func TestAPassWithFewerSamplesIsLitInTheSamePlaces(t *testing.T) {
 	small, large := newStage(t, 64), newStage(t, 0)
 	got, _ := small.picture(64, 64, func() { small.pass(gpu.Pass{Samples: 3}, lit(small, 8)) })
 	want, _ := large.picture(64, 64, func() { large.pass(gpu.Pass{}, lit(large, 8)) })
-	if share := testkit.Differ(got, want, 1); share > 0 {
+	if share := testkit.Differ(t, got, want, 1); share > 0 {
 		t.Errorf("%.1f%% of the pixels differ", 100*share)
 	}
 }

@@ -42,7 +42,7 @@ func TestBlendedTrianglesThatDoNotCrossAreInTheRightOrder(t *testing.T) {
 				look.Blend = gpu.Alpha
 			}
 			blended := b.shoot(e, 160, 120)
-			if share := testkit.Differ(solid, blended, 8); share > 0.001 || drawn(solid) < 2000 {
+			if share := testkit.Differ(t, solid, blended, 8); share > 0.001 || drawn(solid) < 2000 {
 				t.Errorf("in round %d, %.2f%% of %d pixels differ", round, 100*share, drawn(solid))
 			}
 			e.Close()
