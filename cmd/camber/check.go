@@ -23,7 +23,7 @@ The exit code is 1 if any scene differs, or if there is no display.`,
 }
 
 func runCheck(*options) error {
-	c := checker{scenes: check.Scenes(), out: os.Stdout}
+	c := checker{out: os.Stdout}
 	if err := runHidden(c.run); err != nil {
 		return fmt.Errorf("the GPU cannot be checked: %w", err)
 	}
@@ -31,31 +31,35 @@ func runCheck(*options) error {
 }
 
 type checker struct {
-	scenes []check.Scene
-	out    io.Writer
-	failed int
-	folder string // made for the first picture
+	out          io.Writer
+	seen, failed int
+	folder       string // made for the first picture
 }
 
 func (c *checker) run() {
 	var info ebiten.DebugInfo
 	ebiten.ReadDebugInfo(&info)
 	fmt.Fprintf(c.out, "Graphics library: %v, on %s/%s, with images up to %d\n", info.GraphicsLibrary, runtime.GOOS, runtime.GOARCH, ebiten.MaxImageSize())
-	for i, scene := range c.scenes {
+	for _, scene := range check.Scenes() {
 		result := scene.Run()
-		if result.Passed() {
-			fmt.Fprintf(c.out, "ok    %-46s %v\n", scene.Name, &result)
-			continue
-		}
-		c.failed++
-		fmt.Fprintf(c.out, "FAIL  %-46s %v\n", scene.Name, &result)
-		path, err := c.keep(fmt.Sprintf("scene-%02d.png", i+1), result.Picture)
-		if err != nil {
-			warn(fmt.Sprintf("its picture cannot be kept: %v", err))
-			continue
-		}
-		fmt.Fprintf(c.out, "      see %s\n", path)
+		c.report(scene.Name, &result)
 	}
+}
+
+func (c *checker) report(scene string, result *check.Result) {
+	c.seen++
+	if result.Passed() {
+		fmt.Fprintf(c.out, "ok    %-46s %v\n", scene, result)
+		return
+	}
+	c.failed++
+	fmt.Fprintf(c.out, "FAIL  %-46s %v\n", scene, result)
+	path, err := c.keep(fmt.Sprintf("scene-%02d.png", c.seen), result.Picture)
+	if err != nil {
+		warn(fmt.Sprintf("its picture cannot be kept: %v", err))
+		return
+	}
+	fmt.Fprintf(c.out, "      see %s\n", path)
 }
 
 func (c *checker) keep(name string, picture image.Image) (path string, err error) {
@@ -71,8 +75,8 @@ func (c *checker) keep(name string, picture image.Image) (path string, err error
 
 func (c *checker) verdict() error {
 	if c.failed > 0 {
-		return fmt.Errorf("%d of %d scenes differ; please report this output and the pictures, with the name of your GPU and driver", c.failed, len(c.scenes))
+		return fmt.Errorf("%d of %d scenes differ; please report this output and the pictures, with the name of your GPU and driver", c.failed, c.seen)
 	}
-	fmt.Fprintf(c.out, "All %d scenes agree with the reference device.\n", len(c.scenes))
+	fmt.Fprintf(c.out, "All %d scenes agree with the reference device.\n", c.seen)
 	return nil
 }

@@ -126,7 +126,7 @@ func atlas(s *Stage) {
 	for i := range 30 * 30 {
 		s.mesh(tile, look, c.At(float32(i%30-15), 0, float32(i/30-20)))
 	}
-	s.circle(vec3{}, vec3{0, 3, 4}, math.Pi/4)
+	s.circle(vec3{}, vec3{0, 2, 6}, math.Pi/4)
 }
 
 // cutouts stand before a wall, so that a sample which is in the depth buffer but has no colour is a hole.
@@ -148,6 +148,7 @@ func cutouts(s *Stage) {
 }
 
 func transparency(s *Stage) {
+	s.setCamera(c.Camera{Background: c.Hex(0x202632)})
 	glass := func(red, green, blue float32) *c.Look {
 		return &c.Look{Unlit: true, DoubleSided: true, Blend: gpu.Alpha, Color: c.RGBA(red, green, blue, 0.6)}
 	}
