@@ -1,7 +1,6 @@
 package painter
 
 import (
-	"image"
 	"math"
 
 	"github.com/camber3d/camber/internal/reuse"
@@ -10,56 +9,109 @@ import (
 // A grid lists, for each square cell of the screen, the triangles that may touch it. A list begins with the one that
 // reaches farthest back.
 type grid struct {
-	area    image.Rectangle // in samples
-	shift   uint            // a cell's side is 1<<shift samples
-	columns int
-	heads   []int32 // each is the first entry of a cell, or -1
+	shift   uint8 // a cell's side is 1<<shift samples
+	area    box   // in cells
+	lists   []list
 	entries []entry
-	nearest []int32
+	nearest []int32 // scratch
 }
 
-type entry struct{ triangle, next int32 }
+// A list is a range of entries.
+type list struct{ first, end int32 }
 
-func (g *grid) head(x, y int) *int32 { return &g.heads[y*g.columns+x] }
-
-func (g *grid) cellsOf(t *triangle) image.Rectangle { return g.cells(t.samples) }
-
-func (g *grid) cells(samples image.Rectangle) image.Rectangle {
-	r := samples.Sub(g.area.Min)
-	return image.Rectangle{Min: image.Pt(r.Min.X>>g.shift, r.Min.Y>>g.shift), Max: image.Pt((r.Max.X-1)>>g.shift+1, (r.Max.Y-1)>>g.shift+1)}
+// An entry has enough of its triangle to rule most pairs out.
+type entry struct {
+	rank    int32
+	far     float32
+	samples box
 }
+
+func (g *grid) list(x, y int16) *list {
+	return &g.lists[int(y-g.area.top)*int(g.area.right-g.area.left+1)+int(x-g.area.left)]
+}
+
+func (g *grid) cellsOf(samples box) box {
+	return box{samples.left >> g.shift, samples.top >> g.shift, samples.right >> g.shift, samples.bottom >> g.shift}
+}
+
+func (b box) size() (width, height int) { return int(b.right-b.left) + 1, int(b.bottom-b.top) + 1 }
 
 // fill uses a radix sorter as scratch memory.
 func (g *grid) fill(triangles []triangle, r *radix) {
-	r.keys, g.area = r.keys[:0], image.Rectangle{}
-	var sides, samples int
-	for i := range triangles {
-		if t := &triangles[i]; !t.samples.Empty() {
-			r.add(^math.Float32bits(max(t.far, 0)), int32(i))
-			g.area = g.area.Union(t.samples)
-			sides += t.samples.Dx() + t.samples.Dy()
-			samples += t.samples.Dx() * t.samples.Dy()
+	r.keys = r.keys[:0]
+	all, sides, samples := box{math.MaxInt16, math.MaxInt16, 0, 0}, 0, 0
+	for rank := range triangles {
+		t := &triangles[rank]
+		if b := t.samples; !b.isEmpty() {
+			r.add(^math.Float32bits(t.far), int32(rank))
+			all = box{min(all.left, b.left), min(all.top, b.top), max(all.right, b.right), max(all.bottom, b.bottom)}
+			width, height := b.size()
+			sides += width + height
+			samples += width * height
 		}
 	}
+	if len(r.keys) == 0 {
+		return
+	}
 	// The cells are as small as they can be while they, and the entries, stay in proportion to the triangles.
+	width, height := all.size()
 	g.shift = 1
-	for (samples+g.area.Dx()*g.area.Dy())>>(2*g.shift)+sides>>g.shift > 2*len(r.keys)+64 {
+	for (samples+width*height)>>(2*g.shift)+sides>>g.shift > 2*len(r.keys)+64 {
 		g.shift++
 	}
-	size := g.cells(g.area).Max
-	g.columns, g.heads, g.entries = size.X, reuse.Resize(g.heads, size.X*size.Y), g.entries[:0]
-	for i := range g.heads {
-		g.heads[i] = -1
-	}
-	g.nearest = r.sorted(g.nearest)
-	for _, i := range g.nearest {
-		cells := g.cellsOf(&triangles[i])
-		for y := cells.Min.Y; y < cells.Max.Y; y++ {
-			for x := cells.Min.X; x < cells.Max.X; x++ {
-				head := g.head(x, y)
-				g.entries = append(g.entries, entry{i, *head})
-				*head = int32(len(g.entries) - 1)
+	g.area, g.nearest = g.cellsOf(all), r.sorted(g.nearest)
+	g.makeRoom(triangles)
+	for _, rank := range g.nearest {
+		t := &triangles[rank]
+		cells := g.cellsOf(t.samples)
+		for y := cells.top; y <= cells.bottom; y++ {
+			for x := cells.left; x <= cells.right; x++ {
+				l := g.list(x, y)
+				l.first--
+				g.entries[l.first] = entry{rank, t.far, t.samples}
 			}
 		}
 	}
+}
+
+// makeRoom leaves each list empty, with room for its triangles before it.
+func (g *grid) makeRoom(triangles []triangle) {
+	columns, rows := g.area.size()
+	g.lists = reuse.Resize(g.lists, columns*rows)
+	clear(g.lists)
+	for rank := range triangles {
+		if triangles[rank].samples.isEmpty() {
+			continue
+		}
+		cells := g.cellsOf(triangles[rank].samples)
+		for y := cells.top; y <= cells.bottom; y++ {
+			for x := cells.left; x <= cells.right; x++ {
+				g.list(x, y).end++
+			}
+		}
+	}
+	var total int32
+	for i := range g.lists {
+		total += g.lists[i].end
+		g.lists[i] = list{total, total}
+	}
+	g.entries = reuse.Resize(g.entries, int(total))
+}
+
+// waitingIn returns a cell's waiting triangles that reach behind some depth. It drops the others that it passes for good.
+func (g *grid) waitingIn(x, y int16, depth float32, states []state) []entry {
+	l := g.list(x, y)
+	entries, end := g.entries[l.first:l.end], 0
+	for end < len(entries) && entries[end].far <= depth {
+		end++
+	}
+	first := end
+	for i := end - 1; i >= 0; i-- {
+		entries[first-1] = entries[i]
+		if states[entries[i].rank] == waiting {
+			first--
+		}
+	}
+	l.first += int32(first)
+	return entries[first:end]
 }

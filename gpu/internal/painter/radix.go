@@ -14,20 +14,25 @@ func (r *radix) add(key uint32, index int32) {
 
 // sorted overwrites dst with the indices, from the least key up.
 func (r *radix) sorted(dst []int32) []int32 {
+	const bits, mask = 11, 1<<11 - 1
 	r.spare = reuse.Resize(r.spare, len(r.keys))
+	var starts [3][1 << bits]int32
+	for _, key := range r.keys {
+		starts[0][key>>32&mask]++
+		starts[1][key>>(32+bits)&mask]++
+		starts[2][key>>(32+2*bits)]++
+	}
 	from, to := r.keys, r.spare
-	for shift := 32; shift < 64; shift += 8 {
-		var starts [257]int
-		for _, key := range from {
-			starts[int(uint8(key>>shift))+1]++
-		}
-		for digit := range 256 {
-			starts[digit+1] += starts[digit]
+	for pass := range starts {
+		next, shift, total := &starts[pass], 32+bits*uint(pass), int32(0)
+		for digit, count := range next {
+			next[digit] = total
+			total += count
 		}
 		for _, key := range from {
-			digit := uint8(key >> shift)
-			to[starts[digit]] = key
-			starts[digit]++
+			digit := key >> (shift & 63) & mask
+			to[next[digit]] = key
+			next[digit]++
 		}
 		from, to = to, from
 	}

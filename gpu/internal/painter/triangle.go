@@ -1,7 +1,6 @@
 package painter
 
 import (
-	"image"
 	"math"
 
 	"github.com/camber3d/camber/internal/kernel"
@@ -10,27 +9,27 @@ import (
 // depthNoise is the relative difference that rounding alone can make between two depths.
 const depthNoise = 4e-6
 
-type state uint8
-
-const (
-	waiting state = iota
-	open          // what it covers is being placed
-	placed
-)
+type shape struct {
+	corners  [3]Corner
+	additive bool
+}
 
 type triangle struct {
-	corners   [3]Corner
+	shape
 	far, near float32 // depths
-	additive  bool
-
-	state state
-	// rank is its place in the order of the means, and seenBy the last triangle that was compared with it.
-	rank, seenBy int32
-	// samples holds all whose centres it covers.
-	samples image.Rectangle
 	// perX and perY are the slope of its depth.
 	perX, perY float32
-	clockwise  bool
+	// samples holds all whose centres it covers.
+	samples box
+}
+
+// A box of samples or of cells includes its right column and its bottom row.
+type box struct{ left, top, right, bottom int16 }
+
+func (b box) isEmpty() bool { return b.left > b.right || b.top > b.bottom }
+
+func (b box) intersect(c box) box {
+	return box{max(b.left, c.left), max(b.top, c.top), min(b.right, c.right), min(b.bottom, c.bottom)}
 }
 
 func extremes(a, b, c float32) (least, most float32) {
@@ -47,27 +46,31 @@ func extremes(a, b, c float32) (least, most float32) {
 	return least, most
 }
 
+// measure also makes the corners clockwise on screen.
 func (t *triangle) measure() {
 	a, b, c := &t.corners[0], &t.corners[1], &t.corners[2]
 	bx, by, cx, cy := float64(b.X-a.X), float64(b.Y-a.Y), float64(c.X-a.X), float64(c.Y-a.Y)
 	area := bx*cy - by*cx
 	if area == 0 {
-		t.samples = image.Rectangle{}
+		t.samples = box{left: 1}
 		return
 	}
-	toB, toC := float64(b.Depth-a.Depth)/area, float64(c.Depth-a.Depth)/area
-	t.perX, t.perY, t.clockwise = float32(toB*cy-toC*by), float32(toC*bx-toB*cx), area > 0
-	t.samples.Min.X, t.samples.Max.X = centresBetween(extremes(a.X, b.X, c.X))
-	t.samples.Min.Y, t.samples.Max.Y = centresBetween(extremes(a.Y, b.Y, c.Y))
+	k := 1 / area
+	toB, toC := float64(b.Depth-a.Depth)*k, float64(c.Depth-a.Depth)*k
+	t.perX, t.perY = float32(toB*cy-toC*by), float32(toC*bx-toB*cx)
+	t.far, t.near = extremes(a.Depth, b.Depth, c.Depth)
+	t.samples.left, t.samples.right = centresBetween(extremes(a.X, b.X, c.X))
+	t.samples.top, t.samples.bottom = centresBetween(extremes(a.Y, b.Y, c.Y))
+	if area < 0 {
+		*b, *c = *c, *b
+	}
 }
 
-func centresBetween(low, high float32) (first, end int) {
-	return max(int(math.Ceil(float64(low)-0.5)), 0), int(math.Floor(float64(high)-0.5)) + 1
-}
-
-// overlap is Rectangle.Overlaps for two that are not empty.
-func overlap(a, b *image.Rectangle) bool {
-	return a.Min.X < b.Max.X && b.Min.X < a.Max.X && a.Min.Y < b.Max.Y && b.Min.Y < a.Max.Y
+// centresBetween leaves out what is beyond any viewport.
+func centresBetween(low, high float32) (first, last int16) {
+	const half, beyond = kernel.Subsamples / 2, 1 << 14
+	from, to := int(low*kernel.Subsamples), int(high*kernel.Subsamples)
+	return int16(min(max(from+half-1, 0)/kernel.Subsamples, beyond)), int16(min(max(to+half, 0)/kernel.Subsamples-1, beyond-1))
 }
 
 // A relation says how another triangle lies to one, where both are on screen.
@@ -83,13 +86,13 @@ const (
 type point struct{ x, y, gap float64 }
 
 func (t *triangle) locate(other *triangle) relation {
+	if t.additive && other.additive || t.excludes(other) || other.excludes(t) {
+		return unrelated
+	}
 	// Snapping has moved each triangle by up to half a step of the grid.
 	slopes := math.Abs(float64(t.perX)) + math.Abs(float64(t.perY)) + math.Abs(float64(other.perX)) + math.Abs(float64(other.perY))
 	tolerance := slopes/(2*kernel.Subsamples) + depthNoise*float64(t.near)
 
-	if t.excludes(other) || other.excludes(t) {
-		return unrelated
-	}
 	var buffers [2][8]point
 	origin, polygon, spare := &t.corners[0], buffers[0][:3], buffers[1][:0]
 	for i, c := range &other.corners {
@@ -117,10 +120,7 @@ func (t *triangle) locate(other *triangle) relation {
 type edge struct{ x, y, inX, inY float64 }
 
 func (t *triangle) edge(i int) edge {
-	from, to := &t.corners[i], &t.corners[(i+1)%3]
-	if !t.clockwise {
-		from, to = to, from
-	}
+	from, to := &t.corners[i], &t.corners[[3]int{1, 2, 0}[i]]
 	return edge{float64(from.X), float64(from.Y), float64(from.Y) - float64(to.Y), float64(to.X) - float64(from.X)}
 }
 
