@@ -141,7 +141,7 @@ const (
 	Mirror
 )
 
-// A Blend says how a pixel meets what is behind it. Blended triangles are drawn last, from far to near, and write no depth.
+// A Blend says how a pixel meets what is behind it. Blended triangles are drawn last, from back to front, and write no depth.
 type Blend uint8
 
 // The blend modes.
