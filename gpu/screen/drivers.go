@@ -5,7 +5,7 @@ import (
 	"go/ast"
 	"go/constant"
 	"go/token"
-	"runtime"
+	"maps"
 	"slices"
 	"strings"
 )
@@ -13,53 +13,66 @@ import (
 // Kage accepts some programs that drivers refuse. Ebitengine finds that out when it draws, and can only end the game. So
 // they are refused here first.
 
-// vectorLimit returns how many vec4s of uniforms, Camber's own among them, a shader may use. Ebitengine does not tell the
-// driver's limit. These are that of Direct3D and Mesa, and the usual one of browsers and phones.
-func vectorLimit() int {
-	if runtime.GOOS == "js" || runtime.GOOS == "android" || runtime.GOOS == "ios" {
-		return 1024
-	}
-	return 4096
+// A capacity is how much a shader's uniforms may hold, Camber's own among them.
+type capacity struct {
+	floats int
+	// padded says that each element of an array, and each column of a matrix, takes four floats.
+	padded bool
 }
 
-// ebitengineVectors is room for the uniforms that Ebitengine and the driver add.
-const ebitengineVectors = 24
+// capacityOn returns the usual capacity of a system's drivers. Ebitengine does not tell the real one.
+func capacityOn(goos string) capacity {
+	switch goos {
+	case "js", "android", "ios":
+		return capacity{4 * 1024, true}
+	case "windows":
+		return capacity{4 * 4096, true}
+	}
+	return capacity{4 * 4096, false}
+}
+
+// ebitengineFloats is room for the uniforms that Ebitengine and the driver add.
+const ebitengineFloats = 56
 
 // A program is the declarations of some Kage, by name.
 type program struct {
 	functions map[string]*ast.FuncDecl
 	uniforms  map[string]ast.Expr // their types
 	aliases   map[string]ast.Expr // the values of constants, and the definitions of types
+}
 
-	// These are about what Fragment can reach.
+// An inspection follows a program from its Fragment, since a driver never sees the rest.
+type inspection struct {
+	*program
+	capacity
+	calls   []string // the functions that are being visited, outermost first
 	visited map[string]bool
-	vectors map[string]int // for each uniform
+	used    map[string]int // how many floats of each uniform
+	err     error
 }
 
 // checkForDrivers takes declarations that Kage has accepted.
-func checkForDrivers(source string, limit int) error {
-	p := newProgram(declarationsOf(source))
-	if cycle := p.visit([]string{"Fragment"}); cycle != nil {
-		return fmt.Errorf("a function calls itself (%s), which no GPU allows; use a loop", strings.Join(cycle, " -> "))
-	}
-	total, largest := ebitengineVectors, ""
-	for name, vectors := range p.vectors {
-		total += vectors
-		if most := p.vectors[largest]; vectors > most || vectors == most && name < largest {
+func checkForDrivers(source string, room capacity) error {
+	in := inspection{program: newProgram(declarationsOf(source)), capacity: room, visited: map[string]bool{}, used: map[string]int{}}
+	in.call("Fragment")
+	total, largest := ebitengineFloats, ""
+	for _, name := range slices.Sorted(maps.Keys(in.uniforms)) {
+		if in.floatsIn(in.uniforms[name]) == 0 {
+			return fmt.Errorf("the array %s is empty, which no GPU allows", name)
+		}
+		total += in.used[name]
+		if in.used[name] > in.used[largest] {
 			largest = name
 		}
 	}
-	if total > limit {
-		return fmt.Errorf("its uniforms take %d vectors with Camber's own, where the limit is %d; shorten %s, or put its data in the texture", total, limit, largest)
+	if in.err == nil && total > room.floats {
+		return fmt.Errorf("its uniforms take %d floats with Camber's own, where the limit is %d; shorten %s, or put its data in the texture", total, room.floats, largest)
 	}
-	return nil
+	return in.err
 }
 
 func newProgram(declarations []ast.Decl) *program {
-	p := &program{
-		functions: map[string]*ast.FuncDecl{}, uniforms: map[string]ast.Expr{}, aliases: map[string]ast.Expr{},
-		visited: map[string]bool{}, vectors: map[string]int{},
-	}
+	p := &program{functions: map[string]*ast.FuncDecl{}, uniforms: map[string]ast.Expr{}, aliases: map[string]ast.Expr{}}
 	for _, declaration := range declarations {
 		switch d := declaration.(type) {
 		case *ast.FuncDecl:
@@ -88,51 +101,97 @@ func (p *program) declare(kind token.Token, spec ast.Spec) {
 	}
 }
 
-// visit follows the last function of a chain of calls. It returns a cycle of calls if there is one.
-func (p *program) visit(chain []string) (cycle []string) {
-	name := chain[len(chain)-1]
-	if first := slices.Index(chain, name); first < len(chain)-1 {
-		return chain[first:]
+func (in *inspection) call(name string) {
+	if first := slices.Index(in.calls, name); first >= 0 {
+		in.err = fmt.Errorf("a function calls itself (%s -> %s), which no GPU allows; use a loop", strings.Join(in.calls[first:], " -> "), name)
 	}
-	f := p.functions[name]
-	if f == nil || f.Body == nil || p.visited[name] {
-		return nil
+	f := in.functions[name]
+	if f == nil || f.Body == nil || in.visited[name] {
+		return
 	}
-	p.visited[name] = true
-	ast.Inspect(f.Body, func(node ast.Node) bool {
-		switch n := node.(type) {
-		case *ast.CallExpr:
-			if callee, ok := ast.Unparen(n.Fun).(*ast.Ident); ok && cycle == nil {
-				cycle = p.visit(append(slices.Clip(chain), callee.Name))
-			}
-		case *ast.Ident:
-			if typ, ok := p.uniforms[n.Name]; ok {
-				p.vectors[n.Name] = p.vectorsIn(typ)
-			}
-		}
-		return cycle == nil
-	})
-	return cycle
+	in.visited[name], in.calls = true, append(in.calls, name)
+	ast.Inspect(f.Body, in.visit)
+	in.calls = in.calls[:len(in.calls)-1]
 }
 
-// vectorsIn returns the room that a uniform of some type takes. Each element of an array has whole vectors to itself.
-func (p *program) vectorsIn(typ ast.Expr) int {
-	switch t := ast.Unparen(typ).(type) {
-	case *ast.ArrayType:
-		length, _ := constant.Int64Val(constant.ToInt(p.evaluate(t.Len, 0)))
-		return int(min(max(length, 1), 1<<24)) * p.vectorsIn(t.Elt)
+// visit reports whether a node's parts must be visited too.
+func (in *inspection) visit(node ast.Node) bool {
+	switch n := node.(type) {
+	case *ast.IfStmt: // Camber's own Kage leaves out what a variant does not need in this way
+		name := nameOf(n.Cond)
+		return !strings.HasPrefix(name, ownPrefix) || nameOf(in.aliases[name]) != "false" || n.Else != nil
+	case *ast.CallExpr:
+		in.call(nameOf(n.Fun))
+	case *ast.IndexExpr: // a driver drops the elements past the last that can be read
+		array, isArray := in.uniforms[nameOf(n.X)].(*ast.ArrayType)
+		if index, known := in.integer(n.Index); isArray && known {
+			in.use(nameOf(n.X), (index+1)*in.elementFloats(array))
+			return false
+		}
 	case *ast.Ident:
-		if columns := slices.Index([]string{2: "mat2", 3: "mat3", 4: "mat4"}, t.Name); columns > 0 {
-			return columns
+		if typ, ok := in.uniforms[n.Name]; ok {
+			in.use(n.Name, in.floatsIn(typ))
 		}
-		if array, ok := p.aliases[t.Name].(*ast.ArrayType); ok {
-			return p.vectorsIn(array)
+	case *ast.ArrayType:
+		if floats := in.floatsIn(n); floats == 0 || floats > in.floats {
+			in.err = fmt.Errorf("an array in %s takes %d floats, where a GPU has room for 1 to %d", in.calls[len(in.calls)-1], floats, in.floats)
 		}
 	}
-	return 1
+	return in.err == nil
 }
 
-// evaluate returns the value of an array's length, which is unknown if it is more than arithmetic.
+// nameOf returns "" for what is not an identifier.
+func nameOf(expression ast.Expr) string {
+	if identifier, ok := ast.Unparen(expression).(*ast.Ident); ok {
+		return identifier.Name
+	}
+	return ""
+}
+
+func (in *inspection) use(uniform string, floats int) {
+	in.used[uniform] = max(in.used[uniform], floats)
+}
+
+// floatsIn returns the room that a value of some type takes. An array of unknown length counts as one element.
+func (in *inspection) floatsIn(typ ast.Expr) int {
+	name := nameOf(typ)
+	array, isArray := ast.Unparen(typ).(*ast.ArrayType)
+	if !isArray {
+		array, isArray = in.aliases[name].(*ast.ArrayType)
+	}
+	if isArray {
+		length, known := in.integer(array.Len)
+		if !known {
+			length = 1
+		}
+		return length * in.elementFloats(array)
+	}
+	size := 1
+	if digit := strings.IndexAny(name, "234"); digit >= 0 { // as in vec3, ivec2 and mat4
+		size = int(name[digit] - '0')
+	}
+	switch {
+	case !strings.HasPrefix(name, "mat"):
+		return size
+	case in.padded:
+		return 4 * size
+	}
+	return size * size
+}
+
+func (in *inspection) elementFloats(array *ast.ArrayType) int {
+	if in.padded {
+		return max(in.floatsIn(array.Elt), 4)
+	}
+	return in.floatsIn(array.Elt)
+}
+
+// integer returns the value of a length or an index, if that is no more than arithmetic on constants.
+func (p *program) integer(expression ast.Expr) (value int, known bool) {
+	wide, known := constant.Int64Val(constant.ToInt(p.evaluate(expression, 0)))
+	return int(min(wide, 1<<24)), known
+}
+
 func (p *program) evaluate(expression ast.Expr, depth int) constant.Value {
 	if depth > 16 {
 		return constant.MakeUnknown()
@@ -143,7 +202,7 @@ func (p *program) evaluate(expression ast.Expr, depth int) constant.Value {
 	case *ast.Ident:
 		return p.evaluate(p.aliases[e.Name], depth+1)
 	case *ast.CallExpr:
-		if conversion, ok := e.Fun.(*ast.Ident); ok && conversion.Name == "int" && len(e.Args) == 1 {
+		if nameOf(e.Fun) == "int" && len(e.Args) == 1 {
 			return p.evaluate(e.Args[0], depth+1)
 		}
 	case *ast.BinaryExpr:

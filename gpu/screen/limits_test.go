@@ -181,3 +181,13 @@ func TestEveryShadersLastUniformIsWholeVectors(t *testing.T) {
 		}
 	}
 }
+
+func TestAnArrayOfFloatsIsPaddedWhereDriversPadIt(t *testing.T) {
+	v := variant{job: litColor, custom: true, source: `var A [5000]float
+		func Shade(color vec4, uv vec2, pixel vec2) vec4 { return color + A[int(pixel.x)] }`}
+	for goos, fits := range map[string]bool{"linux": true, "windows": false, "js": false} {
+		if err := checkForDrivers(v.text(), capacityOn(goos)); (err == nil) != fits {
+			t.Errorf("on %s, got the error %v", goos, err)
+		}
+	}
+}

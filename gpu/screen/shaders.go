@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"runtime"
 	"strings"
 
 	"github.com/hajimehoshi/ebiten/v2"
@@ -178,7 +179,7 @@ func (r *Renderer) compile(v *variant) compiled {
 		text := v.text()
 		c.shader, c.err = ebiten.NewShader([]byte(packageClause + text))
 		if c.err == nil && v.custom {
-			c.err = checkForDrivers(text, vectorLimit())
+			c.err = checkForDrivers(text, capacityOn(runtime.GOOS))
 		}
 		c.declared = variablesOf(v.source)
 		r.shaders[*v] = c

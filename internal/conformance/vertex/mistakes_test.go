@@ -115,6 +115,9 @@ func TestAShaderThatDriversRefuseIsLeftOut(t *testing.T) {
 		"var Big [5000]vec4" + shade("Big[i]"):                                                               "shorten Big",
 		"const n = 1 << 10\nvar A, B [2*n + 500]vec4" + shade("A[i] + B[i]"):                                 "shorten A",
 		"var M [1100]mat4" + shade("M[i] * color"):                                                           "shorten M",
+		"var None [0]float" + shade("color"):                                                                 "None is empty",
+		"func f(i int) vec4 { var a [20000]vec4; return a[i] }" + shade("f(i)"):                              "an array in f",
+		"var Trimmed [5000]vec4" + shade("Trimmed[3] + color.gbra"):                                          "",
 		"var Long [3900]vec4" + shade("Long[i] + color.gbra"):                                                "",
 		"var Unused [5000]vec4\nfunc f() float { return f() }" + shade("color.gbra"):                         "",
 		// Camber's own Kage has these names too.
