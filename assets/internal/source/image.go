@@ -63,11 +63,16 @@ func (f *File) decodeImage(data []byte) (image.Image, error) {
 	if isTarga {
 		return targa.decode()
 	}
-	img, _, err := image.Decode(bytes.NewReader(data))
-	if err == nil && img.Bounds().Empty() {
+	img, format, err := image.Decode(bytes.NewReader(data))
+	switch {
+	case err != nil:
+		return nil, err
+	case img.Bounds().Empty():
 		return nil, errors.New("it has no pixels")
+	case format == "webp":
+		return fromStudioRange(img), nil
 	}
-	return img, err
+	return img, nil
 }
 
 // AddPixels counts an image toward the limits, before it is made. Its error has no place.
