@@ -33,7 +33,7 @@ type Error = source.Error
 var (
 	// ErrLimit is for going past one of the [Limits].
 	ErrLimit = source.ErrLimit
-	// ErrOutside is for a reference that leaves the file system.
+	// ErrOutside is for a reference that leaves the file system. Its file may or may not exist out there.
 	ErrOutside = source.ErrOutside
 )
 

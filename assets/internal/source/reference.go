@@ -12,11 +12,10 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// ErrOutside is in the chain of the error or warning for a reference that leaves the file system.
-var ErrOutside = errors.New("lies outside the root folder")
-
 // notFound is fs.ErrNotExist, in words that follow a reference.
 type notFound string
+
+const errNotFound = notFound("was not found")
 
 func (e notFound) Error() string      { return string(e) }
 func (notFound) Is(target error) bool { return target == fs.ErrNotExist }
@@ -44,7 +43,7 @@ func (f *File) Find(reference string) (string, error) {
 		spellings = append(spellings, plain)
 	}
 	folders := slices.Compact([]string{path.Dir(f.Name), f.load.folder})
-	var cause error = notFound("was not found")
+	var cause error = errNotFound
 	var ends []string
 	for _, spelling := range spellings {
 		spelling = strings.ReplaceAll(spelling, `\`, "/")
@@ -60,8 +59,8 @@ func (f *File) Find(reference string) (string, error) {
 			if found, ok := f.load.locate(name); ok {
 				return found, nil
 			}
-			if folder == folders[0] && (strings.HasPrefix(name, "../") || f.load.linksOut(name)) {
-				cause = ErrOutside
+			if folder == folders[0] && !errors.Is(cause, ErrOutside) && f.load.leavesRoot(name) {
+				cause = f.load.whyOutside(name)
 			}
 		}
 	}
@@ -83,12 +82,6 @@ func appendEnds(ends []string, name string) []string {
 		ends = append(ends, path.Join(parts[i:]...))
 	}
 	return ends
-}
-
-// linksOut reports whether an os.Root refuses to follow a link. It exports no error for that.
-func (l *load) linksOut(name string) bool {
-	_, err := fs.Stat(l.fsys, name)
-	return err != nil && withoutPath(err).Error() == "path escapes from parent"
 }
 
 // locate finds a file, in any letter case. A pipe or a device does not count, since reading one might never end.

@@ -54,3 +54,10 @@ func TestALinkOutOfARootIsOutside(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestAPathOutOfTheFileSystemIsNotSaidToExist(t *testing.T) {
+	_, err := open(t, "a", "").Find("../b.png")
+	if !errors.Is(err, source.ErrOutside) || err.Error() != `"../b.png" was not found inside the root folder` {
+		t.Errorf("got %v", err)
+	}
+}

@@ -35,6 +35,7 @@ type load struct {
 	fsys     fs.FS
 	folder   string                       // of the model
 	listings map[string]map[string]string // by folder, from folded names to real ones
+	wider    *load                        // of an enclosedFS, once a reference has left it
 	images   map[string]image.Image
 	missing  image.Image
 	warnings warnings
