@@ -27,17 +27,32 @@ func (l *lexer) failf(format string, args ...any) {
 	l.check(l.file.Errorf(max(l.last, 1), format, args...))
 }
 
-// peek skips spaces and comments, and returns the next byte, or 0 at the end.
+// peek skips spaces and comments, and returns the next byte, or 0 at the end. As in Quake 3's map compiler, a word that starts
+// with //, ; or # is a comment to the end of its line.
 func (l *lexer) peek() byte {
+	next := l.peekName()
+	for next == '#' {
+		l.skipLine()
+		next = l.peekName()
+	}
+	return next
+}
+
+func (l *lexer) skipLine() {
+	_, l.text, _ = bytes.Cut(l.text, []byte("\n"))
+	l.line++
+}
+
+// peekName is peek where a material's name is due. The names of liquids may start with #.
+func (l *lexer) peekName() byte {
 	for len(l.text) > 0 {
 		switch c := l.text[0]; {
 		case c == '\n':
 			l.text, l.line = l.text[1:], l.line+1
 		case c <= ' ':
 			l.text = l.text[1:]
-		case c == '/' && bytes.HasPrefix(l.text, []byte("//")):
-			_, l.text, _ = bytes.Cut(l.text, []byte("\n"))
-			l.line++
+		case c == ';', c == '/' && bytes.HasPrefix(l.text, []byte("//")):
+			l.skipLine()
 		case c == '/' && bytes.HasPrefix(l.text, []byte("/*")):
 			comment, rest, closed := bytes.Cut(l.text[2:], []byte("*/"))
 			if l.text, l.last = rest, l.line; !closed {
@@ -116,7 +131,7 @@ func (l *lexer) quoted() string {
 
 // name reads a material's, which may hold brackets even without quotes.
 func (l *lexer) name() string {
-	if l.peek() == '"' {
+	if l.peekName() == '"' {
 		return l.quoted()
 	}
 	size := 0

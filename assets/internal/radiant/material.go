@@ -2,6 +2,7 @@ package radiant
 
 import (
 	"cmp"
+	"errors"
 	"hash/crc32"
 	"image"
 	"math"
@@ -27,7 +28,7 @@ type palette struct {
 	byName map[string]*material
 	checks image.Image
 
-	// missing counts those without a texture. The first is on a line, and has a cause.
+	// missing counts those without a texture. The line and the cause are those of one of them.
 	missing, line int
 	cause         error
 }
@@ -67,32 +68,49 @@ func (p *palette) paint(m *material, line int, name string) (err error) {
 			m.size = [2]float64{float64(size.X), float64(size.Y)}
 		}
 		return err
+	case isLikelyTool(name):
+		m.tool = true
+		p.file.Warnf(line, "material %s is hidden as one of the editor's tools, since it has no texture: %w", source.Quote(look.Name), cause)
+		return nil
 	case look.Unlit:
 		look.Color = components.RGB(0.55, 0.7, 0.9)
 	default:
 		look.Color, look.Texture.Image = colorOf(name), p.checkImage()
 	}
-	if p.missing++; p.missing == 1 {
+	p.missing++
+	// A cause that a wider root would cure is the one to report.
+	if p.cause == nil || errors.Is(cause, source.ErrOutside) && !errors.Is(p.cause, source.ErrOutside) {
 		p.line, p.cause = line, cause
 	}
 	return nil
 }
 
 // locate returns a reference to a material's image. A game keeps its maps and its textures in folders side by side.
-func (p *palette) locate(name string) (reference string, first error) {
-	for _, up := range []string{"../", "../../"}[:min(max(strings.Count(p.file.Name, "/"), 1), 2)] {
+func (p *palette) locate(name string) (reference string, cause error) {
+	var references []string
+	for _, up := range [...]string{"../", "../../"} {
 		for _, suffix := range [...]string{"", "_d"} {
 			for _, extension := range extensions {
-				reference = up + name + suffix + extension
-				_, err := p.file.Find(reference)
-				if err == nil {
-					return reference, nil
-				}
-				first = cmp.Or(first, err)
+				references = append(references, up+name+suffix+extension)
 			}
 		}
 	}
-	return "", first
+	inReach := references
+	if strings.Count(p.file.Name, "/") < 2 { // two folders up is outside the root
+		inReach = references[:len(references)/2]
+	}
+	for _, reference := range inReach {
+		_, err := p.file.Find(reference)
+		if err == nil {
+			return reference, nil
+		}
+		cause = cmp.Or(cause, err)
+	}
+	if i := slices.IndexFunc(references, p.file.LiesOutside); i >= 0 {
+		_, cause = p.file.Find(references[i])
+		return references[i], cause
+	}
+	return "", cause
 }
 
 func (p *palette) warn() {
@@ -128,19 +146,4 @@ func colorOf(name string) components.Color {
 func isSky(name string) bool {
 	base := path.Base(name)
 	return strings.Contains(name, "/skies/") || strings.HasSuffix(base, "_sky") || strings.TrimRight(base, "0123456789_") == "sky"
-}
-
-// isTool goes by the name, since the scripts that say so for certain are not read. Nearly all in the common folder are tools.
-func isTool(name string) bool {
-	base := path.Base(name)
-	startsWith := func(prefixes ...string) bool {
-		return slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(base, prefix) })
-	}
-	if folder := path.Base(path.Dir(name)); slices.Contains([]string{"common", "editor", "system", "tools"}, folder) {
-		return !startsWith("black", "white", "mirror", "terrain", "portal") || strings.Contains(base, "clip")
-	}
-	return startsWith("caulk", "nodraw") || slices.Contains([]string{
-		"clip", "playerclip", "player_clip", "monsterclip", "monster_clip", "weapclip", "botclip", "fullclip", "full_clip",
-		"trigger", "hint", "skip", "origin", "areaportal", "visportal",
-	}, base)
 }

@@ -14,6 +14,7 @@
 //     JPEG, PNG or WebP, beside the map or up to two folders above. Without one it gets checks in a colour of its own, mapped
 //     as a texture of 256 by 256, and one warning covers them all.
 //   - Caulk, clip, trigger, nodraw and the editor's other tools are in nodes that are Hidden: not drawn, but there for the game.
+//     So is a material in a folder of tools, such as common, that has no texture.
 //
 // Material scripts, the light of light entities, and models that entities name are not read; the last two get a warning.
 package radiant

@@ -11,6 +11,7 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 
 	"github.com/camber3d/camber/assets/internal/radiant"
+	"github.com/camber3d/camber/assets/internal/source"
 	"github.com/camber3d/camber/assets/internal/source/sourcetest"
 	"github.com/camber3d/camber/assets/model"
 	"github.com/camber3d/camber/components"
@@ -145,5 +146,51 @@ func TestSniff(t *testing.T) {
 		if radiant.Sniff([]byte(head)) != want {
 			t.Errorf("%.30q is not taken as %v", head, want)
 		}
+	}
+}
+
+func TestATextureAmongTheToolsIsDrawnUnlessItNamesOne(t *testing.T) {
+	for hidden, names := range map[bool]string{
+		false: `common/brick COMMON/Brick2 common/ladder_rusty common/eclipse common/original common/clipboard common/slickrock common/black
+			common/portal system/panel tools/hammer editor/desk`,
+		true: `common/caulk common/watercaulk common/clip common/metalclip common/clip_nosight common/clipmonster common/weapclip common/trigger
+			common/trigmulti common/hint common/subtlehint common/hintskip common/skip common/slick common/areaportal common/clusterportal
+			common/antiportal editor/visportal common/origin common/nodrop common/nodrawnonsolid common/donotenter common/lightgrid common/ladder
+			common/cushion common/invisible common/collision common/shadow2 editor/aassolid tools/toolsnodraw tools/toolstrigger system/clip`,
+	} {
+		for name := range strings.FieldsSeq(names) {
+			m, file := read(t, world(cube(name+" 0 0 0 1 1")), "textures/"+name+".png", picture(t, 4, 2))
+			texture := m.Nodes[1].Material.Look.Texture.Image
+			if m.Nodes[1].Hidden != hidden || !hidden && texture.Bounds().Dx() != 4 {
+				t.Errorf("%s: hidden is %v, with a texture of %T", name, m.Nodes[1].Hidden, texture)
+			}
+			sourcetest.Warned(t, file)
+		}
+	}
+}
+
+func TestAnUnknownToolIsHiddenWithAWarning(t *testing.T) {
+	m, file := read(t, world(cube("common/mapzone 0 0 0 1 1")))
+	if !m.Nodes[1].Hidden {
+		t.Error("it is drawn")
+	}
+	sourcetest.Warned(t, file, `:4: material "common/mapzone" is hidden`)
+}
+
+func TestCommentsRunToTheEndOfTheirLine(t *testing.T) {
+	plain := strings.Replace(world(cube("#lava;2 0 0 0 1 1"), arch), "{\n", "{\n\"wad\" \"a.wad ;b.wad #c\"\n", 1)
+	for _, mark := range []string{";", "#"} {
+		comment := mark + `it's a "comment { (`
+		text := comment + "\n" + strings.NewReplacer("1 1\n", "1 1 "+comment+"\n", "}\n", "}"+comment+"\n", ")\n", ") "+comment+"\n").Replace(plain) + mark
+		m, _ := read(t, text)
+		volume, _ := measure(m.Nodes[2].Mesh.Geometry.Data())
+		if volume != 64*64*64 || m.Nodes[2].Name != "#lava;2" || m.Nodes[1].Patch.Surface == nil || m.Nodes[0].Keys["wad"] != "a.wad ;b.wad #c" {
+			t.Errorf("%s: the volume is %v, in %+v", mark, volume, m.Nodes)
+		}
+		if !radiant.Sniff([]byte(text)) {
+			t.Errorf("%s: it is not known as a map", mark)
+		}
+		_, err := radiant.Read(sourcetest.Open(t, source.Limits{}, "a.map", comment+"\n"+comment+"\n{ oops"))
+		sourcetest.Refused(t, err, "a.map:3:")
 	}
 }
