@@ -64,13 +64,14 @@ func (l *library) describe(look *components.Look, m *material, upward bool) erro
 		look.Color = components.Color{}
 	}
 	if m.illumination >= 2 {
-		look.Specular, look.Shininess = m.specular, m.shininess
+		look.Specular, look.Shininess = m.highlight()
 	}
 	if !m.emissiveMap { // or all of it would glow
 		look.Emissive = m.emissive
 	}
-	if m.alpha < 1 {
-		look.Color, look.Blend = look.Color.WithAlpha(m.alpha), gpu.Alpha
+	alpha := m.alpha()
+	if alpha < 1 {
+		look.Color, look.Blend = look.Color.WithAlpha(alpha), gpu.Alpha
 	}
 	t := m.texture
 	if t.reference == "" {
@@ -84,6 +85,34 @@ func (l *library) describe(look *components.Look, m *material, upward bool) erro
 	}
 	look.Coordinates = t.stage(upward)
 	return l.addImages(look, m)
+}
+
+// highlight fades out toward Ns 0, which exporters write for a fully rough surface. So low a power would spread the specular
+// colour over all that is lit. The fade is close to glTF's, whose strength is 1 - roughness, for a power of 2/roughness^4 - 2.
+func (m *material) highlight() (specular components.Color, shininess float32) {
+	const fullStrength = 10 // the least Ns that takes Ks as given
+	switch {
+	case m.exponent == nil:
+		return m.specular, 0
+	case *m.exponent <= 0 || m.specular == components.Color{}:
+		return components.Color{}, max(*m.exponent, 1)
+	}
+	return m.specular.Times(min(*m.exponent/fullStrength, 1)), max(*m.exponent, 1)
+}
+
+// alpha takes d before Tr. Some programs write d 0 or Tr 1 for opaque, and nobody means a material to be invisible.
+func (m *material) alpha() float32 {
+	const faintest = 1.0 / 255
+	if m.dissolve != nil {
+		if *m.dissolve >= faintest {
+			return min(*m.dissolve, 1)
+		}
+		m.file.Warnf(m.dissolveLine, "d %v would make material %s invisible, and is ignored", *m.dissolve, source.Quote(m.name))
+	}
+	if alpha := 1 - m.transparency; alpha >= faintest {
+		return min(alpha, 1)
+	}
+	return 1
 }
 
 // stage applies the scale and the offset, which count v from the bottom.
@@ -125,7 +154,11 @@ func (l *library) addImages(look *components.Look, m *material) (err error) {
 		}
 		l.blends[key] = b
 	}
-	if look.Texture.Image = b.image; b.soft || m.alpha < 1 {
+	if b.empty {
+		m.file.Warnf(m.mask.line, "the mask of material %s hides all of it", source.Quote(m.name))
+	}
+	look.Texture.Image = b.image
+	if b.soft || look.Blend == gpu.Alpha {
 		look.Blend = gpu.Alpha
 	} else {
 		look.Cutoff = 0.5
@@ -143,6 +176,8 @@ type blended struct {
 	image image.Image
 	// soft is for glass or smoke. Otherwise it is a cut-out, which needs no sorting.
 	soft bool
+	// empty says that the mask is clear all over.
+	empty bool
 }
 
 func (k blendKey) blend(file *source.File, line int) (blended, error) {
@@ -158,18 +193,19 @@ func (k blendKey) blend(file *source.File, line int) (blended, error) {
 	if !ok && k.channel != "l" && (k.mask == k.texture || !mask.Opaque()) {
 		channel, ok = 3, true
 	}
-	between := 0
+	between, most := 0, uint8(0)
 	for i := 0; i < len(mask.Pix); i += 4 {
 		p := mask.Pix[i : i+4]
 		alpha := p[channel]
 		if !ok {
 			alpha = uint8((77*int(p[0]) + 150*int(p[1]) + 29*int(p[2])) >> 8)
 		}
-		if result.Pix[i+3] = alpha; alpha > 15 && alpha < 240 {
+		result.Pix[i+3], most = alpha, max(most, alpha)
+		if alpha > 15 && alpha < 240 {
 			between++
 		}
 	}
-	return blended{result, between > size.X*size.Y/8}, nil
+	return blended{result, between > size.X*size.Y/8, most == 0}, nil
 }
 
 // resized returns a copy, which is white if there is no image.

@@ -34,9 +34,10 @@ type material struct {
 	file *source.File
 
 	diffuse, specular, emissive components.Color
-	shininess                   float32
-	alpha                       float32
-	hasDissolve                 bool // which outranks Tr
+	exponent                    *float32 // Ns
+	dissolve                    *float32 // d
+	dissolveLine                int
+	transparency                float32 // Tr
 	illumination                int
 	texture, mask               textureMap
 	emissiveMap                 bool
@@ -110,7 +111,7 @@ func (l *library) read(file *source.File) error {
 		word := s.Word()
 		switch keyword := strings.ToLower(string(word)); {
 		case keyword == "newmtl":
-			m = &material{name: s.Rest(), file: file, alpha: 1, illumination: 2}
+			m = &material{name: s.Rest(), file: file, illumination: 2}
 			l.materials[m.name] = m
 			if short := withoutComment(m.name); l.materials[short] == nil {
 				l.materials[short] = m
@@ -133,17 +134,14 @@ func (m *material) statement(s *source.Scanner, keyword, spelled string) {
 	case "ke":
 		m.emissive = m.readColor(s)
 	case "ns":
-		m.shininess = max(s.Float(), 1)
+		m.exponent = new(s.Float())
 	case "d":
 		if string(s.Peek()) == "-halo" {
 			m.ignore(s.Line(), "the option %s is ignored", s.Word())
 		}
-		m.alpha, m.hasDissolve = mgl32.Clamp(s.Float(), 0, 1), true
+		m.dissolve, m.dissolveLine = new(s.Float()), s.Line()
 	case "tr":
-		// Some programs write Tr 1 for opaque, and nobody means a material to be invisible.
-		if transparency := s.Float(); !m.hasDissolve && transparency < 1 {
-			m.alpha = min(1-transparency, 1)
-		}
+		m.transparency = s.Float()
 	case "illum":
 		m.illumination = int(mgl32.Clamp(s.Float(), 0, 10))
 	case "map_kd":

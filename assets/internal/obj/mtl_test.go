@@ -1,9 +1,11 @@
 package obj
 
 import (
+	"fmt"
 	"image"
 	"image/color"
 	"image/png"
+	"math"
 	"reflect"
 	"strings"
 	"testing"
@@ -35,12 +37,12 @@ func lookOf(t *testing.T, statements string, warnings ...string) *components.Loo
 func TestMaterialsBecomeLooks(t *testing.T) {
 	half := components.RGBA(1, 1, 1, 0.25)
 	for statements, want := range map[string]components.Look{
-		"Ka 0 0 0\nkd 1 0.5 0\nKs 0.5\nKe 0 9 0\nNs 0": {Color: components.RGB(1, 0.5, 0), Specular: components.Gray(0.5), Emissive: components.RGB(0, 1, 0), Shininess: 1},
-		"Kd 0 0 0\nKs 1 1 1\nillum 1":                  {Color: components.Gray(0)},
-		"illum 0":                                      {Unlit: true},
-		"d 0.25\nTr 0.25":                              {Color: half, Blend: gpu.Alpha},
-		"Tr 0.75":                                      {Color: half, Blend: gpu.Alpha},
-		"Tr 1\nnewmtl unused\nbump gone.png":           {},
+		"Ka 0 0 0\nkd 1 0.5 0\nKs 0.5\nKe 0 9 0\nNs 10": {Color: components.RGB(1, 0.5, 0), Specular: components.Gray(0.5), Emissive: components.RGB(0, 1, 0), Shininess: 10},
+		"Kd 0 0 0\nKs 1 1 1\nillum 1":                   {Color: components.Gray(0)},
+		"illum 0":                                       {Unlit: true},
+		"d 0.25\nTr 0.25":                               {Color: half, Blend: gpu.Alpha},
+		"Tr 0.75":                                       {Color: half, Blend: gpu.Alpha},
+		"Tr 1\nnewmtl unused\nbump gone.png":            {},
 	} {
 		want.Name, want.DoubleSided = "m", true
 		if got := lookOf(t, statements); !reflect.DeepEqual(*got, want) {
@@ -98,4 +100,33 @@ func TestMaterialFaultsNameTheirFileAndLine(t *testing.T) {
 		_, err := Read(open(t, usesM, "a.mtl", "newmtl m\n"+statement))
 		sourcetest.Refused(t, err, "a.mtl:2:", cause)
 	}
+}
+
+// The glTF loader gives a highlight the strength 1 - roughness, and the power 2/roughness^4 - 2.
+func TestTheHighlightFadesOutWithNsAsWithRoughness(t *testing.T) {
+	strength := func(statement string) float64 {
+		return float64(lookOf(t, "Ks 1\n"+statement).Specular.Or(components.Gray(0)).Vec3().X())
+	}
+	for _, ns := range []float64{0, 0.001, 0.1, 0.5, 1, 2} {
+		if got, want := strength(fmt.Sprint("Ns ", ns)), 1-math.Pow(2/(ns+2), 0.25); math.Abs(got-want) > 0.3*want {
+			t.Errorf("Ns %v has the strength %v, want about %v", ns, got, want)
+		}
+	}
+	equal(t, []float64{strength("Ns -1"), strength(""), strength("Ns 10"), strength("Ns 250")}, 0, 1, 1, 1)
+	if look := lookOf(t, "Ns 5"); look.Specular.Or(components.Gray(0)) != components.Gray(0) {
+		t.Errorf("without Ks, the highlight is %v", look.Specular)
+	}
+}
+
+func TestNoMaterialIsInvisibleInSilence(t *testing.T) {
+	for statements, alpha := range map[string]float32{
+		"d 0": 1, "d -1": 1, "d 0.0001": 1, "d 0\nTr 1": 1, "Tr 0\nd 0.000": 1, "d 0\nTr 0.75": 0.25, "Tr 0.75\nd 0": 0.25, "d 0\nmap_d 7": 1,
+	} {
+		look := lookOf(t, statements, `would make material "m" invisible`)
+		if look.Color.Vec4().W() != alpha || (look.Blend == gpu.Alpha) != (alpha < 1) {
+			t.Errorf("%q gave %+v", statements, *look)
+		}
+	}
+	equal(t, []float32{lookOf(t, "d 0\nd 0.01").Color.Vec4().W(), lookOf(t, "Tr 0.9999").Color.Vec4().W()}, 0.01, 1)
+	read(t, open(t, usesM, "a.mtl", "newmtl m\nmap_d a.png", "a.png", picture(t, 0, 0)), "a.mtl:2: the mask")
 }
