@@ -38,9 +38,11 @@ func (r *reader) readPosition() {
 	}
 	extra, n := white, 0
 	for ; n < len(extra) && r.More(); n++ {
-		extra[n] = r.Float()
+		extra[n] = r.FloatOrNaN()
 	}
 	switch {
+	case n == 1 && !geom.Finite(extra[0]):
+		r.Failf("a vertex's weight is not a finite number")
 	case n == 1:
 		r.weights = append(padded(r.weights, len(r.positions)-1, 1), extra[0])
 	case n == 2 || r.More():
@@ -48,6 +50,10 @@ func (r *reader) readPosition() {
 	default:
 		if r.colors == nil {
 			r.colors = make([]mgl32.Vec4, 0, r.counts.positions)
+		}
+		if !geom.Finite(extra[:]...) {
+			r.Warnf("vertex colours that are not finite numbers are taken as white")
+			extra = white
 		}
 		r.colors = append(padded(r.colors, len(r.positions)-1, white), extra)
 	}
@@ -77,19 +83,33 @@ func (r *reader) finishColors() {
 
 // readUV turns v over: OBJ counts it from the bottom of the image, and Camber from the top.
 func (r *reader) readUV() {
-	uv := mgl32.Vec2{r.Float(), 1}
+	u, v := r.FloatOrNaN(), float32(0)
 	if r.More() {
-		uv[1] -= r.Float()
+		v = r.FloatOrNaN()
 	}
 	for r.More() {
-		r.Float()
+		r.FloatOrNaN()
 	}
-	r.uvs = append(r.uvs, uv)
+	if !geom.Finite(u, v) {
+		r.Warnf("texture coordinates that are not finite numbers are taken as 0")
+		u, v = finiteOrZero(u), finiteOrZero(v)
+	}
+	r.uvs = append(r.uvs, mgl32.Vec2{u, 1 - v})
+}
+
+func finiteOrZero(x float32) float32 {
+	if geom.Finite(x) {
+		return x
+	}
+	return 0
 }
 
 func (r *reader) readNormal() {
-	n := r.Vec3()
-	if geom.Abs(n[0]*n[0]+n[1]*n[1]+n[2]*n[2]-1) > 1e-5 {
+	n := mgl32.Vec3{r.FloatOrNaN(), r.FloatOrNaN(), r.FloatOrNaN()}
+	if !geom.Finite(n[:]...) {
+		r.Warnf("normals that are not finite numbers are computed from the faces")
+		n = mgl32.Vec3{} // which addNormals replaces
+	} else if geom.Abs(n[0]*n[0]+n[1]*n[1]+n[2]*n[2]-1) > 1e-5 {
 		n = geom.Widen(n).Unit().Narrow()
 	}
 	r.normals = append(r.normals, n)
@@ -145,7 +165,8 @@ func (r *reader) addCloud() {
 	r.addElement(points, 0)
 }
 
-// appendCorners reads the rest of the line, as any of v, v/vt, v//vn and v/vt/vn.
+// appendCorners reads the rest of the line, as any of v, v/vt, v//vn and v/vt/vn. An index into a list that the file does not
+// have at all is dropped, since some exporters write every corner in full.
 func (r *reader) appendCorners(corners []corner) []corner {
 	for word := r.Word(); word != nil; word = r.Word() {
 		c := corner{none, none, none}
@@ -157,13 +178,15 @@ func (r *reader) appendCorners(corners []corner) []corner {
 		c.position = r.resolve(index, len(r.positions), r.counts.positions, "vertex")
 		if at < len(word) && word[at] == '/' {
 			index, size := source.LeadingInt(word[at+1:])
-			if at += 1 + size; size > 0 {
+			at += 1 + size
+			if size > 0 && r.counts.uvs > 0 {
 				c.uv = r.resolve(index, len(r.uvs), r.counts.uvs, "texture coordinate")
 			}
 		}
 		if at < len(word) && word[at] == '/' {
 			index, size := source.LeadingInt(word[at+1:])
-			if at += 1 + size; size > 0 {
+			at += 1 + size
+			if size > 0 && r.counts.normals > 0 {
 				c.normal = r.resolve(index, len(r.normals), r.counts.normals, "normal")
 			}
 		}

@@ -99,6 +99,9 @@ func (b *meshBuilder) addVertices() {
 		d.Positions = append(d.Positions, b.positions[c.position])
 		mapped, lit, colored = mapped || c.uv != none, lit && c.normal != none, colored || int(c.position) < len(b.colors)
 	}
+	if lit && d.Topology != topology.TriangleList { // no face is there to compute a zero normal from
+		lit = !slices.ContainsFunc(entries, func(e entry) bool { return b.normals[e.key.normal] == mgl32.Vec3{} })
+	}
 	if lit {
 		d.Normals = slices.Grow(d.Normals, len(entries))
 		for i := range entries {

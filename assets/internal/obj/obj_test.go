@@ -3,6 +3,7 @@ package obj
 import (
 	"fmt"
 	"math"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -88,6 +89,34 @@ func TestEveryCornerForm(t *testing.T) {
 	equal(t, atCorners(d, d.Normals), z, z, x, x, z, z)
 }
 
+func TestIndicesIntoAListThatIsMissingAreDropped(t *testing.T) {
+	for text, plain := range map[string]string{
+		"f 1//1 2//2 3//3": "f 1 2 3", "f 1/1 2/2 3/3": "f 1 2 3", "f 1/0/0 2/-1/-1 3/9/9": "f 1 2 3", "l 1/1 2/2": "l 1 2",
+		"vt 0.5 0\nf 1/1/1 2/1/2 3/1/3": "vt 0.5 0\nf 1/1 2/1 3/1", "vn 1 0 0\nf 1/1/1 2/2/1 3/3/1": "vn 1 0 0\nf 1//1 2//1 3//1",
+	} {
+		if got, want := mesh(t, square+text), mesh(t, square+plain); !reflect.DeepEqual(got, want) {
+			t.Errorf("%q gave %+v, want %+v", text, got, want)
+		}
+	}
+}
+
+func TestAttributesThatAreNotFiniteAreReplaced(t *testing.T) {
+	for word := range strings.FieldsSeq(`nan -nan NaN NAN +nan -nan(ind) nan(snan) -NAN(IND) nan(0x400000) NaNQ qnan inf -inf +INF Infinity -Infinity
+		1.#QNAN0 -1.#QNAN 1.#SNAN0 -1.#IND00 1.#INF00 -1.#INF00e+000 1.#J -1.#IO 1.#R 1.$ ∞`) {
+		text := fmt.Sprintf("v 0 0 0 1 %s 0\nv 1 0 0 1 0 0\nv 0 1 0\nvt %[1]s 0.25 %[1]s\nvt 0.5 %[1]s\nvn 1 %[1]s 0\nvn 1 0 0\nf 1/1/1 2/2/1 3/2/2", word)
+		d := mesh(t, text, "a.obj:1: vertex colours", "a.obj:4: texture coordinates", "a.obj:6: normals")
+		equal(t, d.Colors, white, mgl32.Vec4{1, 0, 0, 1}, white)
+		equal(t, d.UVs, []mgl32.Vec2{{0, 0.75}, {0.5, 1}, {0.5, 1}}...)
+		equal(t, d.Normals, []mgl32.Vec3{{0, 0, 1}, {0, 0, 1}, {1, 0, 0}}...)
+	}
+}
+
+func TestLinesAndPointsWithBadNormalsAreUnlit(t *testing.T) {
+	for _, text := range []string{"l 1//1 2//2", "p 1//1 2//2"} {
+		equal(t, mesh(t, square+"vn nan nan nan\nvn 0 0 1\n"+text, "normals").Normals)
+	}
+}
+
 func TestSmoothingGroupsDecideTheNormals(t *testing.T) {
 	// A ridge along z, between two faces that fall by height over a width of 1.
 	for _, c := range []struct {
@@ -158,11 +187,12 @@ func TestUnknownStatementsAreWarnings(t *testing.T) {
 
 func TestFaultsNameTheirLine(t *testing.T) {
 	for text, cause := range map[string]string{
-		"f 1 2 5": "no vertex 5", "f 0 1 2": "count from 1", "f -5 1 2": "no vertex -5", "f 1/1 2/1 3/1": "no texture coordinate 1",
-		"f 1//1 2 3": "no normal 1", "f 1 2 99999999999": "too large", "f 1 2 x": "not a corner", "f 1/// 2 3": "not a corner",
+		"f 1 2 5": "no vertex 5", "f 0 1 2": "count from 1", "f -5 1 2": "no vertex -5", "f 1/2 2/1 3/1\nvt 0 0": "no texture coordinate 2",
+		"f 1//2 2 3\nvn 0 0 1": "no normal 2", "f 1 2 99999999999": "too large", "f 1 2 x": "not a corner", "f 1/// 2 3": "not a corner",
 		"f 1.5 2 3": "not a corner", "f 1": "at least 3", "l 1": "at least 2", "v 1,5 2,5 3,5": "decimal comma", "vt 0,5 1": "decimal comma",
 		"v 1 2": "missing", "v 1 2 3 4 5": "has 5", "v 1 2 nan": "not a finite", "vn 1e99 0 0": "too large", "<<<<<<< HEAD": "not an OBJ statement",
-		"v1 2 3": "not an OBJ statement",
+		"v1 2 3": "not an OBJ statement", "v 1 2 3 nan": "not a finite", "v -1.#IND 2 3": "not a finite", "vt nano 1": "not a number",
+		"f 1//1 2//1 5//1": "no vertex 5",
 	} {
 		_, err := Read(open(t, square+text+"\nf 1 2 3\n"))
 		sourcetest.Refused(t, err, "a.obj:5:", cause)

@@ -160,6 +160,43 @@ func (l *lexer) number() float64 {
 	return x
 }
 
+// textureNumber reads a number that places a texture. Editors write NaN there for a face without area, and it is taken as 0.
+func (l *lexer) textureNumber() float64 {
+	if size := l.nonFiniteSize(); size > 0 {
+		l.take(size)
+		l.file.Warnf(l.last, "texture coordinates that are not finite numbers are taken as 0")
+		return 0
+	}
+	return l.number()
+}
+
+// nonFiniteSize returns the length of the next word if that is NaN or an infinity, and otherwise 0.
+func (l *lexer) nonFiniteSize() int {
+	l.peek()
+	size, plain := 0, true
+	for ; size < len(l.text) && l.text[size] > ' ' && size < 32; size++ {
+		c := l.text[size]
+		plain = plain && (c-'0' < 10 || c == '.' || c == '-')
+	}
+	if plain {
+		return 0
+	}
+	// Brackets may be part of the word, as in -nan(ind), or follow it.
+	for ; size > 0; size-- {
+		if source.IsNonFinite(l.text[:size]) {
+			return size
+		}
+		if !isMark(l.text[size-1]) {
+			break
+		}
+	}
+	return 0
+}
+
+func (l *lexer) textureVector() geom.Vec {
+	return geom.Vec{X: l.textureNumber(), Y: l.textureNumber(), Z: l.textureNumber()}
+}
+
 func (l *lexer) vector() geom.Vec { return geom.Vec{X: l.number(), Y: l.number(), Z: l.number()} }
 
 // skipFlags passes the numbers that only a game's compiler needs.

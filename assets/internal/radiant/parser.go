@@ -159,16 +159,16 @@ func (p *parser) axialSide(s *side) {
 	if s.material = p.material(); p.peek() == '[' {
 		for i := range s.mapping {
 			p.expect('[')
-			s.mapping[i] = gradient{p.vector(), p.number()}
+			s.mapping[i] = gradient{p.textureVector(), p.textureNumber()}
 			p.expect(']')
 		}
-		p.number() // the axes are turned already
+		p.textureNumber() // the axes are turned already
 	} else {
-		s.mapping[0].offset, s.mapping[1].offset = p.number(), p.number()
-		s.mapping[0].axis, s.mapping[1].axis = nearestAxes(s.normal, p.number())
+		s.mapping[0].offset, s.mapping[1].offset = p.textureNumber(), p.textureNumber()
+		s.mapping[0].axis, s.mapping[1].axis = nearestAxes(s.normal, p.textureNumber())
 	}
 	for i := range s.mapping {
-		s.mapping[i] = s.mapping[i].inRepeats(p.number(), s.material.size[i])
+		s.mapping[i] = s.mapping[i].inRepeats(p.textureNumber(), s.material.size[i])
 	}
 }
 
@@ -177,7 +177,9 @@ func (p *parser) matrixSide(s *side) {
 	across, down := planeAxes(s.normal)
 	p.expect('(')
 	for i := range s.mapping {
-		row := p.point()
+		p.expect('(')
+		row := p.textureVector()
+		p.expect(')')
 		s.mapping[i] = gradient{across.Scale(row.X).Add(down.Scale(row.Y)), row.Z}
 	}
 	p.expect(')')
@@ -214,7 +216,8 @@ func (p *parser) patch(e *entity, subdivided bool) {
 		p.expect('(')
 		for i := column; i < len(r.Points); i += r.Width {
 			p.expect('(')
-			r.Points[i], r.Attributes.UVs[i] = snap(p.vector()), mgl32.Vec2{float32(p.number()), float32(p.number())}
+			r.Points[i] = snap(p.vector())
+			r.Attributes.UVs[i] = mgl32.Vec2{float32(p.textureNumber()), float32(p.textureNumber())}
 			p.expect(')')
 		}
 		p.expect(')')

@@ -194,3 +194,18 @@ func TestCommentsRunToTheEndOfTheirLine(t *testing.T) {
 		sourcetest.Refused(t, err, "a.map:3:")
 	}
 }
+
+func TestTextureNumbersThatAreNotFiniteAreTakenAsZero(t *testing.T) {
+	text := world(cube("walls/stone N N N N 1"), cube("walls/stone [ 1 0 N N ] [ 0 1 0 0 ] N 1 1"), strings.Replace(arch, "0 0 1 )", "0 N N)", 1)) +
+		strings.Replace(door, "0.25 0 1", "N 0 N", 1)
+	uvs := func(word string, warnings ...string) (all []mgl32.Vec2) {
+		m, file := read(t, strings.ReplaceAll(text, "N", word), "textures/walls/stone.png", picture(t, 4, 4), "textures/walls/wood.png", picture(t, 4, 4))
+		sourcetest.Warned(t, file, warnings...)
+		return slices.Concat(m.Nodes[1].Mesh.Geometry.Data().UVs, m.Nodes[1].Patch.Surface.Shape().Rects[0].Attributes.UVs, m.Nodes[3].Mesh.Geometry.Data().UVs)
+	}
+	for _, word := range []string{"nan", "-nan(ind)", "-1.#IND00", "inf"} {
+		if got, want := uvs(word, ":4: texture coordinates"), uvs("0"); !slices.Equal(got, want) {
+			t.Errorf("%s gave %v, want %v", word, got, want)
+		}
+	}
+}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 )
@@ -30,11 +31,18 @@ func parse(word []byte, bits int) (float64, error) {
 		return x, nil
 	case errors.Is(err, strconv.ErrRange), math.Abs(x) > math.MaxFloat32 && !math.IsInf(x, 0):
 		return 0, fmt.Errorf("%s is too large for a finite number", Quote(word))
-	case math.IsNaN(x), math.IsInf(x, 0), bytes.Contains(word, []byte(".#")), bytes.Contains(word, []byte("nan")):
+	case IsNonFinite(word):
 		return 0, fmt.Errorf("%s is not a finite number", Quote(word))
 	}
 	return 0, notA("number", word)
 }
+
+// nonFinite matches what C libraries print for NaN and infinity. Windows once rounded 1.#INF and 1.#QNAN as if they were digits,
+// which gave 1.#IO, 1.#J, 1.#R and 1.$.
+var nonFinite = regexp.MustCompile(`(?i)^[+-]?([qs]?nan[qs]?(\(\w*\)|0x\w+|\d*)|inf(inity)?|∞|1[.,](#[a-z]*\d*|\$)(e[+-]?\d+)?)$`)
+
+// IsNonFinite reports whether a word is NaN or an infinity, in any spelling.
+func IsNonFinite(word []byte) bool { return nonFinite.Match(word) }
 
 func notA(kind string, word []byte) error {
 	if before, after, _ := strings.Cut(string(word), ","); after != "" {

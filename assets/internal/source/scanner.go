@@ -2,6 +2,7 @@ package source
 
 import (
 	"bytes"
+	"math"
 
 	"github.com/go-gl/mathgl/mgl32"
 )
@@ -138,7 +139,12 @@ func (s *Scanner) Rest() string {
 }
 
 // Float reads a finite number.
-func (s *Scanner) Float() float32 {
+func (s *Scanner) Float() float32 { return s.float(false) }
+
+// FloatOrNaN is like Float, but returns NaN for a word that is NaN or an infinity.
+func (s *Scanner) FloatOrNaN() float32 { return s.float(true) }
+
+func (s *Scanner) float(allowNaN bool) float32 {
 	if s.err != nil {
 		s.Word()
 		return 0
@@ -149,7 +155,11 @@ func (s *Scanner) Float() float32 {
 		s.at += size
 		return x
 	}
-	x, err := ParseFloat(s.number())
+	word := s.number()
+	x, err := ParseFloat(word)
+	if err != nil && allowNaN && IsNonFinite(word) {
+		return float32(math.NaN())
+	}
 	s.Check(err)
 	return x
 }
