@@ -20,6 +20,7 @@ import (
 	"github.com/camber3d/camber/gpu"
 	"github.com/camber3d/camber/gpu/topology"
 	"github.com/camber3d/camber/internal/geom"
+	"github.com/camber3d/camber/internal/srgb"
 )
 
 // WriteGLB writes parts as the nodes of a binary glTF file, with their materials and textures.
@@ -90,16 +91,10 @@ func convert[V geom.Vector, A [2]float32 | [3]float32 | [4]float32](vectors []V,
 
 // linear converts a colour from sRGB, and clamps it as glTF demands.
 func linear(color mgl32.Vec4) (rgba [4]float32) {
-	for c, x := range color {
-		switch x = mgl32.Clamp(x, 0, 1); {
-		case c == 3:
-			rgba[c] = x
-		case x <= 0.04045:
-			rgba[c] = x / 12.92
-		default:
-			rgba[c] = float32(math.Pow((float64(x)+0.055)/1.055, 2.4))
-		}
+	for c, level := range color[:3] {
+		rgba[c] = float32(srgb.ToLinear(float64(level)))
 	}
+	rgba[3] = mgl32.Clamp(color[3], 0, 1)
 	return rgba
 }
 

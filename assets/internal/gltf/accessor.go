@@ -176,6 +176,15 @@ func unpack[T number](r *reader, a *schema.Accessor) ([]T, error) {
 
 // floats returns an accessor's numbers, which are finite and must not be changed. It has to be of one of some types.
 func (r *reader) floats(index int, types ...schema.AccessorType) ([]float32, error) {
+	all, err := r.anyFloats(index, types...)
+	if bad, ok := r.nonFinite[index]; ok && err == nil {
+		return nil, in("accessor", index, fmt.Errorf("element %d is not a finite number", bad))
+	}
+	return all, err
+}
+
+// anyFloats is like floats, but only notes an accessor in nonFinite if it has a NaN or an infinity.
+func (r *reader) anyFloats(index int, types ...schema.AccessorType) ([]float32, error) {
 	a := r.doc.Accessors[index]
 	if !slices.Contains(types, a.Type) {
 		return nil, in("accessor", index, fmt.Errorf("it is a %v, where a %v is needed", a.Type, types[0]))
@@ -188,7 +197,7 @@ func (r *reader) floats(index int, types ...schema.AccessorType) ([]float32, err
 		return nil, in("accessor", index, err)
 	}
 	if bad := slices.IndexFunc(all, func(x float32) bool { return !geom.Finite(x) }); bad >= 0 {
-		return nil, in("accessor", index, fmt.Errorf("element %d is not a finite number", bad/a.Type.Components()))
+		r.nonFinite[index] = bad / a.Type.Components()
 	}
 	if a.Normalized && a.ComponentType != schema.ComponentFloat {
 		bits := 8 * a.ComponentType.ByteSize()

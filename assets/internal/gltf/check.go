@@ -10,12 +10,12 @@ import (
 
 	schema "github.com/qmuntal/gltf"
 	"github.com/qmuntal/gltf/ext/lightspunctual"
-	"github.com/qmuntal/gltf/ext/specular"
 
 	"github.com/camber3d/camber/assets/internal/source"
 )
 
-// checkIndices makes sure that no list has a null and no index dangles, so that the rest of the package need not.
+// checkIndices makes sure that no list has a null and no index dangles, so that the rest of the package need not. Textures,
+// with their images and samplers, are the exception: they are checked where they are used, since a model can do without them.
 func (r *reader) checkIndices() error {
 	d := &r.doc
 	lights, err := extension[lightspunctual.Lights](d.Extensions, lightspunctual.ExtensionName)
@@ -23,29 +23,28 @@ func (r *reader) checkIndices() error {
 		r.lights = *lights
 	}
 	return cmp.Or(err, refer("scene", d.Scenes, d.Scene),
-		each("buffer", d.Buffers, nil), each("camera", d.Cameras, nil), each("sampler", d.Samplers, nil), each("light", r.lights, nil),
+		each("buffer", d.Buffers, nil), each("camera", d.Cameras, nil), each("light", r.lights, nil),
 		each("buffer view", d.BufferViews, func(v *schema.BufferView) error { return refer("buffer", d.Buffers, &v.Buffer) }),
-		each("image", d.Images, func(i *schema.Image) error { return refer("buffer view", d.BufferViews, i.BufferView) }),
 		each("scene", d.Scenes, func(s *schema.Scene) error { return referAll("node", d.Nodes, s.Nodes...) }),
 		each("skin", d.Skins, func(s *schema.Skin) error {
 			return cmp.Or(referAll("node", d.Nodes, s.Joints...), refer("accessor", d.Accessors, s.InverseBindMatrices))
 		}),
 		each("mesh", d.Meshes, func(m *schema.Mesh) error { return each("primitive", m.Primitives, r.checkPrimitive) }),
-		each("accessor", d.Accessors, r.checkAccessor), each("texture", d.Textures, r.checkTexture),
-		each("material", d.Materials, r.checkMaterial), each("node", d.Nodes, r.checkNode), each("animation", d.Animations, r.checkAnimation),
+		each("accessor", d.Accessors, r.checkAccessor),
+		each("material", d.Materials, nil), each("node", d.Nodes, r.checkNode), each("animation", d.Animations, r.checkAnimation),
 	)
 }
 
 // each stops at the first entry that is null or fails. The function may be nil.
 func each[T any](kind string, list []*T, do func(*T) error) error {
-	for i, entry := range list {
-		if entry == nil {
+	for i, item := range list {
+		if item == nil {
 			return in(kind, i, errors.New("it is null"))
 		}
 		if do == nil {
 			continue
 		}
-		if err := do(entry); err != nil {
+		if err := do(item); err != nil {
 			return in(kind, i, err)
 		}
 	}
@@ -58,6 +57,17 @@ func refer[T any](kind string, list []T, index *int) error {
 		return fmt.Errorf("it names %s %d, but there are %d", kind, *index, len(list))
 	}
 	return nil
+}
+
+// entry returns one of a list that checkIndices leaves out. It is nil for a nil index, and with an error.
+func entry[T any](kind string, list []*T, index *int) (*T, error) {
+	if err := refer(kind, list, index); err != nil || index == nil {
+		return nil, err
+	}
+	if list[*index] == nil {
+		return nil, fmt.Errorf("it names %s %d, which is null", kind, *index)
+	}
+	return list[*index], nil
 }
 
 func referAll[T any](kind string, list []T, indices ...int) error {
@@ -92,36 +102,6 @@ func (r *reader) checkAccessor(a *schema.Accessor) error {
 		return refer("buffer view", views, a.BufferView)
 	}
 	return cmp.Or(refer("buffer view", views, a.BufferView), referAll("buffer view", views, a.Sparse.Indices.BufferView, a.Sparse.Values.BufferView))
-}
-
-func (r *reader) checkTexture(t *schema.Texture) error {
-	return cmp.Or(refer("sampler", r.doc.Samplers, t.Sampler), refer("image", r.doc.Images, t.Source), refer("image", r.doc.Images, imageOf(t)))
-}
-
-func (r *reader) checkMaterial(m *schema.Material) error {
-	infos, indices := []*schema.TextureInfo{m.EmissiveTexture}, []*int(nil)
-	if pbr := m.PBRMetallicRoughness; pbr != nil {
-		infos = append(infos, pbr.BaseColorTexture, pbr.MetallicRoughnessTexture)
-	}
-	glossy, err := extension[specular.PBRSpecularGlossiness](m.Extensions, specular.ExtensionName)
-	if glossy != nil {
-		infos = append(infos, glossy.DiffuseTexture, glossy.SpecularGlossinessTexture)
-	}
-	for _, info := range infos {
-		if info != nil {
-			indices = append(indices, &info.Index)
-		}
-	}
-	if m.NormalTexture != nil {
-		indices = append(indices, m.NormalTexture.Index)
-	}
-	if m.OcclusionTexture != nil {
-		indices = append(indices, m.OcclusionTexture.Index)
-	}
-	for _, index := range indices {
-		err = cmp.Or(err, refer("texture", r.doc.Textures, index))
-	}
-	return err
 }
 
 func (r *reader) checkPrimitive(p *schema.Primitive) error {

@@ -16,6 +16,9 @@ import (
 
 const glbMagic = "glTF"
 
+// readableVersion matches the versions up to 2.0.
+var readableVersion = regexp.MustCompile(`^([01](\.\d+)*|2(\.0+)*)$`)
+
 // decode fills in the document, and gives the first buffer a GLB file's binary chunk.
 func (r *reader) decode() error {
 	container, bin := *r.file, []byte(nil)
@@ -35,10 +38,14 @@ func (r *reader) decode() error {
 	if err := cmp.Or(r.spend(bytes.Count(text, []byte("{")), objectSize), r.spend(bytes.Count(text, []byte(",")), valueSize)); err != nil {
 		return err
 	}
+	text = withPlainIntegers(text)
 	var given literal
 	err = json.Unmarshal(text, &given)
 	if version := given.Asset.Version; version != "" && version != "2" && !strings.HasPrefix(version, "2.") {
 		return fmt.Errorf("it is glTF %s, and only version 2 is read", source.Quote(version))
+	}
+	if needed := given.Asset.MinVersion; needed != "" && !readableVersion.MatchString(needed) {
+		return fmt.Errorf("it needs glTF %s (asset.minVersion), and only 2.0 is read; export it as 2.0", source.Quote(needed))
 	}
 	if err != nil {
 		return r.jsonError(text, err, true)
@@ -106,7 +113,7 @@ func (r *reader) jsonError(text []byte, err error, offsetsHold bool) error {
 // literal is the parts of a document that the library would quietly misread: it takes an unknown constant for the default,
 // and cuts or pads a list of numbers to size.
 type literal struct {
-	Asset              struct{ Version string }
+	Asset              struct{ Version, MinVersion string }
 	ExtensionsRequired []string
 	Accessors          []struct {
 		ComponentType int

@@ -7,7 +7,7 @@
 //   - All seven primitive modes, from interleaved, sparse, normalised and quantised accessors. Triangles without normals are
 //     flat. A vertex keeps its colour, its four heaviest joints, and the texture coordinates that its material uses.
 //   - Base colour and its texture, emissive colour, alpha modes, double sides and samplers. Colours go from linear to sRGB.
-//     Roughness and metalness become a highlight.
+//     Roughness and metalness become a highlight. Specular colour and glossiness are first converted to those.
 //   - Skins, morph targets and animations. One without a name of its own is named by its number.
 //   - Cameras, and lights. Those are in display space: a directional one is at full strength from 1 lux on, and the others
 //     at half strength where they give 1 lux.
@@ -63,8 +63,10 @@ type reader struct {
 	input, unpacked int64
 
 	numbers   map[int][]float32
+	nonFinite map[int]int // the first element of an accessor that is not finite, if any is not
 	sharers   map[int]int // how many primitives have an accessor as their positions
 	images    map[int]image.Image
+	merged    map[glossyMaps]image.Image // nil where there is no metal
 	materials map[int]*material
 	meshes    map[int][]part
 	skins     map[int]*model.Skin
@@ -81,6 +83,7 @@ func Read(file *source.File) (*model.Model, error) {
 		file: file, model: model.Model{Format: "gltf"}, input: int64(len(file.Data)),
 		numbers: map[int][]float32{}, sharers: map[int]int{}, images: map[int]image.Image{}, materials: map[int]*material{},
 		meshes: map[int][]part{}, skins: map[int]*model.Skin{}, placed: map[int]int{}, morphed: map[int][]int{},
+		merged: map[glossyMaps]image.Image{}, nonFinite: map[int]int{},
 	}
 	for _, step := range []func() error{r.decode, r.checkIndices, r.checkTree, r.readBuffers, r.readScene, r.readSkins, r.readClips} {
 		if err := step(); err != nil {

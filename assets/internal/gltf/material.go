@@ -2,17 +2,14 @@ package gltf
 
 import (
 	"cmp"
-	"image"
-	"math"
-	"strconv"
 
 	schema "github.com/qmuntal/gltf"
-	"github.com/qmuntal/gltf/ext/specular"
 	"github.com/qmuntal/gltf/ext/texturetransform"
 	"github.com/qmuntal/gltf/ext/unlit"
 
 	"github.com/camber3d/camber/components"
 	"github.com/camber3d/camber/gpu"
+	"github.com/camber3d/camber/internal/srgb"
 )
 
 // A material is a look, and what it asks of its meshes' texture coordinates.
@@ -24,12 +21,7 @@ type material struct {
 
 func saturate(x float64) float64 { return min(max(x, 0), 1) }
 
-func toSRGB(linear float64) float32 {
-	if linear = saturate(linear); linear <= 0.0031308 {
-		return float32(12.92 * linear)
-	}
-	return float32(1.055*math.Pow(linear, 1/2.4) - 0.055)
-}
+func toSRGB(linear float64) float32 { return float32(srgb.FromLinear(linear)) }
 
 func colorOf(linear [3]float64, times float64) components.Color {
 	return components.RGB(toSRGB(linear[0]*times), toSRGB(linear[1]*times), toSRGB(linear[2]*times))
@@ -49,7 +41,10 @@ func (r *reader) material(index *int) (*material, error) {
 }
 
 func (r *reader) readMaterial(m *material, from *schema.Material) error {
-	pbr := pbrOf(from)
+	pbr, merged, err := r.pbrOf(from)
+	if err != nil {
+		return err
+	}
 	base, texture := pbr.BaseColorFactorOrDefault(), pbr.BaseColorTexture
 	look := &components.Look{Name: from.Name, Color: colorOf([3]float64(base[:]), 1), DoubleSided: from.DoubleSided}
 	if m.look = look; from.AlphaMode != schema.AlphaOpaque {
@@ -69,7 +64,6 @@ func (r *reader) readMaterial(m *material, from *schema.Material) error {
 	if texture == nil {
 		return nil
 	}
-	var err error
 	if m.uvTransform, err = extension[texturetransform.TextureTranform](texture.Extensions, texturetransform.ExtensionName); err != nil {
 		return err
 	}
@@ -77,19 +71,10 @@ func (r *reader) readMaterial(m *material, from *schema.Material) error {
 		m.uvSet = *m.uvTransform.TexCoord
 	}
 	look.Texture, err = r.texture(texture.Index)
+	if merged != nil && texture == pbr.BaseColorTexture {
+		look.Texture.Image = merged
+	}
 	return err
-}
-
-// pbrOf also translates the older kind of material.
-func pbrOf(m *schema.Material) *schema.PBRMetallicRoughness {
-	glossy, _ := extension[specular.PBRSpecularGlossiness](m.Extensions, specular.ExtensionName) // checkMaterial has tried it
-	if glossy == nil {
-		return cmp.Or(m.PBRMetallicRoughness, &schema.PBRMetallicRoughness{})
-	}
-	return &schema.PBRMetallicRoughness{
-		BaseColorFactor: glossy.DiffuseFactor, BaseColorTexture: glossy.DiffuseTexture, MetallicRoughnessTexture: glossy.SpecularGlossinessTexture,
-		MetallicFactor: new(0.0), RoughnessFactor: new(1 - *cmp.Or(glossy.GlossinessFactor, new(1.0))),
-	}
 }
 
 // addHighlight takes the power from Walter et al., "Microfacet Models for Refraction through Rough Surfaces", 2007. A metal's
@@ -115,7 +100,7 @@ func (r *reader) addEmission(look *components.Look, from *schema.Material, base 
 	case own == nil:
 	case look.Color.Vec3().Len() == 0 && (base == nil || from.AlphaMode == schema.AlphaOpaque):
 		base = own
-	case base == nil || !sameImage(r.doc.Textures[own.Index], r.doc.Textures[base.Index]):
+	case base == nil || !r.sameImage(own, base):
 		r.warnf("emissive maps are ignored, and their materials do not glow")
 		return base
 	}
@@ -139,24 +124,18 @@ func (r *reader) warnOfMaps(m *schema.Material, pbr *schema.PBRMetallicRoughness
 	}
 }
 
-func imageOf(t *schema.Texture) *int {
-	if webp, _ := extension[struct{ Source *int }](t.Extensions, webpTexture); webp != nil {
-		return cmp.Or(t.Source, webp.Source)
-	}
-	return t.Source
-}
-
-func sameImage(a, b *schema.Texture) bool {
-	i, j := imageOf(a), imageOf(b)
-	return i != nil && j != nil && *i == *j
-}
-
 var wraps = [...]gpu.Wrap{schema.WrapRepeat: gpu.Repeat, schema.WrapClampToEdge: gpu.Clamp, schema.WrapMirroredRepeat: gpu.Mirror} // never written
 
 func (r *reader) texture(index int) (t gpu.Texture, err error) {
-	from := r.doc.Textures[index]
-	if from.Sampler != nil {
-		s := r.doc.Samplers[*from.Sampler]
+	from, err := entry("texture", r.doc.Textures, &index)
+	if err != nil {
+		return t, err
+	}
+	s, fault := entry("sampler", r.doc.Samplers, from.Sampler)
+	if fault != nil {
+		r.warnf("texture %d has the default sampler: %w", index, fault)
+	}
+	if s != nil {
 		switch t.WrapU, t.WrapV = wraps[s.WrapS], wraps[s.WrapT]; {
 		case s.MagFilter == schema.MagNearest:
 			t.Filter = gpu.Nearest
@@ -164,31 +143,6 @@ func (r *reader) texture(index int) (t gpu.Texture, err error) {
 			t.Filter = gpu.Bilinear
 		}
 	}
-	source := imageOf(from)
-	if source == nil {
-		r.warnf("texture %d has no source", index)
-		t.Image = r.file.MissingImage()
-		return t, nil
-	}
-	if r.images[*source] == nil {
-		r.images[*source], err = r.image(*source)
-	}
-	t.Image = r.images[*source]
+	t.Image, err = r.textureImage(index, from)
 	return t, err
-}
-
-func (r *reader) image(index int) (image.Image, error) {
-	from, label := r.doc.Images[index], "image "+strconv.Itoa(index)
-	switch {
-	case from.BufferView != nil:
-		data := r.view(*from.BufferView)
-		if err := r.spend(len(data), 1); err != nil { // any number of images can name one view
-			return nil, err
-		}
-		return r.file.DecodeImage(0, label, data)
-	case isDataURI(from.URI):
-		data, _ := dataOf(from.URI) // with none, the warning is that it is no image
-		return r.file.DecodeImage(0, label, data)
-	}
-	return r.file.Image(0, from.URI)
 }

@@ -60,6 +60,8 @@ func (r *reader) primitive(p *schema.Primitive) (part, error) {
 	}
 	if flat {
 		v.flatten()
+	} else if v.lostNormals {
+		v.mendNormals()
 	}
 	geometry, err := gpu.NewGeometry(v.data)
 	return part{geometry, m.look, joints, len(p.Targets)}, err

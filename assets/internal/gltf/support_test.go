@@ -76,18 +76,24 @@ func primitive(fields string) string {
 
 const positions = `"attributes":{"POSITION":0}`
 
-// redPNG is one pixel.
-func redPNG() []byte {
-	img := image.NewRGBA(image.Rect(0, 0, 1, 1))
-	img.Set(0, 0, color.RGBA{255, 0, 0, 255})
+// pngOf is one row of pixels.
+func pngOf(colors ...color.NRGBA) []byte {
+	img := image.NewNRGBA(image.Rect(0, 0, len(colors), 1))
+	for x, c := range colors {
+		img.SetNRGBA(x, 0, c)
+	}
 	var b bytes.Buffer
 	_ = png.Encode(&b, img)
 	return b.Bytes()
 }
 
-func redImage() string {
-	return `"images":[{"uri":"data:image/png;base64,` + base64.StdEncoding.EncodeToString(redPNG()) + `"}]`
+func redPNG() []byte { return pngOf(color.NRGBA{255, 0, 0, 255}) }
+
+func dataURI(png []byte) string {
+	return "data:image/png;base64," + base64.StdEncoding.EncodeToString(png)
 }
+
+func redImage() string { return `"images":[{"uri":"` + dataURI(redPNG()) + `"}]` }
 
 func tryLoad(data []byte, limits assets.Limits) (*assets.Model, error) {
 	return assets.Loader{Limits: limits}.Load(fstest.MapFS{"a.gltf": {Data: data}}, "a.gltf")

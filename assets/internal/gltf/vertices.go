@@ -23,6 +23,7 @@ type vertices struct {
 	err    error
 
 	dropsJoints bool
+	lostNormals bool // some were not finite, and are zero
 }
 
 // attribute returns nil if there is none of that name. A fourth number that the file lacks is 1.
@@ -35,7 +36,7 @@ func attribute[V geom.Vector](v *vertices, set schema.PrimitiveAttributes, name 
 		v.err = fmt.Errorf("%s: accessor %d has %d elements, for %d positions", name, index, count, v.count)
 		return nil
 	}
-	numbers, err := v.floats(index, types...)
+	numbers, err := v.numbersOf(name, index, types...)
 	if err != nil {
 		v.err = fmt.Errorf("%s: %w", name, err)
 		return nil

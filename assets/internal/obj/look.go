@@ -3,10 +3,8 @@ package obj
 import (
 	"cmp"
 	"image"
-	"image/color"
 
 	"github.com/go-gl/mathgl/mgl32"
-	"golang.org/x/image/draw"
 
 	"github.com/camber3d/camber/assets/internal/source"
 	"github.com/camber3d/camber/components"
@@ -181,14 +179,10 @@ type blended struct {
 }
 
 func (k blendKey) blend(file *source.File, line int) (blended, error) {
-	size := k.mask.Bounds().Size()
-	if k.texture != nil {
-		size = image.Pt(max(size.X, k.texture.Bounds().Dx()), max(size.Y, k.texture.Bounds().Dy()))
-	}
-	if err := file.AddPixels(int64(size.X) * int64(size.Y)); err != nil {
+	result, mask, err := file.SameSize(k.texture, k.mask)
+	if err != nil {
 		return blended{}, file.Errorf(line, "texture and mask: %w", err)
 	}
-	result, mask := resized(k.texture, size), resized(k.mask, size)
 	channel, ok := map[string]int{"r": 0, "g": 1, "b": 2, "m": 3}[k.channel]
 	if !ok && k.channel != "l" && (k.mask == k.texture || !mask.Opaque()) {
 		channel, ok = 3, true
@@ -205,19 +199,5 @@ func (k blendKey) blend(file *source.File, line int) (blended, error) {
 			between++
 		}
 	}
-	return blended{result, between > size.X*size.Y/8, most == 0}, nil
-}
-
-// resized returns a copy, which is white if there is no image.
-func resized(img image.Image, size image.Point) *image.NRGBA {
-	out := image.NewNRGBA(image.Rectangle{Max: size})
-	switch {
-	case img == nil:
-		draw.Draw(out, out.Rect, image.NewUniform(color.White), image.Point{}, draw.Src)
-	case img.Bounds().Size() == size:
-		draw.Draw(out, out.Rect, img, img.Bounds().Min, draw.Src)
-	default:
-		draw.ApproxBiLinear.Scale(out, out.Rect, img, img.Bounds(), draw.Src, nil)
-	}
-	return out
+	return blended{result, between > mask.Rect.Dx()*mask.Rect.Dy()/8, most == 0}, nil
 }
