@@ -60,6 +60,10 @@ type Part struct {
 
 	// parametric says that the UVs are the parameters of patches, and map no texture.
 	parametric bool
+	// offsets, if not nil, are the positions counted from origin. The writers use them where the part is so far out that float32
+	// distorts its Positions.
+	offsets []mgl32.Vec3
+	origin  mgl32.Vec3
 }
 
 // A piece is an entity that becomes a part.
@@ -77,6 +81,7 @@ type baker struct {
 	w           *ecs.World
 	pieces      []piece
 	total       int64
+	remote      bool
 	counts      map[*gpu.Geometry]int64
 	plan        tessellate.Plan
 	tessellator tessellate.Tessellator
@@ -94,6 +99,7 @@ func World(w *ecs.World, options Options) ([]Part, error) {
 	if err := b.survey(); err != nil {
 		return nil, err
 	}
+	b.remote = b.isRemote()
 	parts, done := make([]Part, len(b.pieces)), int64(0)
 	for i := range b.pieces {
 		p := &b.pieces[i]
@@ -103,6 +109,7 @@ func World(w *ecs.World, options Options) ([]Part, error) {
 		done += p.count
 		b.Progress.report(done, b.total)
 	}
+	keepNeededOffsets(parts)
 	return parts, nil
 }
 

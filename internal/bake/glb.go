@@ -56,7 +56,7 @@ func (g *glbWriter) part(p *Part) error {
 	primitive := &gltf.Primitive{
 		Mode: [...]gltf.PrimitiveMode{topology.LineList: gltf.PrimitiveLines, topology.PointList: gltf.PrimitivePoints}[p.Topology],
 		Attributes: gltf.PrimitiveAttributes{
-			gltf.POSITION:   modeler.WritePosition(doc, convert(p.Positions, func(v mgl32.Vec3) [3]float32 { return v })),
+			gltf.POSITION:   modeler.WritePosition(doc, convert(p.fromOrigin(), func(v mgl32.Vec3) [3]float32 { return v })),
 			gltf.TEXCOORD_0: modeler.WriteTextureCoord(doc, convert(p.UVs, func(v mgl32.Vec2) [2]float32 { return v })),
 		},
 	}
@@ -76,7 +76,8 @@ func (g *glbWriter) part(p *Part) error {
 	}
 	primitive.Material = &material
 	doc.Scenes[0].Nodes = append(doc.Scenes[0].Nodes, len(doc.Nodes))
-	doc.Nodes = append(doc.Nodes, &gltf.Node{Name: p.Name, Mesh: new(len(doc.Meshes))})
+	origin := geom.Widen(p.origin)
+	doc.Nodes = append(doc.Nodes, &gltf.Node{Name: p.Name, Mesh: new(len(doc.Meshes)), Translation: [3]float64{origin.X, origin.Y, origin.Z}})
 	doc.Meshes = append(doc.Meshes, &gltf.Mesh{Name: p.Name, Primitives: []*gltf.Primitive{primitive}})
 	return nil
 }

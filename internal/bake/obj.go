@@ -11,7 +11,7 @@ import (
 )
 
 // WriteOBJ writes parts as objects, with their vertex colours and the names of their materials. Each number reads back as
-// the float32 that it was.
+// the float32 that it was. Positions that are too far from the origin for float32 get more digits.
 func WriteOBJ(w io.Writer, parts []Part, progress Progress) error {
 	o := objWriter{w: w, progress: progress, total: size(parts...), text: []byte("# Baked by Camber\n")}
 	for i := range parts {
@@ -45,7 +45,8 @@ func (o *objWriter) part(p *Part, index int) {
 	}
 	triangles := p.Topology == topology.TriangleList
 	for i := 0; i < len(p.Positions) && o.err == nil; i++ {
-		if o.numbers("v", p.Positions[i][:]...); len(p.Colors) > 0 {
+		o.position(p, i)
+		if len(p.Colors) > 0 {
 			o.numbers("", p.Colors[i][:3]...)
 		}
 		if triangles {
@@ -71,6 +72,19 @@ func (o *objWriter) part(p *Part, index int) {
 		o.endLine()
 	}
 	o.vertices, o.shaded = o.vertices+int64(len(p.Positions)), o.shaded+int64(len(p.Normals))
+}
+
+func (o *objWriter) position(p *Part, vertex int) {
+	if p.offsets == nil {
+		o.numbers("v", p.Positions[vertex][:]...)
+		return
+	}
+	const digits = 15 // as many as a float64 always holds
+	at := p.exactPosition(vertex)
+	o.text = append(o.text, 'v')
+	for _, x := range [...]float64{at.X, at.Y, at.Z} {
+		o.text = strconv.AppendFloat(append(o.text, ' '), x, 'g', digits, 64)
+	}
 }
 
 func (o *objWriter) numbers(keyword string, numbers ...float32) {

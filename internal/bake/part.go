@@ -38,7 +38,7 @@ func (b *baker) make(part *Part, p *piece) (err error) {
 	if err != nil {
 		return err
 	}
-	part.place(&world)
+	part.place(&world, b.remote)
 	part.mapTexture()
 	if geom.FirstNonFinite(part.Positions) >= 0 || geom.FirstNonFinite(part.UVs) >= 0 {
 		return errOverflow
@@ -158,14 +158,20 @@ func keep[V geom.Vector](vectors []V, used []bool) []V {
 	return kept
 }
 
-// place applies a matrix in double precision. The identity changes no bit.
-func (p *Part) place(m *mgl32.Mat4) {
+// place applies a matrix in double precision. The identity changes no bit. In a remote world, the part also gets offsets.
+func (p *Part) place(m *mgl32.Mat4, remote bool) {
 	if *m == mgl32.Ident4() {
 		return
 	}
 	x, y, z, origin := geom.Widen(m.Col(0).Vec3()), geom.Widen(m.Col(1).Vec3()), geom.Widen(m.Col(2).Vec3()), geom.Widen(m.Col(3).Vec3())
 	combine := func(v mgl32.Vec3) geom.Vec {
 		return x.Scale(float64(v[0])).Add(y.Scale(float64(v[1]))).Add(z.Scale(float64(v[2])))
+	}
+	if remote && origin != (geom.Vec{}) {
+		p.origin, p.offsets = origin.Narrow(), make([]mgl32.Vec3, len(p.Positions))
+		for i, position := range p.Positions {
+			p.offsets[i] = combine(position).Narrow()
+		}
 	}
 	for i, position := range p.Positions {
 		p.Positions[i] = combine(position).Add(origin).Narrow()
@@ -203,7 +209,7 @@ func (p *Part) mendNormals() {
 	for at, i := range p.Indices {
 		if p.Normals[i] == (mgl32.Vec3{}) {
 			t := p.Indices[at-at%3:]
-			a, b, c := geom.Widen(p.Positions[t[0]]), geom.Widen(p.Positions[t[1]]), geom.Widen(p.Positions[t[2]])
+			a, b, c := p.exactPosition(int(t[0])), p.exactPosition(int(t[1])), p.exactPosition(int(t[2]))
 			p.Normals[i] = b.Sub(a).Cross(c.Sub(a)).Unit().Narrow()
 		}
 	}

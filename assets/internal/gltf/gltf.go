@@ -90,6 +90,7 @@ func Read(file *source.File) (*model.Model, error) {
 			return nil, r.located(err)
 		}
 	}
+	r.checkPlaces()
 	for _, name := range r.doc.ExtensionsUsed {
 		if !slices.Contains(supported, name) {
 			r.warnf("the extension %s is ignored", source.Quote(name))

@@ -129,3 +129,21 @@ func TestPosesAreThoseOfTheSpecification(t *testing.T) {
 		wantVectors(t, fmt.Sprint(c.clip, " at ", c.time), s.bounds(), c.want, c.want)
 	}
 }
+
+func TestAPlaceThatFloat32MovesIsAWarning(t *testing.T) {
+	meshes := `,"meshes":[{"primitives":[{` + positions + `}]}]`
+	for nodes, warned := range map[string]bool{
+		`{"mesh":0,"translation":[0,0,5400000.2]}`:                                        true,
+		`{"mesh":0,"matrix":[1,0,0,0,0,1,0,0,0,0,1,0,0,0,5400000.2,1]}`:                   true,
+		`{"children":[1],"translation":[0,0,5400000]},{"mesh":0,"translation":[0,0,0.2]}`: true,
+		`{"mesh":0,"translation":[0,0,5400000]}`:                                          false,
+		`{"mesh":0,"translation":[0,0,5400000.2],"scale":[1000,1000,1000]}`:               false,
+		`{"mesh":0,"translation":[0,0,5400.2]}`:                                           false,
+	} {
+		if m := load(t, triangle().text(`"nodes":[`+nodes+`]`+meshes)); warned {
+			wantWarnings(t, m, "near 0,0,5400000 lose precision as float32, and move by 0.2")
+		} else {
+			wantWarnings(t, m)
+		}
+	}
+}

@@ -39,6 +39,7 @@ func (r *reader) addCurve(b *body) error {
 		p.Height, p.DegreeV = 4, 3
 	}
 	p.Points, p.Weights = slices.Repeat(p.Points, p.Height), slices.Repeat(p.Weights, p.Height)
+	r.freeForm.nets = append(r.freeForm.nets, controlPoints{b.corners, p.Points})
 	from, to := u.fractions[0], u.fractions[1]
 	for i := range len(u.breaks) - 1 {
 		low, high := max(float32(u.breaks[i]), from), min(float32(u.breaks[i+1]), to)

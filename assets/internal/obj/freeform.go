@@ -14,6 +14,7 @@ import (
 type freeForm struct {
 	style
 	open    *body
+	nets    []controlPoints
 	skipped bool // something was left out, with a warning
 }
 
@@ -185,6 +186,7 @@ func (r *reader) addSurface(b *body) error {
 		}
 	}
 	r.parts.of(k).patches.Add(b.line, rect)
+	r.freeForm.nets = append(r.freeForm.nets, controlPoints{b.corners, rect.Points})
 	return nil
 }
 

@@ -36,6 +36,7 @@ type reader struct {
 	*source.Scanner
 	file *source.File
 
+	origin    mgl32.Vec3 // which the positions count from
 	positions []mgl32.Vec3
 	weights   []float32    // may be shorter than positions
 	colors    []mgl32.Vec4 // likewise
@@ -59,7 +60,8 @@ type reader struct {
 func Read(file *source.File) (*model.Model, error) {
 	r := &reader{Scanner: file.Scan(), file: file, smoothing: byAngle, materials: newLibrary()}
 	r.Continued = true
-	if err := r.makeRoom(*r.Scanner); err != nil {
+	start := *r.Scanner
+	if err := r.makeRoom(start); err != nil {
 		return nil, err
 	}
 	for r.Next() {
@@ -79,6 +81,7 @@ func Read(file *source.File) (*model.Model, error) {
 		r.addCloud()
 	}
 	r.finishColors()
+	r.recenter(start)
 	nodes, err := r.nodes()
 	if err != nil {
 		return nil, err

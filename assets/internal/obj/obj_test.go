@@ -324,3 +324,20 @@ func BenchmarkRead(b *testing.B) {
 		})
 	}
 }
+
+func TestOnlyAModelThatFloat32DistortsIsRecentred(t *testing.T) {
+	for text, origin := range map[string]mgl32.Vec3{
+		"v 100.1 0 100.1\nv 100.3 0 100.1\nv 100.1 0 100.3":                 {},
+		"v 500000 0 -5400000\nv 500002 0 -5400000\nv 500000 0 -5400002":     {},
+		"v -60000.1 0 0\nv 60000.1 0 0\nv 0 0 60000.1":                      {},
+		"v 500000 0 -5400000\nv 500000.2 0 -5400000\nv 500000 0 -5400000.2": {500000, 0, -5400000},
+		"v 7000000 0 0\nv 7000000.2 0 0\nv 7000000 1 0\nv 0 0 0":            {7000000, 0, 0},
+	} {
+		equal(t, []mgl32.Vec3{read(t, open(t, text+"\nf 1 2 3")).Nodes[0].Transform.Position}, origin)
+	}
+}
+
+func TestPartsTooFarApartForOneOriginAreAWarning(t *testing.T) {
+	const triangle = "v %[1]d 0 0\nv %[1]d.2 0 0\nv %[1]d 1 0\nf -3 -2 -1\n"
+	read(t, open(t, fmt.Sprintf(triangle, 0)+fmt.Sprintf(triangle, 5400000)), "near 5400000,0,0 lose precision as float32, and move by 0.2")
+}

@@ -128,7 +128,7 @@ func (r *reader) nodes() ([]model.Node, error) {
 }
 
 func (b *meshBuilder) node(p *part) (node model.Node, err error) {
-	node.Name = cmp.Or(p.group, p.material).String()
+	node.Name, node.Transform.Position = cmp.Or(p.group, p.material).String(), b.origin
 	if p.patches.Len() > 0 {
 		node.Patch.Surface, err = b.file.Surface(&p.patches)
 	} else {

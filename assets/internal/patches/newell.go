@@ -3,8 +3,7 @@ package patches
 import (
 	"bytes"
 
-	"github.com/go-gl/mathgl/mgl32"
-
+	"github.com/camber3d/camber/internal/geom"
 	"github.com/camber3d/camber/tessellate"
 )
 
@@ -38,7 +37,7 @@ func (r *reader) readNewell() {
 	}
 	vertices := r.readVertices()
 	for _, patch := range listed {
-		points := make([]mgl32.Vec3, bicubic)
+		points := make([]geom.Vec, bicubic)
 		for i, index := range patch.indices {
 			if index < 1 || index > len(vertices) {
 				r.Check(r.file.Errorf(patch.line, "index %d is outside the vertices, which run from 1 to %d", index, len(vertices)))
@@ -46,11 +45,11 @@ func (r *reader) readNewell() {
 			}
 			points[i] = vertices[index-1]
 		}
-		r.patches.Add(patch.line, tessellate.Rect{Points: points})
+		r.add(patch.line, tessellate.Rect{}, points)
 	}
 }
 
-func (r *reader) readVertices() (vertices []mgl32.Vec3) {
+func (r *reader) readVertices() (vertices []geom.Vec) {
 	if !r.More() {
 		r.Failf("the file ends before its vertices")
 	}
@@ -61,7 +60,7 @@ func (r *reader) readVertices() (vertices []mgl32.Vec3) {
 		} else if len(vertices) == r.file.Limits.Vertices {
 			r.Check(r.file.AddVertices(r.Line(), len(vertices)+1))
 		}
-		vertices = append(vertices, r.Vec3())
+		vertices = append(vertices, r.Vec())
 	}
 	if len(vertices) < declared {
 		r.Failf("the file ends after %d of the %d vertices that line %d counts", len(vertices), declared, line)

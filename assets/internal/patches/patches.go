@@ -11,11 +11,10 @@ package patches
 import (
 	"bytes"
 
-	"github.com/go-gl/mathgl/mgl32"
-
 	"github.com/camber3d/camber/assets/internal/source"
 	"github.com/camber3d/camber/assets/model"
 	"github.com/camber3d/camber/components"
+	"github.com/camber3d/camber/internal/geom"
 	"github.com/camber3d/camber/tessellate"
 )
 
@@ -37,6 +36,7 @@ type reader struct {
 	file     *source.File
 	declared int
 	patches  source.Patches
+	nets     []net
 }
 
 // Read returns a model of one node.
@@ -60,6 +60,7 @@ func Read(file *source.File) (*model.Model, error) {
 	if err := r.Err(); err != nil {
 		return nil, err
 	}
+	origin := r.recenter()
 	surface, err := file.Surface(&r.patches)
 	if err != nil {
 		return nil, err
@@ -68,7 +69,9 @@ func Read(file *source.File) (*model.Model, error) {
 		file.Warnf(countLine, "the count of patches is %d, but the file has %d", r.declared, r.patches.Len())
 	}
 	porcelain := &components.Look{Color: components.Hex(0xe6dccb), Specular: components.Gray(0.35), Shininess: 48, DoubleSided: true}
-	node := model.Node{Patch: components.Patch{Surface: surface}, Material: components.Material{Look: porcelain}}
+	node := model.Node{
+		Transform: components.Transform{Position: origin}, Patch: components.Patch{Surface: surface}, Material: components.Material{Look: porcelain},
+	}
 	return &model.Model{Format: format, Nodes: []model.Node{node}}, nil
 }
 
@@ -97,7 +100,7 @@ func wholeNumbers(s source.Scanner) (count int) {
 
 // A block is points, and the line of each.
 type block struct {
-	points []mgl32.Vec3
+	points []geom.Vec
 	lines  []int
 }
 
@@ -113,7 +116,7 @@ func (r *reader) readPoints(sized bool) (b block) {
 		}
 		r.Check(r.file.AddVertices(r.Line(), words/3))
 		for r.Err() == nil && r.More() {
-			b.points, b.lines = append(b.points, r.Vec3()), append(b.lines, r.Line())
+			b.points, b.lines = append(b.points, r.Vec()), append(b.lines, r.Line())
 		}
 	}
 	return b
@@ -126,6 +129,6 @@ func (r *reader) cut(b block, width, height int) {
 		r.Check(r.file.Errorf(b.lines[len(b.lines)-1], "patch %d ends after %d of its %d points", r.patches.Len()+len(b.points)/size+1, left, size))
 	}
 	for i := 0; i+size <= len(b.points); i += size {
-		r.patches.Add(b.lines[i], tessellate.Rect{DegreeU: width - 1, DegreeV: height - 1, Points: b.points[i : i+size]})
+		r.add(b.lines[i], tessellate.Rect{DegreeU: width - 1, DegreeV: height - 1}, b.points[i:i+size])
 	}
 }

@@ -1,6 +1,7 @@
 package radiant
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -64,10 +65,10 @@ func (c *cutter) addBrush(file *source.File, e *entity, b *brush) error {
 		corners := make([]mgl32.Vec3, 0, len(c.polygon))
 		for _, p := range c.polygon {
 			if !(p.Len() < 2*worldSize) {
-				file.Warnf(b.line, "a brush that is not closed is left out")
+				b.leaveOut(file, "is not closed")
 				return nil
 			}
-			corners = append(corners, snap(p))
+			corners = append(corners, snap(file, b.line, p))
 		}
 		if corners = slices.Compact(corners); len(corners) > 1 && corners[0] == corners[len(corners)-1] {
 			corners = corners[1:]
@@ -77,7 +78,7 @@ func (c *cutter) addBrush(file *source.File, e *entity, b *brush) error {
 		}
 	}
 	if len(c.faces) == 0 {
-		file.Warnf(b.line, "a brush that encloses nothing is left out")
+		b.leaveOut(file, "encloses nothing")
 	}
 	for _, f := range c.faces {
 		if err := file.AddVertices(b.line, len(f.corners)); err != nil {
@@ -87,6 +88,14 @@ func (c *cutter) addBrush(file *source.File, e *entity, b *brush) error {
 		g.faces = append(g.faces, f)
 	}
 	return nil
+}
+
+// leaveOut warns of a brush's fault. One beyond the edge of the world only seems to have that fault.
+func (b *brush) leaveOut(file *source.File, fault string) {
+	if slices.ContainsFunc(b.sides, func(s side) bool { return math.Abs(s.distance) > worldSize }) {
+		fault = fmt.Sprintf("reaches farther than %d from the origin", worldSize)
+	}
+	file.Warnf(b.line, "a brush that %s is left out", fault)
 }
 
 // cut leaves the face of one side in the polygon. Of sides in the same plane, the first has the face.
@@ -125,14 +134,18 @@ func (c *cutter) clip(by *plane) {
 	c.polygon, c.spare = kept, c.polygon
 }
 
-// snap takes away the noise that an editor's arithmetic leaves, as in 127.99999, so that points that should meet do.
-func snap(v geom.Vec) mgl32.Vec3 {
+// snap takes away the noise that an editor's arithmetic leaves, as in 127.99999, so that points that should meet do. It warns
+// if float32 moves the point by much more.
+func snap(file *source.File, line int, v geom.Vec) mgl32.Vec3 {
 	var p mgl32.Vec3
 	for c, x := range [...]float64{v.X, v.Y, v.Z} {
 		if whole := math.Round(x); math.Abs(x-whole) < 0.002 {
 			x = whole + 0 // never -0
 		}
 		p[c] = float32(x)
+	}
+	if change := geom.Widen(p).Sub(v).Len(); change > onEdge {
+		file.WarnOfRounding(line, v, change)
 	}
 	return p
 }

@@ -216,7 +216,8 @@ func (p *parser) patch(e *entity, subdivided bool) {
 		p.expect('(')
 		for i := column; i < len(r.Points); i += r.Width {
 			p.expect('(')
-			r.Points[i] = snap(p.vector())
+			point := p.vector()
+			r.Points[i] = snap(p.file, p.last, point)
 			r.Attributes.UVs[i] = mgl32.Vec2{float32(p.textureNumber()), float32(p.textureNumber())}
 			p.expect(')')
 		}

@@ -209,3 +209,13 @@ func TestTextureNumbersThatAreNotFiniteAreTakenAsZero(t *testing.T) {
 		}
 	}
 }
+
+func TestWhatIsTooFarOutIsAWarning(t *testing.T) {
+	for text, warning := range map[string]string{
+		world(strings.Replace(arch, "( 8 20 16", "( 8 5400000.2 16", 1)):        ":10: coordinates near 8,5400000,16 lose precision",
+		world(box(mgl32.Vec3{0, 5400000, 0}, mgl32.Vec3{8, 5400008, 8}, stone)): ":3: a brush that reaches farther than 1048576 from the origin",
+	} {
+		_, file := read(t, text, "textures/walls/stone.png", picture(t, 4, 4))
+		sourcetest.Warned(t, file, warning)
+	}
+}

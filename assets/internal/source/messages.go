@@ -34,9 +34,10 @@ func (f *File) Errorf(line int, format string, args ...any) error {
 const maxWarnings = 100
 
 type warnings struct {
-	list    []error
-	seen    map[string]bool
-	dropped bool
+	list     []error
+	seen     map[string]bool
+	dropped  bool
+	rounding bool // WarnOfRounding has been called
 }
 
 // Warnf notes something that is missing or ignored. A repeat is left out, also from another line.

@@ -5,6 +5,8 @@ import (
 	"math"
 
 	"github.com/go-gl/mathgl/mgl32"
+
+	"github.com/camber3d/camber/internal/geom"
 )
 
 // A Scanner walks text by lines and words. A # where a word would start begins a comment. The first error sticks, and ends
@@ -183,6 +185,9 @@ func (s *Scanner) number() []byte {
 
 // Vec3 reads three numbers.
 func (s *Scanner) Vec3() mgl32.Vec3 { return mgl32.Vec3{s.Float(), s.Float(), s.Float()} }
+
+// Vec reads three numbers with all their digits.
+func (s *Scanner) Vec() geom.Vec { return geom.Vec{X: s.Float64(), Y: s.Float64(), Z: s.Float64()} }
 
 // Int reads a whole number.
 func (s *Scanner) Int() int {
