@@ -31,9 +31,28 @@ func (s *Snapshot) measure(section int) {
 			for side := range sp.edges {
 				e := &sp.edges[side]
 				e.measures, e.bounds = g.measure(&e.curve), e.box()
+				if s.shape.WholeStraightEdges {
+					e.measures.uu = min(e.measures.uu, e.curve.bendIfStraight())
+				}
 			}
 		}
 	})
+}
+
+// bendIfStraight bounds the part of a curve's second derivative that leaves its chord, which leaves out all sliding. It is
+// infinite unless the control points lie along the chord.
+func (n *net) bendIfStraight() float64 {
+	if len(n.values) == 0 || n.rational {
+		return math.Inf(1)
+	}
+	chord, bow := geom.Edge{From: n.point(0), To: n.point(int(n.u))}, 0.0
+	for i := 1; i < int(n.u); i++ {
+		bow = max(bow, chord.Distance(n.point(i)))
+	}
+	if bow > chord.Len()/1000 {
+		return math.Inf(1)
+	}
+	return 4 * bow * float64(n.u) * float64(n.u-1)
 }
 
 // box bounds an edge, to the same bits from either side.

@@ -15,6 +15,10 @@ type Shape struct {
 	Tris         []Tri
 	NPatches     NPatches
 	Displacement Displacement
+	// WholeStraightEdges keeps [Detail.Tolerance] from dividing a side of a span that is straight, however unevenly its control
+	// points are spaced, so that it meets the edge of a plain mesh without pinholes. Textures may slide farther in a thin strip
+	// along such a side. Surfaces that meet need the same setting.
+	WholeStraightEdges bool
 }
 
 // A Basis says how control points shape a [Rect].

@@ -9,7 +9,8 @@
 //   - Brushes: planes by three points with Quake's or Valve's texture axes, brushDef, brushDef2 and brushDef3. Where a
 //     corner of one face lies on the edge of another, the edge is split, so that no pinholes show between them.
 //   - Patches: patchDef2 and patchDef3, as biquadratic Bezier grids. Where patchDef3 asks for one subdivision, the spans are
-//     straight. Other counts are not used, since neighbours with different ones would crack.
+//     straight. Other counts are not used, since neighbours with different ones would crack. The ends of straight spans
+//     on a patch's border split edges as corners do, and a corner within such a span gets a few thin triangles that seal it.
 //   - Materials: one shared look for each name, in any letter case. Its texture is textures/NAME or textures/NAME_d, as TGA,
 //     JPEG, PNG or WebP, beside the map or up to two folders above. Without one it gets checks in a colour of its own, mapped
 //     as a texture of 256 by 256, and one warning covers them all.
@@ -82,6 +83,15 @@ type group struct {
 	material *material
 	faces    []face
 	patches  []tessellate.Rect
+	seals    []seal
+}
+
+func (g *group) mesh() gpu.MeshData {
+	mesh := meshOf(g.faces)
+	for i := range g.seals {
+		g.seals[i].appendTo(&mesh)
+	}
+	return mesh
 }
 
 func (e *entity) group(m *material) *group {
@@ -103,11 +113,11 @@ func (e *entity) addTo(m *model.Model) (err error) {
 			Name: g.material.look.Name, Material: components.Material{Look: g.material.look}, Hidden: g.material.tool,
 			Transform: components.Transform{Position: mgl32.Vec3{}.Sub(e.transform.Position)},
 		}
-		if len(g.faces) > 0 {
-			node.Mesh.Geometry, err = gpu.NewGeometry(meshOf(g.faces))
+		if len(g.faces)+len(g.seals) > 0 {
+			node.Mesh.Geometry, err = gpu.NewGeometry(g.mesh())
 		}
 		if len(g.patches) > 0 && err == nil {
-			node.Patch.Surface, err = tessellate.NewSurface(tessellate.Shape{Rects: g.patches})
+			node.Patch.Surface, err = tessellate.NewSurface(tessellate.Shape{Rects: g.patches, WholeStraightEdges: true})
 		}
 		if err != nil {
 			return err

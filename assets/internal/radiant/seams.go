@@ -17,36 +17,74 @@ const (
 	stepsPerCorner = 400
 )
 
-// splitEdges adds to each drawn face the corners of others that lie on its edges. A rasterizer rounds a long edge and two
-// short ones differently, and pinholes would show between them.
+// splitEdges adds to each drawn face the corners of others that lie on its edges, and seals the straight borders of patches
+// against them. A rasterizer rounds a long edge and two short ones differently, and pinholes would show between them.
 func splitEdges(file *source.File, entities []entity) error {
 	s := splitter{}
 	var faces []*face
+	var borders []border
 	for _, e := range entities {
 		for _, g := range e.groups {
-			for i := 0; i < len(g.faces) && !g.material.tool; i++ {
+			if g.material.tool {
+				continue
+			}
+			for i := range g.faces {
 				faces, s.tree = append(faces, &g.faces[i]), append(s.tree, g.faces[i].corners...)
 			}
+			borders = appendStraightBorders(borders, g)
 		}
+	}
+	for i := range borders {
+		s.tree = append(s.tree, borders[i].ends()...)
 	}
 	s.steps = stepsPerCorner * int64(len(s.tree))
 	slices.SortFunc(s.tree, func(a, b mgl32.Vec3) int { return slices.Compare(a[:], b[:]) })
 	s.tree = slices.Compact(s.tree)
 	arrange(s.tree, 0)
 	for _, f := range faces {
-		corners := s.split(f.corners)
-		if s.steps <= 0 {
-			file.Warnf(0, "so many brushes overlap that some edges are left unsplit, and may show pinholes")
-			break
-		}
-		if added := len(corners) - len(f.corners); added > 0 {
-			if err := file.AddVertices(0, added+1); err != nil {
-				return err
-			}
-			f.corners, f.split = slices.Clone(corners), true
+		if err := file.AddVertices(0, s.splitFace(f)); err != nil {
+			return err
 		}
 	}
+	for i := range borders {
+		if err := file.AddVertices(0, s.sealBorder(&borders[i])); err != nil {
+			return err
+		}
+	}
+	if s.steps <= 0 && len(s.tree) > 0 {
+		file.Warnf(0, "so many brushes overlap that some edges are left unsplit, and may show pinholes")
+	}
 	return nil
+}
+
+// splitFace returns how many vertices it adds.
+func (s *splitter) splitFace(f *face) (added int) {
+	s.corners = s.corners[:0]
+	for i, from := range f.corners {
+		s.appendEdge(from, f.corners[(i+1)%len(f.corners)])
+	}
+	if s.steps <= 0 || len(s.corners) == len(f.corners) {
+		return 0
+	}
+	added = len(s.corners) - len(f.corners) + 1 // for the hub
+	f.corners, f.split = slices.Clone(s.corners), true
+	return added
+}
+
+// sealBorder returns how many vertices it adds.
+func (s *splitter) sealBorder(b *border) (added int) {
+	ends := b.ends()
+	s.corners = s.corners[:0]
+	s.appendEdge(ends[0], ends[1])
+	if s.steps <= 0 || len(s.corners) == 1 {
+		return 0
+	}
+	made, ok := b.seal(append(slices.Clone(s.corners), ends[1]))
+	if !ok {
+		return 0
+	}
+	b.group.seals = append(b.group.seals, made)
+	return len(made.chain) + 1
 }
 
 // arrange makes a k-d tree in place: the middle point parts the others along an axis, and each half along the next.
@@ -69,17 +107,13 @@ type splitter struct {
 	corners   []mgl32.Vec3
 }
 
-// split returns a polygon with the points on its edges, until the next call.
-func (s *splitter) split(polygon []mgl32.Vec3) []mgl32.Vec3 {
-	s.corners = s.corners[:0]
-	for i, from := range polygon {
-		s.from, s.to, s.corners = from, polygon[(i+1)%len(polygon)], append(s.corners, from)
-		edge, first := geom.Widen(s.to).Sub(geom.Widen(from)), len(s.corners)
-		s.direction, s.length = edge.Unit(), edge.Len()
-		s.search(s.tree, 0, 0, 1)
-		slices.SortFunc(s.corners[first:], func(a, b mgl32.Vec3) int { return cmp.Compare(s.along(a), s.along(b)) })
-	}
-	return s.corners
+// appendEdge appends to the corners the start of an edge, and then the points that lie within it, in order.
+func (s *splitter) appendEdge(from, to mgl32.Vec3) {
+	s.from, s.to, s.corners = from, to, append(s.corners, from)
+	edge, first := geom.Widen(to).Sub(geom.Widen(from)), len(s.corners)
+	s.direction, s.length = edge.Unit(), edge.Len()
+	s.search(s.tree, 0, 0, 1)
+	slices.SortFunc(s.corners[first:], func(a, b mgl32.Vec3) int { return cmp.Compare(s.along(a), s.along(b)) })
 }
 
 func (s *splitter) along(p mgl32.Vec3) float64 {
