@@ -99,4 +99,7 @@ func (s *seal) appendTo(mesh *gpu.MeshData) {
 		mesh.UVs = append(mesh.UVs, s.uvs[0].Mul(1-share).Add(s.uvs[1].Mul(share)))
 		mesh.Indices = append(mesh.Indices, hub, hub+1+uint32(i), hub+1+uint32((i+1)%len(s.chain)))
 	}
+	// The last triangle faces backward, and is needed where rounding to pixels turns it over. Camber culls before it rounds, so
+	// that triangle gets a front as well.
+	mesh.Indices = append(mesh.Indices, hub, hub+1, hub+1+uint32(last))
 }
