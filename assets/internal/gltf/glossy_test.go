@@ -3,6 +3,7 @@ package gltf_test
 import (
 	"fmt"
 	"image/color"
+	"strings"
 	"testing"
 
 	"github.com/go-gl/mathgl/mgl32"
@@ -13,12 +14,13 @@ import (
 // glossyLook has a texture for each image.
 func glossyLook(t *testing.T, fields string, images ...[]byte) *components.Look {
 	t.Helper()
-	rest := `"materials":[{"alphaMode":"BLEND","extensions":{"KHR_materials_pbrSpecularGlossiness":{` + fields + `}}}],
-		"textures":[{"source":0},{"source":1}],"images":[`
-	for _, data := range images {
-		rest += `{"uri":"` + dataURI(data) + `"},`
+	var textures, uris []string
+	for i, data := range images {
+		textures, uris = append(textures, fmt.Sprintf(`{"source":%d}`, i)), append(uris, `{"uri":"`+dataURI(data)+`"}`)
 	}
-	text := triangleWithUVs().text(primitive(`"attributes":{"POSITION":0,"TEXCOORD_0":1},"material":0`) + "," + rest + "{}]")
+	text := triangleWithUVs().text(primitive(`"attributes":{"POSITION":0,"TEXCOORD_0":1},"material":0`) +
+		`,"materials":[{"alphaMode":"BLEND","extensions":{"KHR_materials_pbrSpecularGlossiness":{` + fields + `}}}],
+		"textures":[` + strings.Join(textures, ",") + `],"images":[` + strings.Join(uris, ",") + `]`)
 	return load(t, text).Nodes[0].Material.Look
 }
 
