@@ -78,6 +78,8 @@ func (a *allowance) rateRect(r *rates, sp *span, edges *[4]int) {
 	nu := leastU
 	if vv > 0 {
 		nu = a.count(math.Sqrt(2*(m.uu+m.uv*math.Sqrt(uu/vv))/a.bend), leastU)
+	} else if m.uu >= a.bend*float64(nu*nu) { // the edges are too coarse for the inside, which no count along v can make up for
+		nu = a.count(math.Sqrt(2*m.uu/a.bend), leastU)
 	}
 	nv := a.count(a.across(m.vv, m.uv, m.uu, nu), leastV)
 	n := [2]int{a.count(a.across(m.uu, m.uv, m.vv, nv), leastU), nv}

@@ -37,12 +37,14 @@ func lookOf(t *testing.T, statements string, warnings ...string) *components.Loo
 func TestMaterialsBecomeLooks(t *testing.T) {
 	half := components.RGBA(1, 1, 1, 0.25)
 	for statements, want := range map[string]components.Look{
-		"Ka 0 0 0\nkd 1 0.5 0\nKs 0.5\nKe 0 9 0\nNs 10": {Color: components.RGB(1, 0.5, 0), Specular: components.Gray(0.5), Emissive: components.RGB(0, 1, 0), Shininess: 10},
-		"Kd 0 0 0\nKs 1 1 1\nillum 1":                   {Color: components.Gray(0)},
-		"illum 0":                                       {Unlit: true},
-		"d 0.25\nTr 0.25":                               {Color: half, Blend: gpu.Alpha},
-		"Tr 0.75":                                       {Color: half, Blend: gpu.Alpha},
-		"Tr 1\nnewmtl unused\nbump gone.png":            {},
+		"Ka 0 0 0\nkd 1 0.5 0\nKs 0.5\nKe 0 9 0\nNs 10": {
+			Color: components.RGB(1, 0.5, 0), Specular: components.Gray(0.5), Emissive: components.RGB(0, 1, 0), Shininess: 10,
+		},
+		"Kd 0 0 0\nKs 1 1 1\nillum 1":        {Color: components.Gray(0)},
+		"illum 0":                            {Unlit: true},
+		"d 0.25\nTr 0.25":                    {Color: half, Blend: gpu.Alpha},
+		"Tr 0.75":                            {Color: half, Blend: gpu.Alpha},
+		"Tr 1\nnewmtl unused\nbump gone.png": {},
 	} {
 		want.Name, want.DoubleSided = "m", true
 		if got := lookOf(t, statements); !reflect.DeepEqual(*got, want) {
