@@ -38,6 +38,31 @@ func figureOf(w *ecs.World, smooth int) (figure, error) {
 	return f, err
 }
 
+// measure finds the scene's figure. It first brings a small, distant model to the origin, since a camera out there could
+// only move in steps of float32.
+func (s *scene) measure(o *options) (err error) {
+	const remote = 1000 // radii
+	s.figure, err = figureOf(s.World(), o.smooth)
+	if err != nil || s.figure.center.Len() < remote*s.figure.radius {
+		return err
+	}
+	s.origin = s.figure.center.Narrow()
+	ecs.Edit[components.Transform](s.World(), s.root).Position = s.origin.Mul(-1)
+	if err := s.Advance(0); err != nil {
+		return err
+	}
+	s.figure, err = figureOf(s.World(), o.smooth)
+	return err
+}
+
+// inWorld takes a point of the file, or nil.
+func (s *scene) inWorld(point *mgl32.Vec3) *mgl32.Vec3 {
+	if point == nil {
+		return nil
+	}
+	return new(point.Sub(s.origin))
+}
+
 func (s *scene) upAxis(o *options) string {
 	if s.model.Format == "map" {
 		return cmp.Or(o.up, "z")
@@ -54,27 +79,28 @@ func (s *scene) shot(o *options, size image.Point) shot {
 	if s.upAxis(o) == "z" {
 		up = geom.Vec{Z: 1}
 	}
-	if o.eye != nil {
-		at := *cmp.Or(o.at, new(f.center.Narrow()))
-		if at == *o.eye {
+	eye, target := s.inWorld(o.eye), s.inWorld(o.at)
+	if eye != nil {
+		at := *cmp.Or(target, new(f.center.Narrow()))
+		if at == *eye {
 			at = geom.Widen(at).Add(up.Cross(geom.Vec{X: f.radius})).Narrow()
 		}
-		return shot{*o.eye, at, up.Narrow()}
+		return shot{*eye, at, up.Narrow()}
 	}
 	back := f.bestSide(up)
 	right := up.Cross(back).Unit()
 	axes, slope := [2]geom.Vec{right, back.Cross(right)}, filled*math.Tan(float64(mgl32.DegToRad(o.fov))/2)
 	slopes := [2]float64{slope * float64(size.X) / float64(size.Y), slope}
 	at, distance := f.center, f.radius/100
-	if o.at != nil {
-		at = geom.Widen(*o.at)
+	if target != nil {
+		at = geom.Widen(*target)
 	}
 	from := at
 	for i, axis := range axes {
 		// Two sides of the view touch the figure. The eye is where they meet, or farther back.
 		lean := back.Scale(slopes[i])
 		low, high := f.reach(from, lean.Sub(axis)), f.reach(from, lean.Add(axis))
-		if o.at == nil {
+		if target == nil {
 			at, distance = at.Add(axis.Scale((high-low)/2)), max(distance, (low+high)/2/slopes[i])
 		} else {
 			distance = max(distance, max(low, high)/slopes[i])

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/go-gl/mathgl/mgl32"
+
 	"github.com/camber3d/camber"
 	"github.com/camber3d/camber/assets"
 	"github.com/camber3d/camber/components"
@@ -25,6 +27,8 @@ type scene struct {
 	// The rest is for pictures.
 	camera ecs.Entity
 	figure figure
+	// origin is the point of the file that lies at the world's origin.
+	origin mgl32.Vec3
 	looks  map[ecs.Entity]*components.Look // as the model has them
 }
 
@@ -49,8 +53,9 @@ func (o *options) stage(seen stamps) (*scene, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err = s.divide(o); err == nil {
-		s.figure, err = figureOf(s.World(), o.smooth)
+	err = s.divide(o)
+	if err == nil {
+		err = s.measure(o)
 	}
 	if err != nil {
 		s.Close()

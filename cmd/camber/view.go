@@ -131,6 +131,8 @@ func (w *window) take(r reload) {
 	}
 	old := w.scene
 	w.scene, w.failure = r.scene, ""
+	moved := old.origin.Sub(w.scene.origin)
+	w.orbit.Eye, w.orbit.Target = w.orbit.Eye.Add(moved), w.orbit.Target.Add(moved)
 	if old.clip >= 0 && old.clip < len(w.scene.model.Clips) {
 		w.play(old.clip)
 		w.scene.animator().Seek(old.animator().Time())

@@ -154,11 +154,17 @@ func (g *glbWriter) texture(t gpu.Texture) (int, error) {
 	}
 	wraps := [...]gltf.WrappingMode{gpu.Repeat: gltf.WrapRepeat, gpu.Clamp: gltf.WrapClampToEdge, gpu.Mirror: gltf.WrapMirroredRepeat}
 	sampler := &gltf.Sampler{WrapS: wraps[t.WrapU], WrapT: wraps[t.WrapV], MagFilter: gltf.MagLinear, MinFilter: gltf.MinLinearMipMapLinear}
-	switch t.Filter {
-	case gpu.Bilinear:
+	mipmapped, minNearest, magNearest := t.Sampling()
+	switch {
+	case mipmapped && minNearest:
+		sampler.MinFilter = gltf.MinNearestMipMapLinear
+	case minNearest:
+		sampler.MinFilter = gltf.MinNearest
+	case !mipmapped:
 		sampler.MinFilter = gltf.MinLinear
-	case gpu.Nearest:
-		sampler.MagFilter, sampler.MinFilter = gltf.MagNearest, gltf.MinNearest
+	}
+	if magNearest {
+		sampler.MagFilter = gltf.MagNearest
 	}
 	g.textures[t] = len(g.doc.Textures)
 	g.doc.Textures = append(g.doc.Textures, &gltf.Texture{Source: &source, Sampler: new(len(g.doc.Samplers))})

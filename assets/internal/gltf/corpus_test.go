@@ -56,8 +56,10 @@ func TestTheCorpusAgreesWithItsFacts(t *testing.T) {
 			if len(m.Clips) > 0 {
 				last := &m.Clips[len(m.Clips)-1]
 				s.pose(t, last.Name, 0.3*last.Duration())
-				if pictures = append(pictures, s.render(t, size)); slices.Equal(pictures[len(pictures)-1].Pix, pictures[len(pictures)-2].Pix) {
-					t.Error("the last clip moves nothing")
+				rest, posed := pictures[len(pictures)-1], s.render(t, size)
+				pictures = append(pictures, posed)
+				if slices.Equal(posed.Pix, rest.Pix) || slices.Max(posed.Pix) == 0 {
+					t.Error("the last clip moves nothing, or leaves nothing to draw")
 				}
 			}
 		})

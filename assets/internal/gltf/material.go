@@ -136,13 +136,28 @@ func (r *reader) texture(index int) (t gpu.Texture, err error) {
 		r.warnf("texture %d has the default sampler: %w", index, fault)
 	}
 	if s != nil {
-		switch t.WrapU, t.WrapV = wraps[s.WrapS], wraps[s.WrapT]; {
-		case s.MagFilter == schema.MagNearest:
-			t.Filter = gpu.Nearest
-		case s.MinFilter == schema.MinLinear || s.MinFilter == schema.MinNearest:
-			t.Filter = gpu.Bilinear
-		}
+		t.WrapU, t.WrapV = wraps[s.WrapS], wraps[s.WrapT]
+		t.Filter, t.MagFilter = filtersOf(s)
 	}
 	t.Image, err = r.textureImage(index, from)
 	return t, err
+}
+
+// filtersOf keeps a texture that is smooth from near smooth from afar too, since the nearest texel could only shimmer there.
+func filtersOf(s *schema.Sampler) (filter, magFilter gpu.Filter) {
+	if s.MagFilter != schema.MagNearest {
+		if s.MinFilter == schema.MinLinear || s.MinFilter == schema.MinNearest {
+			return gpu.Bilinear, 0
+		}
+		return gpu.Trilinear, 0
+	}
+	switch s.MinFilter {
+	case schema.MinNearestMipMapNearest, schema.MinNearestMipMapLinear:
+		return gpu.NearestMipmaps, 0
+	case schema.MinLinear:
+		return gpu.Bilinear, gpu.Nearest
+	case schema.MinLinearMipMapNearest, schema.MinLinearMipMapLinear:
+		return gpu.Trilinear, gpu.Nearest
+	}
+	return gpu.Nearest, 0
 }

@@ -174,6 +174,7 @@ func (v *vertices) readTargets(sets []schema.PrimitiveAttributes) {
 func (v *vertices) flatten() {
 	d := &v.data
 	d.Normals = make([]mgl32.Vec3, len(d.Positions))
+	d.Faceted = len(d.Joints)+len(d.Targets) > 0 // which keeps them flat in a mix of targets, and under a skin
 	normalOf := func(a, b, c mgl32.Vec3) mgl32.Vec3 {
 		return geom.Widen(b).Sub(geom.Widen(a)).Cross(geom.Widen(c).Sub(geom.Widen(a))).Unit().Narrow()
 	}
