@@ -6,6 +6,7 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 
 	"github.com/camber3d/camber/ecs"
+	"github.com/camber3d/camber/internal/geom"
 	"github.com/camber3d/camber/internal/quat"
 )
 
@@ -16,9 +17,7 @@ import (
 type fadingTurn struct {
 	// mixed is what the clips gave for the last pose, or zero. offset goes before that to give what was shown.
 	mixed, offset mgl32.Quat
-	// animated and leeway are scratch: whether a clip turns the target, and the weighted radians by which the clips just did.
-	animated bool
-	leeway   float32
+	animated      bool // scratch: a clip turns the target
 }
 
 // Smooth is for the animate system, once it has written the pose of an [Animator.Advance]. It takes the jumps out of the
@@ -37,8 +36,11 @@ func (a *Animator) Smooth(transforms ecs.Writer[Transform]) {
 
 func (a *Animator) smoothTurns(transforms ecs.Writer[Transform]) {
 	a.turns = a.turns[:min(len(a.turns), len(a.Targets))]
-	for i := range a.mix {
-		a.measureTurns(&a.mix[i])
+	for _, track := range a.rotationTracks {
+		for len(a.turns) <= track.Target {
+			a.turns = append(a.turns, fadingTurn{})
+		}
+		a.turns[track.Target].animated = true
 	}
 	shifted := a.weightLeft() * a.faded / max(1-a.faded, 1e-6) // the weight that has changed hands
 	for i := range a.turns {
@@ -51,9 +53,45 @@ func (a *Animator) smoothTurns(transforms ecs.Writer[Transform]) {
 			*turn = fadingTurn{}
 			continue
 		}
-		// Near half a turn apart, a mix of two clips can move pi/2 times as fast as they do.
-		turn.follow(&transform.Rotation, math.Pi/2*turn.leeway+math.Pi*shifted+0.01, a.faded)
+		jumped := turn.mixed != mgl32.Quat{} && a.isJump(i, quat.From(&turn.mixed), quat.From(&transform.Rotation), shifted)
+		turn.follow(&transform.Rotation, jumped, a.faded)
 	}
+}
+
+// rotationTracks yields the sound ones of the clips that show.
+func (a *Animator) rotationTracks(yield func(*Playback, *Track) bool) {
+	for i := range a.mix {
+		p := &a.mix[i]
+		if uint(p.Clip) >= uint(len(a.Clips)) {
+			continue
+		}
+		for j := range a.Clips[p.Clip].Tracks {
+			track := &a.Clips[p.Clip].Tracks[j]
+			if track.Property == RotationProperty && uint(track.Target) < uint(len(a.Targets)) && track.Width() > 0 && !yield(p, track) {
+				return
+			}
+		}
+	}
+}
+
+// isJump reports whether a target's mix has turned farther since the last pose than the clips and the shift of weight explain.
+func (a *Animator) isJump(target int, from, to quat.Quat, shifted float32) bool {
+	const unnoticed = 0.995 // the cosine of half of 11 degrees
+	if geom.Abs(from.Dot(to)) > unnoticed {
+		return false
+	}
+	explained := math.Pi*shifted + 0.01
+	for p, track := range a.rotationTracks {
+		if track.Target != target {
+			continue
+		}
+		var before, now mgl32.Vec4
+		track.Sample(before[:], 0, float32(p.Time-p.unposed))
+		track.Sample(now[:], 0, float32(p.Time))
+		// Near half a turn apart, a mix of two clips can move pi/2 times as fast as they do.
+		explained += math.Pi / 2 * p.Weight * quat.Angle(quat.Load(before[:]), quat.Load(now[:]))
+	}
+	return quat.Angle(from, to) > explained
 }
 
 // weightLeft returns how much weight the fade has yet to shift.
@@ -67,32 +105,10 @@ func (a *Animator) weightLeft() (left float32) {
 	return left
 }
 
-// measureTurns adds how far a clip has turned its targets since the last pose.
-func (a *Animator) measureTurns(p *Playback) {
-	if uint(p.Clip) >= uint(len(a.Clips)) {
-		return
-	}
-	for i := range a.Clips[p.Clip].Tracks {
-		track := &a.Clips[p.Clip].Tracks[i]
-		if track.Property != RotationProperty || uint(track.Target) >= uint(len(a.Targets)) || track.Width() == 0 {
-			continue
-		}
-		var before, now mgl32.Vec4
-		track.Sample(before[:], 0, float32(p.Time-p.unposed))
-		track.Sample(now[:], 0, float32(p.Time))
-		for len(a.turns) <= track.Target {
-			a.turns = append(a.turns, fadingTurn{})
-		}
-		turn := &a.turns[track.Target]
-		turn.animated = true
-		turn.leeway += p.Weight * quat.Angle(quat.Load(before[:]), quat.Load(now[:]))
-	}
-}
-
-// follow takes the clips' new mix, and replaces it by what to show. A step of more than some radians is a jump.
-func (t *fadingTurn) follow(rotation *mgl32.Quat, mostStep, faded float32) {
+// follow takes the clips' new mix, and replaces it by what to show.
+func (t *fadingTurn) follow(rotation *mgl32.Quat, jumped bool, faded float32) {
 	mixed, offset := *rotation, t.offset
-	if t.mixed != (mgl32.Quat{}) && quat.Angle(quat.From(&t.mixed), quat.From(&mixed)) > mostStep {
+	if jumped {
 		offset = offset.Normalize().Mul(t.mixed).Mul(mixed.Conjugate())
 	}
 	if offset != (mgl32.Quat{}) {

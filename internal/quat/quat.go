@@ -24,10 +24,11 @@ func From(q *mgl32.Quat) Quat { return Quat{q.V[0], q.V[1], q.V[2], q.W} }
 // To converts to one of mathgl's.
 func (q Quat) To(dst *mgl32.Quat) { dst.V[0], dst.V[1], dst.V[2], dst.W = q.X, q.Y, q.Z, q.W }
 
-func (q Quat) dot(r Quat) float32 { return q.X*r.X + q.Y*r.Y + q.Z*r.Z + q.W*r.W }
+// Dot returns the dot product.
+func (q Quat) Dot(r Quat) float32 { return q.X*r.X + q.Y*r.Y + q.Z*r.Z + q.W*r.W }
 
 // Len returns the length.
-func (q Quat) Len() float32 { return geom.Sqrt(q.dot(q)) }
+func (q Quat) Len() float32 { return geom.Sqrt(q.Dot(q)) }
 
 // Scale multiplies the length.
 func (q Quat) Scale(k float32) Quat { return Quat{k * q.X, k * q.Y, k * q.Z, k * q.W} }
@@ -43,7 +44,7 @@ func (q Quat) Unit() Quat {
 // Slerp goes a share of the short way from a to b, which have length 1. See Shoemake, "Animating Rotation with Quaternion
 // Curves", 1985.
 func Slerp(a, b Quat, share float32) Quat {
-	cos := a.dot(b)
+	cos := a.Dot(b)
 	if cos < 0 {
 		b, cos = b.Scale(-1), -cos
 	}
@@ -59,4 +60,4 @@ func Slerp(a, b Quat, share float32) Quat {
 }
 
 // Angle returns the radians between two rotations of length 1, the short way round.
-func Angle(a, b Quat) float32 { return 2 * float32(math.Acos(float64(min(geom.Abs(a.dot(b)), 1)))) }
+func Angle(a, b Quat) float32 { return 2 * float32(math.Acos(float64(min(geom.Abs(a.Dot(b)), 1)))) }
