@@ -16,8 +16,8 @@ type grid struct {
 	nearest []int32 // scratch
 }
 
-// A list is a range of entries.
-type list struct{ first, end int32 }
+// A list is a range of entries. Those before waiting are of triangles that no longer wait.
+type list struct{ first, waiting, end int32 }
 
 // An entry has enough of its triangle to rule most pairs out.
 type entry struct {
@@ -51,6 +51,7 @@ func (g *grid) fill(triangles []triangle, r *radix) {
 		}
 	}
 	if len(r.keys) == 0 {
+		g.area = box{left: 1}
 		return
 	}
 	// The cells are as small as they can be while they, and the entries, stay in proportion to the triangles.
@@ -68,6 +69,7 @@ func (g *grid) fill(triangles []triangle, r *radix) {
 			for x := cells.left; x <= cells.right; x++ {
 				l := g.list(x, y)
 				l.first--
+				l.waiting--
 				g.entries[l.first] = entry{rank, t.far, t.samples}
 			}
 		}
@@ -93,25 +95,25 @@ func (g *grid) makeRoom(triangles []triangle) {
 	var total int32
 	for i := range g.lists {
 		total += g.lists[i].end
-		g.lists[i] = list{total, total}
+		g.lists[i] = list{total, total, total}
 	}
 	g.entries = reuse.Resize(g.entries, int(total))
 }
 
-// waitingIn returns a cell's waiting triangles that reach behind some depth. It drops the others that it passes for good.
+// waitingIn returns a cell's waiting triangles that reach behind some depth. It moves the others that it passes out of the way.
 func (g *grid) waitingIn(x, y int16, depth float32, states []state) []entry {
 	l := g.list(x, y)
-	entries, end := g.entries[l.first:l.end], 0
+	entries, end := g.entries[l.waiting:l.end], 0
 	for end < len(entries) && entries[end].far <= depth {
 		end++
 	}
 	first := end
 	for i := end - 1; i >= 0; i-- {
-		entries[first-1] = entries[i]
 		if states[entries[i].rank] == waiting {
 			first--
+			entries[first], entries[i] = entries[i], entries[first]
 		}
 	}
-	l.first += int32(first)
+	l.waiting += int32(first)
 	return entries[first:end]
 }

@@ -4,10 +4,14 @@
 // sorted by their mean distance, and then any that lies behind an earlier one, where the two overlap on screen, is moved
 // before it. See Newell, Newell and Sancha, "A Solution to the Hidden Surface Problem", 1972. Nothing is split: triangles
 // that cut through each other, or cover each other in a ring, stay in the order of their means.
+//
+// That search takes ten times as long as the sort. So among many triangles only the large ones are searched, and each small one
+// is then fitted in between those that it overlaps.
 package painter
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/camber3d/camber/internal/reuse"
@@ -19,18 +23,22 @@ type Corner struct{ X, Y, Depth float32 }
 // A Sorter serves one goroutine. The zero value is ready.
 type Sorter struct {
 	added []shape
-	// slanted says that some triangle's corners differ in depth, and covering that some triangle is not additive. Without
-	// both, the means are enough.
-	slanted, covering bool
+	// covering says that some triangle is not additive, and sizes counts the triangles by the bits of their longer side on
+	// screen. The first slanted of those counts have triangles whose corners differ in depth.
+	covering bool
+	sizes    [sizeClasses]int
+	slanted  uint8
 
-	radix radix
-	// A triangle's rank is its place in the order of the means. These three go by rank.
-	byMean    []int32
+	radix  radix
+	byMean []int32
+	// The rest is about the triangles that are searched. One's rank is its place among them, by mean; these go by rank.
+	large     []int32 // indices of added
 	triangles []triangle
 	states    []state
 
 	grid         grid
-	stack, order []int32
+	stack, order []int32 // of ranks
+	merger       merger
 	// work is how many more steps the search for overlaps may take.
 	work int
 }
@@ -43,6 +51,15 @@ const (
 	placed
 )
 
+const (
+	sizeClasses = 17
+	// Up to searchedAnyway triangles are all searched. Of more, only the mostSearched largest are, and none of a size below
+	// leastSearched, which is 16 samples.
+	searchedAnyway = 4096
+	mostSearched   = 2048
+	leastSearched  = 5
+)
+
 // Pairs of overlapping triangles can be as many as the square of their number. These bound the steps spent on them; the
 // triangles that are left go by their means.
 const (
@@ -53,42 +70,79 @@ const (
 // Reset forgets the triangles.
 func (s *Sorter) Reset() {
 	s.added, s.radix.keys = s.added[:0], s.radix.keys[:0]
-	s.slanted, s.covering = false, false
+	s.covering, s.sizes, s.slanted = false, [sizeClasses]int{}, 0
 }
 
 // Add takes a triangle, with a positive measure of its mean distance. The order among additive ones does not show.
 func (s *Sorter) Add(corners *[3]Corner, distance float32, additive bool) {
-	if !s.slanted {
-		far, near := extremes(corners[0].Depth, corners[1].Depth, corners[2].Depth)
-		s.slanted = near > far*(1+depthNoise)
+	a, b, c := &corners[0], &corners[1], &corners[2]
+	side := max(span(a.X, b.X, c.X), span(a.Y, b.Y, c.Y))
+	size := uint8(min(bits.Len32(side), sizeClasses-1))
+	if size >= s.slanted {
+		far, near := extremes(a.Depth, b.Depth, c.Depth)
+		if near > far*(1+depthNoise) {
+			s.slanted = size + 1
+		}
 	}
 	s.covering = s.covering || !additive
+	s.sizes[size]++
 	s.radix.add(^math.Float32bits(distance), int32(len(s.added)))
-	s.added = append(s.added, shape{*corners, additive})
+	s.added = append(s.added, shape{*corners, additive, size})
+}
+
+func span(a, b, c float32) uint32 {
+	x, y, z := int32(a), int32(b), int32(c)
+	return uint32(max(x, y, z) - min(x, y, z))
 }
 
 // Order returns the triangles from back to front, counted as they were added. Those at equal depths keep that order. The
 // result lasts until the next call of Order.
 func (s *Sorter) Order() []int32 {
 	s.byMean = s.radix.sorted(s.byMean)
-	if !s.slanted || !s.covering {
+	least := s.leastSize()
+	if s.slanted <= least || !s.covering {
 		return s.byMean
 	}
-	n := len(s.added)
-	s.triangles, s.states, s.order = reuse.Resize(s.triangles, n), reuse.Resize(s.states, n), s.order[:0]
-	for rank, i := range s.byMean {
-		s.triangles[rank].shape = s.added[i]
+	s.work = leastWork + workPerTriangle*len(s.added)
+	s.large = s.large[:0]
+	s.merger.begin(len(s.added))
+	for _, i := range s.byMean {
+		s.merger.slots[i] = int32(len(s.large))
+		if s.added[i].size >= least {
+			s.large = append(s.large, i)
+		}
 	}
-	for rank := range s.triangles {
+	s.search()
+	return s.merge(least)
+}
+
+// leastSize returns the size from which triangles are searched.
+func (s *Sorter) leastSize() uint8 {
+	if len(s.added) <= searchedAnyway {
+		return 0
+	}
+	least := uint8(sizeClasses)
+	for count := 0; least > leastSearched && count+s.sizes[least-1] <= mostSearched; least-- {
+		count += s.sizes[least-1]
+	}
+	return least
+}
+
+// search orders the large triangles.
+func (s *Sorter) search() {
+	n := len(s.large)
+	s.triangles, s.states, s.order = reuse.Resize(s.triangles, n), reuse.Resize(s.states, n), s.order[:0]
+	for rank, i := range s.large {
+		s.triangles[rank].shape = s.added[i]
 		s.triangles[rank].measure()
 	}
 	clear(s.states)
 	s.grid.fill(s.triangles, &s.radix)
-	s.work = leastWork + workPerTriangle*n
 	for rank := range int32(n) {
+		s.merger.turns = append(s.merger.turns, int32(len(s.order)))
 		s.place(rank)
 	}
-	return s.order
+	s.merger.turns = append(s.merger.turns, int32(n))
 }
 
 // place appends a triangle to the order, after all that it covers. It is a depth-first search.
@@ -103,7 +157,7 @@ func (s *Sorter) place(rank int32) {
 		}
 		s.stack = s.stack[:len(s.stack)-1]
 		if s.states[top] == open {
-			s.states[top], s.order = placed, append(s.order, s.byMean[top])
+			s.states[top], s.order = placed, append(s.order, top)
 		}
 	}
 }

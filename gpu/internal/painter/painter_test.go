@@ -10,8 +10,7 @@ import (
 func add(s *Sorter, t [3]Corner) { s.Add(&t, 1/t[0].Depth+1/t[1].Depth+1/t[2].Depth, false) }
 
 // layer returns a triangle in one of a stack of parallel, sloping planes. A higher one is nearer.
-func layer(random *rand.Rand, height int, size float32) (t [3]Corner) {
-	x, y := 500*random.Float32(), 500*random.Float32()
+func layer(random *rand.Rand, height int, x, y, size float32) (t [3]Corner) {
 	for i := range t {
 		c := Corner{X: x + size*random.Float32(), Y: y + size*random.Float32()}
 		c.Depth = 1 + c.X/500 + c.Y/300 + float32(height)/1000
@@ -33,17 +32,25 @@ func covers(t [3]Corner, x, y float32) bool {
 func TestAtEverySampleTheTrianglesComeFromBackToFront(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	var s Sorter
-	for _, size := range []float32{20, 100, 600} {
-		heights := random.Perm(300)
+	// In the last round, the rest are small and side by side, and too many to be searched.
+	for _, round := range []struct {
+		size  float32
+		small int
+	}{{20, 0}, {100, 0}, {600, 0}, {300, 70 * 70}} {
+		heights := random.Perm(300 + round.small)
 		var triangles [][3]Corner
 		s.Reset()
-		for _, height := range heights {
-			triangles = append(triangles, layer(random, height, size))
+		for i, height := range heights {
+			if n := i - 300; n >= 0 {
+				triangles = append(triangles, layer(random, height, float32(n%70*8), float32(n/70*8), 7))
+			} else {
+				triangles = append(triangles, layer(random, height, 500*random.Float32(), 500*random.Float32(), round.size))
+			}
 			add(&s, triangles[len(triangles)-1])
 		}
 		order, pairs := s.Order(), 0
-		for sample := range 100 * 100 {
-			x, y, below := float32(sample%100*6)+0.5, float32(sample/100*6)+0.5, -1
+		for sample := range 60 * 60 {
+			x, y, below := float32(sample%60*9)+0.5, float32(sample/60*9)+0.5, -1
 			for _, i := range order {
 				if !covers(triangles[i], x, y) {
 					continue
@@ -74,9 +81,10 @@ func TestATangleStillGivesEachTriangleOnce(t *testing.T) {
 		}
 		add(&s, corners)
 	}
-	for i, index := range slices.Sorted(slices.Values(s.Order())) {
-		if int(index) != i || len(s.order) != n {
-			t.Fatalf("triangle %d is missing, of %d", i, len(s.order))
+	order := s.Order()
+	for i, index := range slices.Sorted(slices.Values(order)) {
+		if int(index) != i || len(order) != n {
+			t.Fatalf("triangle %d is missing, of %d", i, len(order))
 		}
 	}
 	if s.work > 0 {

@@ -1,8 +1,7 @@
 package painter
 
 import (
-	"math"
-
+	"github.com/camber3d/camber/internal/geom"
 	"github.com/camber3d/camber/internal/kernel"
 )
 
@@ -12,6 +11,7 @@ const depthNoise = 4e-6
 type shape struct {
 	corners  [3]Corner
 	additive bool
+	size     uint8 // the number of bits in its longer side on screen
 }
 
 type triangle struct {
@@ -59,18 +59,25 @@ func (t *triangle) measure() {
 	toB, toC := float64(b.Depth-a.Depth)*k, float64(c.Depth-a.Depth)*k
 	t.perX, t.perY = float32(toB*cy-toC*by), float32(toC*bx-toB*cx)
 	t.far, t.near = extremes(a.Depth, b.Depth, c.Depth)
-	t.samples.left, t.samples.right = centresBetween(extremes(a.X, b.X, c.X))
-	t.samples.top, t.samples.bottom = centresBetween(extremes(a.Y, b.Y, c.Y))
+	t.samples = t.samplesWithin()
 	if area < 0 {
 		*b, *c = *c, *b
 	}
 }
 
-// centresBetween leaves out what is beyond any viewport.
-func centresBetween(low, high float32) (first, last int16) {
-	const half, beyond = kernel.Subsamples / 2, 1 << 14
-	from, to := int(low*kernel.Subsamples), int(high*kernel.Subsamples)
-	return int16(min(max(from+half-1, 0)/kernel.Subsamples, beyond)), int16(min(max(to+half, 0)/kernel.Subsamples-1, beyond-1))
+func (s *shape) samplesWithin() (samples box) {
+	a, b, c := &s.corners[0], &s.corners[1], &s.corners[2]
+	samples.left, samples.right = centresAmong(a.X, b.X, c.X)
+	samples.top, samples.bottom = centresAmong(a.Y, b.Y, c.Y)
+	return samples
+}
+
+// centresAmong returns the samples whose centres lie between the outermost of three places, and within any viewport.
+func centresAmong(a, b, c float32) (first, last int16) {
+	const grid, beyond = kernel.Subsamples, 1 << 14
+	x, y, z := int32(a*grid), int32(b*grid), int32(c*grid)
+	from, to := max(min(x, y, z)+grid/2-1, 0)/grid, max(max(x, y, z)+grid/2, 0)/grid-1
+	return int16(min(from, beyond)), int16(min(to, beyond-1))
 }
 
 // A relation says how another triangle lies to one, where both are on screen.
@@ -85,20 +92,27 @@ const (
 // A point is on the other triangle. Its gap is how far it lies behind the first one's plane.
 type point struct{ x, y, gap float64 }
 
+// gapTo returns how far a point lies behind the triangle's plane.
+func (t *triangle) gapTo(c *Corner) float64 {
+	origin := &t.corners[0]
+	return float64(origin.Depth) - float64(c.Depth) + float64(c.X-origin.X)*float64(t.perX) + float64(c.Y-origin.Y)*float64(t.perY)
+}
+
+// tolerance returns how far the triangle's depth may be off. Snapping has moved it by up to half a step of the grid.
+func (t *triangle) tolerance() float64 {
+	return float64((geom.Abs(t.perX)+geom.Abs(t.perY))/(2*kernel.Subsamples) + depthNoise/2*t.near)
+}
+
 func (t *triangle) locate(other *triangle) relation {
-	if t.additive && other.additive || t.excludes(other) || other.excludes(t) {
+	if t.additive && other.additive || t.excludes(&other.shape) || other.excludes(&t.shape) {
 		return unrelated
 	}
-	// Snapping has moved each triangle by up to half a step of the grid.
-	slopes := math.Abs(float64(t.perX)) + math.Abs(float64(t.perY)) + math.Abs(float64(other.perX)) + math.Abs(float64(other.perY))
-	tolerance := slopes/(2*kernel.Subsamples) + depthNoise*float64(t.near)
-
+	tolerance := t.tolerance() + other.tolerance()
 	var buffers [2][8]point
-	origin, polygon, spare := &t.corners[0], buffers[0][:3], buffers[1][:0]
-	for i, c := range &other.corners {
-		x, y := float64(c.X), float64(c.Y)
-		plane := float64(origin.Depth) + (x-float64(origin.X))*float64(t.perX) + (y-float64(origin.Y))*float64(t.perY)
-		polygon[i] = point{x, y, plane - float64(c.Depth)}
+	polygon, spare := buffers[0][:3], buffers[1][:0]
+	for i := range other.corners {
+		c := &other.corners[i]
+		polygon[i] = point{float64(c.X), float64(c.Y), t.gapTo(c)}
 	}
 	for i := range t.corners {
 		polygon, spare = t.edge(i).clip(spare, polygon), polygon[:0]
@@ -128,7 +142,7 @@ func (t *triangle) edge(i int) edge {
 func (e edge) inward(x, y float64) float64 { return (x-e.x)*e.inX + (y-e.y)*e.inY }
 
 // excludes reports whether another triangle lies wholly outside one of t's edges.
-func (t *triangle) excludes(other *triangle) bool {
+func (t *triangle) excludes(other *shape) bool {
 	a, b, c := &other.corners[0], &other.corners[1], &other.corners[2]
 	for i := range t.corners {
 		e := t.edge(i)
