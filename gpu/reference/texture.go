@@ -95,7 +95,7 @@ func (t *texture) level(how *gpu.Texture, level int, nearest bool, u, v float64)
 // biased moves a coordinate that is exactly between two texels into the second, whichever way it was rounded.
 func biased(coordinate float64, size int) float64 {
 	n := float64(size)
-	return coordinate + margin.TexelBias*margin.Texel(coordinate*n, n)/n
+	return coordinate + margin.TexelBias*float64(margin.Texel(float32(coordinate*n), float32(n)))/n
 }
 
 // levelOf returns how many times the texture is halved, and 0 where it is magnified. It takes how the coordinate changes to

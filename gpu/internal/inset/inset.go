@@ -49,91 +49,90 @@ type Insetter struct{ corners [][2]coordinate }
 // A coordinate is one of a vertex's two, in texels.
 type coordinate struct {
 	at, border float32 // border is the nearest whole number
-	near       bool    // to the border
-	// below and above say on which sides of the border the vertex's triangles lie.
-	below, above bool
-	inset        float32
+	// sides has the sides of the border on which the vertex's triangles lie.
+	sides uint32
+	// slope has the bits of the most texels to a sample among those triangles. As an integer, it compares without a branch.
+	slope uint32
 }
+
+const (
+	below = 1 << iota
+	above
+)
+
+// rounder is so large that adding it rounds a float to a whole number.
+const rounder = 3 << 22
 
 // Reserve makes room for some vertices, so that Apply allocates nothing.
 func (s *Insetter) Reserve(vertices int) { s.corners = reuse.Resize(s.corners, vertices) }
 
 // Apply moves the coordinates of triangles whose texture has some size.
 func (s *Insetter) Apply(vertices []kernel.Vertex, indices []uint16, texture image.Point, divisor Divisor) {
-	size := [2]float32{float32(texture.X), float32(texture.Y)}
-	if !s.measure(vertices, size, divisor) {
-		return
-	}
-	for ; len(indices) >= 3; indices = indices[3:] {
-		s.visit(vertices, [3]uint16(indices), size, divisor)
-	}
-	for i := range vertices {
-		v, c := &vertices[i], &s.corners[i]
-		if at, moved := c[0].moved(); moved {
-			v.U = at / size[0] * divisor.of(v)
-		}
-		if at, moved := c[1].moved(); moved {
-			v.V = at / size[1] * divisor.of(v)
-		}
-	}
-}
-
-// measure reports whether any vertex is near a border between texels.
-func (s *Insetter) measure(vertices []kernel.Vertex, size [2]float32, divisor Divisor) (found bool) {
+	width, height := float32(texture.X), float32(texture.Y)
 	s.Reserve(len(vertices))
+	corners := s.corners[:len(vertices)]
 	for i := range vertices {
 		v := &vertices[i]
 		k := 1 / divisor.of(v)
-		for axis, at := range [...]float32{v.U * k * size[0], v.V * k * size[1]} {
-			c := &s.corners[i][axis]
-			*c = coordinate{at: at, border: float32(math.Floor(float64(at) + 0.5))}
-			c.near = geom.Abs(at-c.border) < most
-			found = found || c.near
+		x, y := v.U*k*width, v.V*k*height
+		corners[i][0] = coordinate{at: x, border: float32(x+rounder) - rounder}
+		corners[i][1] = coordinate{at: y, border: float32(y+rounder) - rounder}
+	}
+	for ; len(indices) >= 3; indices = indices[3:] {
+		i, j, k := indices[0], indices[1], indices[2]
+		a, b, c := &vertices[i], &vertices[j], &vertices[k]
+		t := triangle{bx: b.X - a.X, by: b.Y - a.Y, cx: c.X - a.X, cy: c.Y - a.Y}
+		// A perspective crowds the texels at the far corner, by the ratio of the divisors at most.
+		least, greatest := extremes(divisor.of(a), divisor.of(b), divisor.of(c))
+		t.scale = geom.Abs(greatest / (least * (t.bx*t.cy - t.by*t.cx)))
+		t.visit(&corners[i][0], &corners[j][0], &corners[k][0], width)
+		t.visit(&corners[i][1], &corners[j][1], &corners[k][1], height)
+	}
+	perWidth, perHeight := 1/width, 1/height
+	for i := range vertices {
+		v := &vertices[i]
+		if at, moved := corners[i][0].moved(width); moved {
+			v.U = at * perWidth * divisor.of(v)
+		}
+		if at, moved := corners[i][1].moved(height); moved {
+			v.V = at * perHeight * divisor.of(v)
 		}
 	}
-	return found
 }
 
-// visit tells a triangle's corners where it lies, and how far they must move for its sake.
-func (s *Insetter) visit(vertices []kernel.Vertex, t [3]uint16, size [2]float32, divisor Divisor) {
-	for k, corner := range t {
-		own := &s.corners[corner]
-		if !own[0].near && !own[1].near {
-			continue
-		}
-		j, l := t[(k+1)%3], t[(k+2)%3]
-		a, b, c := &vertices[corner], &vertices[j], &vertices[l]
-		bx, by, cx, cy := b.X-a.X, b.Y-a.Y, c.X-a.X, c.Y-a.Y
-		area := geom.Abs((bx*cy - by*cx) * divisor.of(a))
-		if area == 0 {
-			continue
-		}
-		for axis := range own {
-			p := &own[axis]
-			if !p.near {
-				continue
-			}
-			toB, toC := s.corners[j][axis].at-p.border, s.corners[l][axis].at-p.border
-			doubt := errors * float32(margin.Texel(float64(p.at), float64(size[axis])))
-			p.below = p.below || toB < -doubt || toC < -doubt
-			p.above = p.above || toB > doubt || toC > doubt
+// extremes takes numbers of one sign, and goes by their size.
+func extremes(a, b, c float32) (least, greatest float32) {
+	x, y, z := math.Float32bits(a), math.Float32bits(b), math.Float32bits(c)
+	return math.Float32frombits(min(x, y, z)), math.Float32frombits(max(x, y, z))
+}
 
-			toB, toC = toB*divisor.of(b), toC*divisor.of(c)
-			slope := (geom.Abs(toB*cy-toC*by) + geom.Abs(toC*bx-toB*cx)) / area // texels to a sample, at this corner
-			if inset := doubt + samples*slope; inset > p.inset {
-				p.inset = min(inset, most)
-			}
-		}
-	}
+// A triangle has the ways from its first corner to the others, in samples. Its scale turns their products into a slope.
+type triangle struct{ bx, by, cx, cy, scale float32 }
+
+// visit tells the corners, along one axis of the texture, where the triangle lies and how steep it is.
+func (t *triangle) visit(a, b, c *coordinate, size float32) {
+	toB, toC := b.at-a.at, c.at-a.at
+	slope := math.Float32bits((geom.Abs(toB*t.cy-toC*t.by) + geom.Abs(toC*t.bx-toB*t.cx)) * t.scale)
+	a.slope, b.slope, c.slope = max(a.slope, slope), max(b.slope, slope), max(c.slope, slope)
+	doubt := errors * margin.Texel(a.at, size)
+	a.sides |= sideOf(toB, doubt) | sideOf(toC, doubt)
+	b.sides |= sideOf(-toB, doubt) | sideOf(toC-toB, doubt)
+	c.sides |= sideOf(-toC, doubt) | sideOf(toB-toC, doubt)
+}
+
+// sideOf returns on which side a neighbour lies, or none if it is too near to tell.
+func sideOf(texels, doubt float32) uint32 {
+	return math.Float32bits(texels+doubt)>>31*below | math.Float32bits(doubt-texels)>>31*above
 }
 
 // moved returns where a coordinate belongs. One with triangles on both sides is inside a tile, and stays.
-func (c *coordinate) moved() (at float32, moved bool) {
-	switch {
-	case !c.near || c.below && c.above || geom.Abs(c.at-c.border) >= c.inset:
-		return c.at, false
-	case c.below:
-		return c.border - c.inset, true
+func (c *coordinate) moved(size float32) (at float32, moved bool) {
+	inset := errors*margin.Texel(c.at, size) + samples*math.Float32frombits(c.slope)
+	if !(inset < most) { // a triangle without area has no finite slope
+		inset = most
 	}
-	return c.border + c.inset, true
+	if c.sides == below|above || !(geom.Abs(c.at-c.border) < inset) {
+		return c.at, false
+	}
+	return c.border + inset*float32(1-2*int32(c.sides&below)), true
 }

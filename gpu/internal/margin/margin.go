@@ -4,6 +4,8 @@
 // products, or move arithmetic to the vertices. Wherever one pass relies on what another found, it must allow for that.
 package margin
 
+import "github.com/camber3d/camber/internal/geom"
+
 // The depth buffer has CoarseLevels from the far plane to the near one, and FineSteps within each of those.
 const (
 	CoarseLevels = 1020
@@ -40,8 +42,14 @@ const (
 )
 
 // Texel returns the error of a coordinate along a side of some size. Both the coordinate and the result are in texels.
-func Texel(coordinate, size float64) float64 {
-	return min(max(coordinate, -coordinate, size)*CoordinateError, MostTexelError)
+func Texel(coordinate, size float32) float32 {
+	if extent := geom.Abs(coordinate); extent > size {
+		size = extent
+	}
+	if size < MostTexelError/CoordinateError {
+		return size * CoordinateError
+	}
+	return MostTexelError
 }
 
 // The passes accept ever more of a cut-out's edge, each by one more error. So no sample is in the depth buffer, hiding what

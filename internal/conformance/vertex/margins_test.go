@@ -91,9 +91,12 @@ func TestTheNearestTexelNeverComesFromTheNextTile(t *testing.T) {
 			e, look := newEngine(t, nil), paint(white)
 			look.Texture, look.Coordinates = gpu.Texture{Image: atlas, Filter: gpu.Nearest}, c.Tiled(vec2{1.0 / 3, 1.0 / 3}, vec2{1.0 / 3, 1.0 / 3})
 			look.Blend, look.Cutoff = gpu.Blend(d.IntN(2)), 0.5*float32(d.IntN(2))
-			shape := geometry(square())
+			plain, fine := geometry(square()), geometry(grid(20, func(u, v float32) (_, _ vec3) { return vec3{2*u - 1, 2*v - 1, 0}, vec3{0, 0, 1} }))
 			for i := range 24 * 24 {
-				at := lying(0.5).Turned(vec3{0, 1, 0}, math.Pi/2*float32(d.IntN(4)))
+				at, shape := lying(0.5).Turned(vec3{0, 1, 0}, math.Pi/2*float32(d.IntN(4))), plain
+				if i%7 == 0 {
+					shape = fine
+				}
 				at.Position = vec3{float32(i%24 - 12), 0, float32(i/24 - 12)}
 				e.World().Spawn(ecs.Value(c.Mesh{Geometry: shape}), ecs.Value(c.Material{Look: look}), ecs.Value(at))
 			}
