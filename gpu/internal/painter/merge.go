@@ -6,7 +6,7 @@ import "github.com/camber3d/camber/internal/reuse"
 type merger struct {
 	// turns has, for each rank and one more, the slot that was next when that rank's turn came.
 	turns []int32
-	// slots has, for each triangle that was added, first the rank of the next large one by mean, and then its slot.
+	// slots has, for each small triangle, first the rank of the next large one by mean, and then its slot. A large one has -1.
 	slots  []int32
 	places []int32 // of the large ones in their order, by rank
 	starts []int32 // of the slots in merged
@@ -18,7 +18,7 @@ func (m *merger) begin(triangles int) {
 }
 
 // merge returns the order of all the triangles. Within a slot, the small ones go by their means.
-func (s *Sorter) merge(leastSize uint8) []int32 {
+func (s *Sorter) merge() []int32 {
 	m := &s.merger
 	m.places, m.starts = reuse.Resize(m.places, len(s.order)), reuse.Resize(m.starts, len(s.order)+1)
 	for place, rank := range s.order {
@@ -26,11 +26,9 @@ func (s *Sorter) merge(leastSize uint8) []int32 {
 	}
 	clear(m.starts)
 	for i := range s.added {
-		if small := &s.added[i]; small.size < leastSize {
-			m.slots[i] = s.slotFor(small, m.turns[m.slots[i]])
+		if m.slots[i] >= 0 {
+			m.slots[i] = s.slotFor(&s.added[i], m.turns[m.slots[i]])
 			m.starts[m.slots[i]]++
-		} else {
-			m.slots[i] = -1
 		}
 	}
 	m.merged = reuse.Resize(m.merged, len(s.added))

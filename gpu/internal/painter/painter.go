@@ -14,6 +14,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/camber3d/camber/internal/geom"
 	"github.com/camber3d/camber/internal/reuse"
 )
 
@@ -22,12 +23,10 @@ type Corner struct{ X, Y, Depth float32 }
 
 // A Sorter serves one goroutine. The zero value is ready.
 type Sorter struct {
-	added []shape
-	// covering says that some triangle is not additive, and sizes counts the triangles by the bits of their longer side on
-	// screen. The first slanted of those counts have triangles whose corners differ in depth.
-	covering bool
-	sizes    [sizeClasses]int
-	slanted  uint8
+	added    []shape
+	covering bool // some triangle is not additive
+	// These count triangles by their size: those whose corners differ in depth, and those that face the screen.
+	slanted, facing sizes
 
 	radix  radix
 	byMean []int32
@@ -53,8 +52,8 @@ const (
 
 const (
 	sizeClasses = 17
-	// Up to searchedAnyway triangles are all searched. Of more, only the mostSearched largest are, and none of a size below
-	// leastSearched, which is 16 samples.
+	// Up to searchedAnyway triangles are all searched. Of more, only the largest sizes are, as far as they have at most
+	// mostSearched slanted triangles and as many others, and none below leastSearched, which is 16 samples.
 	searchedAnyway = 4096
 	mostSearched   = 2048
 	leastSearched  = 5
@@ -70,7 +69,7 @@ const (
 // Reset forgets the triangles.
 func (s *Sorter) Reset() {
 	s.added, s.radix.keys = s.added[:0], s.radix.keys[:0]
-	s.covering, s.sizes, s.slanted = false, [sizeClasses]int{}, 0
+	s.covering, s.slanted, s.facing = false, sizes{}, sizes{}
 }
 
 // Add takes a triangle, with a positive measure of its mean distance. The order among additive ones does not show.
@@ -78,16 +77,15 @@ func (s *Sorter) Add(corners *[3]Corner, distance float32, additive bool) {
 	a, b, c := &corners[0], &corners[1], &corners[2]
 	side := max(span(a.X, b.X, c.X), span(a.Y, b.Y, c.Y))
 	size := uint8(min(bits.Len32(side), sizeClasses-1))
-	if size >= s.slanted {
-		far, near := extremes(a.Depth, b.Depth, c.Depth)
-		if near > far*(1+depthNoise) {
-			s.slanted = size + 1
-		}
+	slanted := geom.Abs(b.Depth-a.Depth)+geom.Abs(c.Depth-a.Depth) > depthNoise*a.Depth
+	if slanted {
+		s.slanted[size]++
+	} else {
+		s.facing[size]++
 	}
 	s.covering = s.covering || !additive
-	s.sizes[size]++
 	s.radix.add(^math.Float32bits(distance), int32(len(s.added)))
-	s.added = append(s.added, shape{*corners, additive, size})
+	s.added = append(s.added, shape{*corners, additive, slanted, size})
 }
 
 func span(a, b, c float32) uint32 {
@@ -99,8 +97,11 @@ func span(a, b, c float32) uint32 {
 // result lasts until the next call of Order.
 func (s *Sorter) Order() []int32 {
 	s.byMean = s.radix.sorted(s.byMean)
-	least := s.leastSize()
-	if s.slanted <= least || !s.covering {
+	var leastSlanted, leastFacing uint8
+	if len(s.added) > searchedAnyway {
+		leastSlanted, leastFacing = s.slanted.leastSearched(), s.facing.leastSearched()
+	}
+	if !s.covering || !slices.ContainsFunc(s.slanted[leastSlanted:], func(count int) bool { return count > 0 }) {
 		return s.byMean
 	}
 	s.work = leastWork + workPerTriangle*len(s.added)
@@ -108,22 +109,22 @@ func (s *Sorter) Order() []int32 {
 	s.merger.begin(len(s.added))
 	for _, i := range s.byMean {
 		s.merger.slots[i] = int32(len(s.large))
-		if s.added[i].size >= least {
-			s.large = append(s.large, i)
+		if t := &s.added[i]; t.slanted && t.size >= leastSlanted || !t.slanted && t.size >= leastFacing {
+			s.large, s.merger.slots[i] = append(s.large, i), -1
 		}
 	}
 	s.search()
-	return s.merge(least)
+	return s.merge()
 }
 
-// leastSize returns the size from which triangles are searched.
-func (s *Sorter) leastSize() uint8 {
-	if len(s.added) <= searchedAnyway {
-		return 0
-	}
+// sizes counts triangles by the number of bits in their longer side on screen.
+type sizes [sizeClasses]int
+
+// leastSearched returns the size from which they are searched, where there are too many for all to be.
+func (s *sizes) leastSearched() uint8 {
 	least := uint8(sizeClasses)
-	for count := 0; least > leastSearched && count+s.sizes[least-1] <= mostSearched; least-- {
-		count += s.sizes[least-1]
+	for count := 0; least > leastSearched && count+s[least-1] <= mostSearched; least-- {
+		count += s[least-1]
 	}
 	return least
 }

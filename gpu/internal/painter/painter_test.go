@@ -121,3 +121,15 @@ func BenchmarkOrder(b *testing.B) {
 		})
 	}
 }
+
+func TestAFloorIsSearchedAmongAnyNumberOfLargeSprites(t *testing.T) {
+	var s Sorter
+	add(&s, [3]Corner{{40, 1, 0.2}, {60, 1, 0.2}, {50, 4, 0.2}}) // a sign above the far end of
+	add(&s, [3]Corner{{50, 0, 0.1}, {0, 100, 2}, {100, 100, 2}}) // a floor that is nearer on average
+	for range 5000 {
+		add(&s, [3]Corner{{200, 0, 1}, {300, 0, 1}, {200, 100, 1}})
+	}
+	if order := s.Order(); slices.Index(order, 0) < slices.Index(order, 1) {
+		t.Error("the floor is drawn over the sign")
+	}
+}

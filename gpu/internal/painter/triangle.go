@@ -9,9 +9,9 @@ import (
 const depthNoise = 4e-6
 
 type shape struct {
-	corners  [3]Corner
-	additive bool
-	size     uint8 // the number of bits in its longer side on screen
+	corners           [3]Corner
+	additive, slanted bool
+	size              uint8 // the number of bits in its longer side on screen
 }
 
 type triangle struct {
