@@ -6,7 +6,6 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 
 	"github.com/camber3d/camber/ecs"
-	"github.com/camber3d/camber/internal/geom"
 	"github.com/camber3d/camber/internal/quat"
 )
 
@@ -17,7 +16,8 @@ import (
 type fadingTurn struct {
 	// mixed is what the clips gave for the last pose, or zero. offset goes before that to give what was shown.
 	mixed, offset mgl32.Quat
-	animated      bool // scratch: a clip turns the target
+	step          float32 // how many radians mixed had turned from the one before
+	animated      bool    // scratch: a clip turns the target
 }
 
 // Smooth is for the animate system, once it has written the pose of an [Animator.Advance]. It takes the jumps out of the
@@ -53,8 +53,16 @@ func (a *Animator) smoothTurns(transforms ecs.Writer[Transform]) {
 			*turn = fadingTurn{}
 			continue
 		}
-		jumped := turn.mixed != mgl32.Quat{} && a.isJump(i, quat.From(&turn.mixed), quat.From(&transform.Rotation), shifted)
+		var step float32
+		if turn.mixed != (mgl32.Quat{}) {
+			step = quat.Angle(quat.From(&turn.mixed), quat.From(&transform.Rotation))
+		}
+		// Most steps are like the one before, which spares sampling the clips again.
+		jumped := step > 1.5*turn.step+0.002 && step > a.mostStep(i, shifted)
 		turn.follow(&transform.Rotation, jumped, a.faded)
+		if !jumped {
+			turn.step = step
+		}
 	}
 }
 
@@ -74,13 +82,9 @@ func (a *Animator) rotationTracks(yield func(*Playback, *Track) bool) {
 	}
 }
 
-// isJump reports whether a target's mix has turned farther since the last pose than the clips and the shift of weight explain.
-func (a *Animator) isJump(target int, from, to quat.Quat, shifted float32) bool {
-	const unnoticed = 0.995 // the cosine of half of 11 degrees
-	if geom.Abs(from.Dot(to)) > unnoticed {
-		return false
-	}
-	explained := math.Pi*shifted + 0.01
+// mostStep returns how far the clips and a shift of weight can have turned a target's mix since the last pose, in radians.
+func (a *Animator) mostStep(target int, shifted float32) float32 {
+	explained := math.Pi*shifted + 0.002
 	for p, track := range a.rotationTracks {
 		if track.Target != target {
 			continue
@@ -91,7 +95,7 @@ func (a *Animator) isJump(target int, from, to quat.Quat, shifted float32) bool 
 		// Near half a turn apart, a mix of two clips can move pi/2 times as fast as they do.
 		explained += math.Pi / 2 * p.Weight * quat.Angle(quat.Load(before[:]), quat.Load(now[:]))
 	}
-	return quat.Angle(from, to) > explained
+	return explained
 }
 
 // weightLeft returns how much weight the fade has yet to shift.
@@ -115,5 +119,5 @@ func (t *fadingTurn) follow(rotation *mgl32.Quat, jumped bool, faded float32) {
 		quat.Slerp(quat.From(&offset).Unit(), quat.Quat{W: 1}, faded).To(&offset)
 		*rotation = offset.Mul(mixed)
 	}
-	*t = fadingTurn{mixed: mixed, offset: offset}
+	*t = fadingTurn{mixed: mixed, offset: offset, step: t.step}
 }

@@ -84,3 +84,16 @@ func TestFadesBetweenSpinsDoNotJumpWhenCutShort(t *testing.T) {
 		}
 	}
 }
+
+func TestASlowFadeHasNoSmallJumpEither(t *testing.T) {
+	slow := spin("slow", mgl32.Vec3{0, 1, 0}, mgl32.QuatRotate(mgl32.DegToRad(175), mgl32.Vec3{0, 1, 0}))
+	for key := range slow.Tracks[0].Times {
+		slow.Tracks[0].Times[key] *= 16
+	}
+	p := spinner(t, slow)
+	p.play("slow", components.PlayOptions{Fade: 4})
+	// The clip turns 0.75 degrees a tick, and the fade has a whole turn at most to make up in 240 ticks.
+	if step := p.run(242); step > 0.75+1.5 {
+		t.Errorf("it turns %.1f degrees in a tick", step)
+	}
+}

@@ -24,11 +24,10 @@ func From(q *mgl32.Quat) Quat { return Quat{q.V[0], q.V[1], q.V[2], q.W} }
 // To converts to one of mathgl's.
 func (q Quat) To(dst *mgl32.Quat) { dst.V[0], dst.V[1], dst.V[2], dst.W = q.X, q.Y, q.Z, q.W }
 
-// Dot returns the dot product.
-func (q Quat) Dot(r Quat) float32 { return q.X*r.X + q.Y*r.Y + q.Z*r.Z + q.W*r.W }
+func (q Quat) dot(r Quat) float32 { return q.X*r.X + q.Y*r.Y + q.Z*r.Z + q.W*r.W }
 
 // Len returns the length.
-func (q Quat) Len() float32 { return geom.Sqrt(q.Dot(q)) }
+func (q Quat) Len() float32 { return geom.Sqrt(q.dot(q)) }
 
 // Scale multiplies the length.
 func (q Quat) Scale(k float32) Quat { return Quat{k * q.X, k * q.Y, k * q.Z, k * q.W} }
@@ -44,7 +43,7 @@ func (q Quat) Unit() Quat {
 // Slerp goes a share of the short way from a to b, which have length 1. See Shoemake, "Animating Rotation with Quaternion
 // Curves", 1985.
 func Slerp(a, b Quat, share float32) Quat {
-	cos := a.Dot(b)
+	cos := a.dot(b)
 	if cos < 0 {
 		b, cos = b.Scale(-1), -cos
 	}
@@ -60,4 +59,14 @@ func Slerp(a, b Quat, share float32) Quat {
 }
 
 // Angle returns the radians between two rotations of length 1, the short way round.
-func Angle(a, b Quat) float32 { return 2 * float32(math.Acos(float64(min(geom.Abs(a.Dot(b)), 1)))) }
+func Angle(a, b Quat) float32 {
+	if a.dot(b) < 0 {
+		b = b.Scale(-1)
+	}
+	// The chord keeps the precision of a small angle, which its cosine loses.
+	chord := Quat{a.X - b.X, a.Y - b.Y, a.Z - b.Z, a.W - b.W}.Len()
+	if chord < 0.1 {
+		return 2 * chord
+	}
+	return 4 * float32(math.Asin(float64(chord)/2))
+}
