@@ -18,6 +18,7 @@ type buffer struct {
 	padded bool
 	needed image.Rectangle
 	steady int
+	used   bool // by an earlier frame
 }
 
 // settling is how many frames a buffer keeps its spare room. It gives that up because drawing on a sub-image costs more for
@@ -32,7 +33,7 @@ func (b *buffer) fit(size image.Point, limit int) {
 		b.needed, b.steady = b.needed.Union(wanted), 0
 	}
 	switch needed := b.needed.Max; {
-	case b.all == nil:
+	case b.all == nil || !b.used && !wanted.In(b.all.Bounds()):
 		b.replace(needed)
 	case !wanted.In(b.all.Bounds()):
 		b.replace(image.Pt(min(needed.X+needed.X/2, limit), min(needed.Y+needed.Y/2, limit)))
@@ -60,7 +61,10 @@ func (b *buffer) replace(size image.Point) {
 	b.all, b.part, b.most = newUnmanaged(size), nil, map[image.Point]int{}
 }
 
-func (b *buffer) endFrame() { b.steady++ }
+func (b *buffer) endFrame() {
+	b.used = b.all != nil
+	b.steady++
+}
 
 func newUnmanaged(size image.Point) *ebiten.Image {
 	return ebiten.NewImageWithOptions(image.Rectangle{Max: size}, &ebiten.NewImageOptions{Unmanaged: true})

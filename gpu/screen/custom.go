@@ -13,8 +13,8 @@ import (
 )
 
 func declarationsOf(source string) []ast.Decl {
-	file, err := parser.ParseFile(token.NewFileSet(), "", packageClause+source, parser.SkipObjectResolution)
-	if err != nil { // the compiler reports it
+	file, err := parser.ParseFile(token.NewFileSet(), "", packageClause+source, 0) // with objects, which checkForDrivers follows
+	if err != nil {                                                                // the compiler reports it
 		return nil
 	}
 	return file.Decls

@@ -3,7 +3,6 @@ package screen
 import (
 	"fmt"
 	"go/ast"
-	"go/constant"
 	"go/token"
 	"maps"
 	"slices"
@@ -48,12 +47,14 @@ type inspection struct {
 	calls   []string // the functions that are being visited, outermost first
 	visited map[string]bool
 	used    map[string]int // how many floats of each uniform
-	err     error
+	// last has the last value of each short loop's counter. A driver unrolls those loops.
+	last map[ast.Node]int
+	err  error
 }
 
 // checkForDrivers takes declarations that Kage has accepted.
 func checkForDrivers(source string, room capacity) error {
-	in := inspection{program: newProgram(declarationsOf(source)), capacity: room, visited: map[string]bool{}, used: map[string]int{}}
+	in := inspection{program: newProgram(declarationsOf(source)), capacity: room, visited: map[string]bool{}, used: map[string]int{}, last: map[ast.Node]int{}}
 	in.call("Fragment")
 	total, largest := ebitengineFloats, ""
 	for _, name := range slices.Sorted(maps.Keys(in.uniforms)) {
@@ -122,9 +123,19 @@ func (in *inspection) visit(node ast.Node) bool {
 		return !strings.HasPrefix(name, ownPrefix) || nameOf(in.aliases[name]) != "false" || n.Else != nil
 	case *ast.CallExpr:
 		in.call(nameOf(n.Fun))
+	case *ast.ForStmt:
+		if test, ok := n.Cond.(*ast.BinaryExpr); ok && (test.Op == token.LSS || test.Op == token.LEQ) {
+			if end, known := integerOf(test.Y); known && end <= 32 {
+				in.last[n.Init] = end
+			}
+		}
 	case *ast.IndexExpr: // a driver drops the elements past the last that can be read
 		array, isArray := in.uniforms[nameOf(n.X)].(*ast.ArrayType)
-		if index, known := in.integer(n.Index); isArray && known {
+		index, known := integerOf(n.Index)
+		if !known {
+			index, known = in.last[declarationOf(n.Index)]
+		}
+		if isArray && known {
 			in.use(nameOf(n.X), (index+1)*in.elementFloats(array))
 			return false
 		}
@@ -160,7 +171,7 @@ func (in *inspection) floatsIn(typ ast.Expr) int {
 		array, isArray = in.aliases[name].(*ast.ArrayType)
 	}
 	if isArray {
-		length, known := in.integer(array.Len)
+		length, known := integerOf(array.Len)
 		if !known {
 			length = 1
 		}
@@ -184,43 +195,4 @@ func (in *inspection) elementFloats(array *ast.ArrayType) int {
 		return max(in.floatsIn(array.Elt), 4)
 	}
 	return in.floatsIn(array.Elt)
-}
-
-// integer returns the value of a length or an index, if that is no more than arithmetic on constants.
-func (p *program) integer(expression ast.Expr) (value int, known bool) {
-	wide, known := constant.Int64Val(constant.ToInt(p.evaluate(expression, 0)))
-	return int(min(wide, 1<<24)), known
-}
-
-func (p *program) evaluate(expression ast.Expr, depth int) constant.Value {
-	if depth > 16 {
-		return constant.MakeUnknown()
-	}
-	switch e := ast.Unparen(expression).(type) {
-	case *ast.BasicLit:
-		return constant.MakeFromLiteral(e.Value, e.Kind, 0)
-	case *ast.Ident:
-		return p.evaluate(p.aliases[e.Name], depth+1)
-	case *ast.CallExpr:
-		if nameOf(e.Fun) == "int" && len(e.Args) == 1 {
-			return p.evaluate(e.Args[0], depth+1)
-		}
-	case *ast.BinaryExpr:
-		return arithmetic(p.evaluate(e.X, depth+1), e.Op, p.evaluate(e.Y, depth+1))
-	}
-	return constant.MakeUnknown()
-}
-
-func arithmetic(x constant.Value, op token.Token, y constant.Value) constant.Value {
-	x, y = constant.ToInt(x), constant.ToInt(y)
-	count, small := constant.Uint64Val(y)
-	switch {
-	case op == token.ADD || op == token.SUB || op == token.MUL:
-		return constant.BinaryOp(x, op, y)
-	case op == token.QUO && count > 0:
-		return constant.BinaryOp(x, token.QUO_ASSIGN, y) // which rounds down
-	case (op == token.SHL || op == token.SHR) && small && count < 64:
-		return constant.Shift(x, op, uint(count))
-	}
-	return constant.MakeUnknown()
 }

@@ -177,7 +177,7 @@ func (r *Renderer) compile(v *variant) compiled {
 	c, known := r.shaders[*v]
 	if !known {
 		text := v.text()
-		c.shader, c.err = ebiten.NewShader([]byte(packageClause + text))
+		c.shader, c.err = newShader(text)
 		if c.err == nil && v.custom {
 			c.err = checkForDrivers(text, capacityOn(runtime.GOOS))
 		}
@@ -185,6 +185,16 @@ func (r *Renderer) compile(v *variant) compiled {
 		r.shaders[*v] = c
 	}
 	return c
+}
+
+// newShader turns the panics of Kage's compiler into errors.
+func newShader(text string) (shader *ebiten.Shader, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("Kage's compiler gave up: %v", cause) //nolint:staticcheck // Kage is a name
+		}
+	}()
+	return ebiten.NewShader([]byte(packageClause + text))
 }
 
 func (r *Renderer) builtIn(v *variant) *ebiten.Shader {

@@ -1,6 +1,7 @@
 package screen
 
 import (
+	"bytes"
 	"fmt"
 	"image"
 	"math/bits"
@@ -24,8 +25,10 @@ type sheet struct {
 	stale          bool
 	version, epoch int // of the source, when it was last read
 	lastUsed       int
-	dithers        *texel.Dithers  // nil until it is cut out
-	steps          []*ebiten.Image // the smaller levels of a live image, since an image cannot be drawn on itself
+	dithers        *texel.Dithers // nil until it is cut out
+	// surveyAt is the frame in which to look again at a live image that was blank, after some patience in frames.
+	surveyAt, patience int
+	steps              []*ebiten.Image // the smaller levels of a live image, since an image cannot be drawn on itself
 }
 
 // newSheet returns a stale sheet. No side of its first level is longer than largest, and none of its image than limit.
@@ -75,6 +78,19 @@ func (s *sheet) free() {
 // needsSurvey reports whether a style cuts the sheet out, and it does not yet know how.
 func (s *sheet) needsSurvey(style *gpu.Style) bool {
 	return style.Cutoff > 0 && s.levels > 1 && s.dithers == nil
+}
+
+// surveyLive reads a live image back. That stalls the GPU, so it is done once for each version, or ever more rarely while the
+// game has yet to draw on the image.
+func (s *sheet) surveyLive(live *ebiten.Image, frame int) {
+	pixels := image.NewRGBA(image.Rectangle{Max: s.given})
+	live.ReadPixels(pixels.Pix)
+	if blank := bytes.Equal(pixels.Pix[4:], pixels.Pix[:len(pixels.Pix)-4]); blank {
+		s.patience = max(2*s.patience, 1)
+		s.surveyAt = frame + s.patience
+		return
+	}
+	s.dithers = texel.Survey(texel.Key{Image: pixels, Mipmapped: true}.Levels(max(s.size.X, s.size.Y)))
 }
 
 // upload fills the sheet from an image in memory, and returns the levels.

@@ -102,7 +102,7 @@ func (t *textures) sheetFor(key texel.Key, version int) *sheet {
 		t.sheets[key] = s
 	}
 	if s.version != version {
-		s.version, s.stale, s.dithers = version, true, nil
+		s.version, s.stale, s.dithers, s.surveyAt = version, true, nil, 0
 	}
 	s.lastUsed = t.frame
 	return s
@@ -120,16 +120,17 @@ func (t *textures) findCopy(key texel.Key, style *gpu.Style) *sheet {
 }
 
 func (t *textures) findMipmaps(live *ebiten.Image, style *gpu.Style) *sheet {
-	s := t.sheetFor(texel.Key{Image: live, Mipmapped: true}, style.Texture.Version)
+	key, version := texel.Key{Image: live, Mipmapped: true}, style.Texture.Version
+	if known := t.sheets[key]; known != nil && !style.Texture.Static { // looks that disagree must not take turns
+		version = max(version, known.version)
+	}
+	s := t.sheetFor(key, version)
 	if s.stale || !style.Texture.Static && s.epoch != t.epoch {
 		t.calls += s.shrink(live)
 		s.epoch = t.epoch
 	}
-	// Reading back stalls the GPU, so it is done once for each version, whatever the game draws on the image in between.
-	if s.needsSurvey(style) && ebiten.MaxImageSize() > 0 {
-		pixels := image.NewRGBA(image.Rectangle{Max: s.given})
-		live.ReadPixels(pixels.Pix)
-		s.dithers = texel.Survey(texel.Key{Image: pixels, Mipmapped: true}.Levels(max(s.size.X, s.size.Y)))
+	if s.needsSurvey(style) && t.frame >= s.surveyAt && ebiten.MaxImageSize() > 0 {
+		s.surveyLive(live, t.frame)
 	}
 	return s
 }

@@ -34,9 +34,13 @@ func TestACutOutKeepsItsCoverageAtAnyDistance(t *testing.T) {
 				e, _ := flatEngine(t)
 				look := &c.Look{Unlit: true, Texture: gpu.Texture{Image: texture}, Cutoff: cutoff}
 				if b.onScreen && round == 1 {
-					look.Texture.Image = ebiten.NewImageFromImage(texture)
+					look.Texture.Image = ebiten.NewImage(texture.Rect.Dx(), texture.Rect.Dy())
 				}
 				show(e, square(), look, c.Transform{})
+				if live, ok := look.Texture.Image.(*ebiten.Image); ok { // it is blank in its first frame
+					b.shoot(e, 64, 64)
+					live.WritePixels(texture.Pix)
+				}
 				for _, repeats := range []float32{0.7, 1, 1.4, 2, 3.1, 8, 40, 300} {
 					look.Coordinates = c.Tiled(vec2{repeats, repeats}, vec2{})
 					got := float64(drawn(b.shoot(e, 64, 64))) / (64 * 64)
