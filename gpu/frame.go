@@ -41,6 +41,8 @@ type Stats struct {
 	// Tessellated counts the triangles that were made from patches anew, and not found in the cache.
 	Tessellated int
 	CacheBytes  int
+	// Coarsening is how many times [Detail.Tolerance] had to be raised to meet the budget. It is 1 if not at all.
+	Coarsening float32
 	// Fallbacks counts the draws that got less than they asked for.
 	Fallbacks []Fallback
 	// Kernel is "avx512", "avx2" or "portable".

@@ -29,7 +29,7 @@ type Pass struct {
 	// Samples, up to 4, is how many each pixel gets across and down. Zero means 1.
 	Samples int
 	// Focus, unless empty, is for finding what is at a few pixels, counted from the viewport's top left. Whatever cannot
-	// touch them may be left out, and draws with different IDs never share a batch.
+	// touch them may be left out, as shadows are, and draws with different IDs never share a batch.
 	Focus image.Rectangle
 }
 

@@ -59,6 +59,10 @@ func (d *Device) needScene() error {
 	}
 	for i := range d.lights {
 		l := &d.lights[i]
+		if !p.Focus.Empty() {
+			reuse.Push(&s.Lights).Place(l, &s.View)
+			continue
+		}
 		if l.Shadows && !s.Shadowed && (!p.hasCaster || *l == p.caster) {
 			p.caster, p.hasCaster, s.Shadowed = *l, true, true
 			continue

@@ -59,6 +59,7 @@ func (d *Device) tessellate() {
 	d.listParts()
 	d.rated = reuse.Resize(d.rated, len(d.parts))
 	d.rateWithinBudget()
+	d.frame.Stats.Coarsening = d.coarser.tolerance()
 	d.dropOversized()
 	d.misses = d.misses[:0]
 	for i := range d.parts {

@@ -22,10 +22,9 @@ type framing struct {
 	camera    components.Camera
 	transform components.Transform
 
-	// box is the scene as it was framed, and the maps say what each entity has drawn since.
-	box        geom.Box
-	geometries map[ecs.Entity]*gpu.Geometry
-	surfaces   map[ecs.Entity]*tessellate.Surface
+	// These say what each entity draws.
+	geometries map[ecs.Entity]framedShape[*gpu.Geometry]
+	surfaces   map[ecs.Entity]framedShape[*tessellate.Surface]
 }
 
 func (f *framing) follow(s *scene, aspect float32) {
@@ -38,41 +37,61 @@ func (f *framing) follow(s *scene, aspect float32) {
 	}
 	swappedMesh := swapped(s.w, &f.geometries, func(m *components.Mesh) *gpu.Geometry { return m.Geometry })
 	swappedPatch := swapped(s.w, &f.surfaces, func(p *components.Patch) *tessellate.Surface { return p.Surface })
-	if !f.outdated && !swappedMesh && !swappedPatch {
+	f.outdated = f.outdated || swappedMesh || swappedPatch
+	if !f.outdated {
 		return
 	}
-	lower, upper, ok := Bounds(s.w, ecs.Entity{})
-	box := geom.Box{Min: lower, Max: upper}
-	if !ok || !f.outdated && f.suits(&box) {
-		return
+	if lower, upper, ok := Bounds(s.w, ecs.Entity{}); ok {
+		f.drawables, f.aspect, f.outdated = drawables, aspect, false
+		f.transform = f.standBack(lower, upper)
+		f.closeIn(lower.Add(upper).Mul(0.5), upper.Sub(lower).Mul(0.5))
 	}
-	f.drawables, f.aspect, f.outdated, f.box = drawables, aspect, false, box
-	f.transform = f.standBack(lower, upper)
-	f.closeIn(lower.Add(upper).Mul(0.5), upper.Sub(lower).Mul(0.5))
 }
 
-// swapped reports whether some entity's component has been given another shape since the last call.
-func swapped[T, Shape any](w *ecs.World, known *map[ecs.Entity]*Shape, shapeOf func(*T) *Shape) (found bool) {
+// bounded is a pointer to a geometry or to a surface.
+type bounded interface {
+	comparable
+	Bounds() (lower, upper mgl32.Vec3)
+}
+
+// A framedShape is what an entity draws, and the box of what it drew when the camera last took notice.
+type framedShape[Shape bounded] struct {
+	shape Shape
+	box   geom.Box
+}
+
+// swapped reports whether some entity's component has been given a shape of another size since the last call. One of about
+// the same size does not count, so that a flip book of meshes does not shake the camera.
+func swapped[T any, Shape bounded](w *ecs.World, known *map[ecs.Entity]framedShape[Shape], shapeOf func(*T) Shape) (found bool) {
 	if *known == nil {
-		*known = map[ecs.Entity]*Shape{}
+		*known = map[ecs.Entity]framedShape[Shape]{}
 	}
 	column := ecs.Read[T](w)
 	if len(*known) > w.Query(column).Count() {
-		maps.DeleteFunc(*known, func(e ecs.Entity, _ *Shape) bool { return column.Get(e) == nil })
+		maps.DeleteFunc(*known, func(e ecs.Entity, _ framedShape[Shape]) bool { return column.Get(e) == nil })
 	}
+	var none Shape
 	for e, row := range w.Query(ecs.Changed[T]()).All() {
-		if now := shapeOf(column.At(row)); now != (*known)[e] {
-			(*known)[e], found = now, true
+		now, before := framedShape[Shape]{shape: shapeOf(column.At(row))}, (*known)[e]
+		if now.shape == before.shape || now.shape == none {
+			continue
 		}
+		now.box.Min, now.box.Max = now.shape.Bounds()
+		if isAbout(&now.box, &before.box) {
+			now.box = before.box
+		} else {
+			found = true
+		}
+		(*known)[e] = now
 	}
 	return found
 }
 
-// suits reports whether the scene is still about as it was framed, so that a flip book of meshes does not shake the camera.
-func (f *framing) suits(box *geom.Box) bool {
-	room, radius := f.box, f.box.Radius()
+// isAbout reports whether a box hardly sticks out of another, and is at least half its size.
+func isAbout(box, other *geom.Box) bool {
+	room, radius := *other, other.Radius()
 	room.Pad(float32(radius / 20))
-	return room.SquaredDistance(box.Min) == 0 && room.SquaredDistance(box.Max) == 0 && box.Radius() > radius/2
+	return room.SquaredDistance(box.Min) == 0 && room.SquaredDistance(box.Max) == 0 && box.Radius() >= radius/2
 }
 
 // closeIn moves nearer if the box still fits however it turns about y, which makes a wide, flat scene much larger.

@@ -2,6 +2,8 @@ package systems
 
 import (
 	"cmp"
+	"image"
+	"slices"
 
 	"github.com/go-gl/mathgl/mgl32"
 
@@ -18,6 +20,8 @@ type looks struct {
 	last     *preparedLook
 	state    gpu.State
 	stage    [1]vertex.Stage
+	// unread are textures to leave out: the targets of cameras, whose pixels may only be on the GPU.
+	unread []image.Image
 }
 
 type preparedLook struct {
@@ -71,6 +75,9 @@ func (l *looks) describe(look *components.Look, environment *components.Environm
 		Texture: look.Texture, Blend: look.Blend, Cutoff: look.Cutoff, Depth: look.Depth, PixelShader: look.PixelShader,
 	}
 	s.Vertex.Sources.Ambient = cmp.Or(look.Sources.Ambient, look.Sources.Diffuse, vertex.FromColor1)
+	if slices.Contains(l.unread, look.Texture.Image) {
+		s.Texture.Image = nil
+	}
 	if look.DoubleSided {
 		s.Cull = gpu.CullNone
 	}

@@ -30,7 +30,7 @@ func (p *Pipeline) Pick(pixel image.Point, layers components.Layers) (Hit, bool)
 			if p.picker == nil {
 				p.picker = newPicker(p.collector.device.Options())
 			}
-			if hit, ok := p.picker.pick(p.world, &v, pixel); ok {
+			if hit, ok := p.picker.pick(p, &v, pixel); ok {
 				return hit, true
 			}
 		}
@@ -54,14 +54,30 @@ func newPicker(options gpu.Options) *picker {
 	return &picker{collector: newCollector(device)}
 }
 
-func (p *picker) pick(w *ecs.World, v *Viewer, pixel image.Point) (Hit, bool) {
+// follow makes the picker draw as a pipeline's last frame did.
+func (p *picker) follow(last *Pipeline) {
+	// The budget is for the whole picture, so its outcome stands in for it.
+	detail, coarsening := p.environment.Detail, max(last.coarsening, 1)
+	detail.Tolerance, detail.LongestEdge, detail.Budget = coarsening*cmp.Or(detail.Tolerance, 0.5), coarsening*detail.LongestEdge, 0
+	p.note(ecs.Entity{}, p.device.SetDetail(detail))
+	p.looks.unread = p.looks.unread[:0]
+	for _, v := range last.Viewers() {
+		if _, live := v.Camera.Target.(interface{ ReadPixels([]byte) }); v.Camera.Target != nil && !live {
+			p.looks.unread = append(p.looks.unread, v.Camera.Target)
+		}
+	}
+}
+
+func (p *picker) pick(last *Pipeline, v *Viewer, pixel image.Point) (Hit, bool) {
 	sample := pixel.Sub(v.Viewport.Min)
 	p.begin(v.Viewport.Size())
-	p.open(w)
+	p.open(last.world)
+	p.follow(last)
 	focus := image.Rectangle{Min: sample, Max: sample.Add(image.Pt(1, 1))}
 	if p.device.BeginPass(gpu.Pass{View: v.View.View, Projection: v.Projection, Focus: focus}) != nil {
 		return Hit{}, false
 	}
+	p.setLights(v) // unlit, what is additive may add nothing
 	p.drawEntities(v)
 	shown, ok := p.renderer.Probe(&p.device.End().Passes[0], sample.X, sample.Y)
 	if !ok {

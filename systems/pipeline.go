@@ -34,12 +34,13 @@ type Pipeline struct {
 	// Draws runs for each frame. A system between collect and caps can record draws of its own on the device.
 	Draws *ecs.Schedule
 
-	world     *ecs.World
-	collector collector
-	picker    *picker // nil until the first pick
-	// drawsAfterUpdate says that the game adds debug lines between its Update and the frame.
-	drawsAfterUpdate bool
-	framed           bool // since the last update
+	world      *ecs.World
+	collector  collector
+	picker     *picker // nil until the first pick
+	coarsening float32 // of the last frame
+	// These say when the game has been seen to add debug lines: between a frame and an update, or between that and a frame.
+	drawsBefore, drawsAfter bool
+	updated                 bool // since the last frame
 }
 
 // NewPipeline returns the systems for a world. The device is Mixed or Software, and the pipeline begins and ends its frames.
@@ -70,13 +71,14 @@ func (p *Pipeline) Update(seconds float32) error {
 	clock := ecs.WriteResource[components.Clock](p.world)
 	clock.Delta, clock.Elapsed = seconds, clock.Elapsed+float64(seconds)
 	debug := ecs.WriteResource[components.Debug](p.world)
-	if p.drawsAfterUpdate && !p.framed { // what has been added is from the last tick, which was never drawn
+	if p.updated && p.drawsAfter && !p.drawsBefore { // what has been added is from the last tick, which was never drawn
 		debug.Age()
 	}
 	debug.Expire()
+	p.drawsBefore = p.drawsBefore || !p.updated && len(debug.Lines().Positions) > 0
 	err := p.run(p.Updates)
 	debug.Age()
-	p.framed = false
+	p.updated = true
 	return err
 }
 
@@ -101,9 +103,8 @@ func (p *Pipeline) Frame(width, height int) *gpu.Frame {
 	frame := c.device.End()
 	c.finish(frame)
 	added := ecs.WriteResource[components.Debug](p.world).Age()
-	if !p.framed {
-		p.drawsAfterUpdate, p.framed = added, true
-	}
+	p.drawsAfter = p.drawsAfter || p.updated && added
+	p.updated, p.coarsening = false, frame.Stats.Coarsening
 	return frame
 }
 

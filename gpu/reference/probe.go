@@ -1,12 +1,14 @@
 package reference
 
 import (
+	"bytes"
 	"image"
 
 	"github.com/go-gl/mathgl/mgl32"
 
 	"github.com/camber3d/camber/gpu"
 	"github.com/camber3d/camber/gpu/internal/texel"
+	"github.com/camber3d/camber/internal/reuse"
 )
 
 // A Sample is the triangle that shows at one sample. Its depths are as in [gpu.Vertex].
@@ -22,7 +24,7 @@ type Sample struct {
 // Unlike Draw, it reads the alpha of an *ebiten.Image, if the game is running.
 func (r *Renderer) Probe(p *gpu.DrawnPass, x, y int) (shown Sample, found bool) {
 	r.frames++
-	r.pass, r.area = p, image.Rect(x, y, x+1, y+1)
+	r.pass, r.probing, r.area = p, true, image.Rect(x, y, x+1, y+1)
 	nearest := -1.0
 	for i := range p.Batches {
 		if b := &p.Batches[i]; b.WriteDepth {
@@ -52,31 +54,51 @@ func (r *Renderer) eachVisible(b *gpu.Batch, visit func(*fragment)) {
 			return
 		}
 		s := r.shaderOf(b)
-		if img := b.Texture.Image; img != nil && texel.IsLive(img) && isReadable(img) {
-			s.texture = &texture{live: img}
-		}
 		if s.passesCutoff(f) && (b.Blend == gpu.Opaque || !s.isClear(f)) {
 			visit(f)
 		}
 	})
 }
 
-// isReadable reports whether a live image gives its pixels. Outside a running game, Ebitengine says no by panicking.
-func isReadable(img image.Image) (readable bool) {
-	defer func() { readable = recover() == nil }()
-	img.At(img.Bounds().Min.X, img.Bounds().Min.Y)
+// liveTextureOf returns nil unless the renderer is probing, and the image can be read.
+func (r *Renderer) liveTextureOf(how *gpu.Texture) *texture {
+	if !r.probing {
+		r.note(ErrLiveImage)
+		return nil
+	}
+	mipmapped, _, _ := how.Sampling()
+	key, size := texel.Key{Image: how.Image, Mipmapped: mipmapped}, how.Image.Bounds().Size()
+	t := r.textures[key]
+	if t == nil || t.lastUsed != r.frames && (!how.Static || t.version != how.Version) {
+		r.readBack = reuse.Resize(r.readBack, 4*size.X*size.Y)
+		if !readPixels(how.Image, r.readBack) {
+			return nil
+		}
+		if t == nil || !bytes.Equal(t.pixels, r.readBack) {
+			copied := &image.RGBA{Pix: bytes.Clone(r.readBack), Stride: 4 * size.X, Rect: image.Rectangle{Max: size}}
+			t = &texture{levels: texel.Key{Image: copied, Mipmapped: mipmapped}.Levels(texel.Largest), pixels: copied.Pix}
+			r.keep(key, t)
+		}
+	}
+	t.version, t.lastUsed = how.Version, r.frames
+	return t
+}
+
+// readPixels reports whether a live image gave its pixels. Outside a running game, Ebitengine says no by panicking.
+func readPixels(img image.Image, dst []byte) (ok bool) {
+	defer func() { ok = recover() == nil }()
+	img.(interface{ ReadPixels([]byte) }).ReadPixels(dst)
 	return true
 }
 
 // isClear reports whether a blended fragment leaves what is behind it as it is.
 func (s *shader) isClear(f *fragment) bool {
-	here := s.sample(f, s.Vertices, 0, 0)
-	color, _ := s.texel(f, &here)
+	color := s.shade(f, false)
 	strength := color[3]
 	if s.Blend == gpu.Additive {
 		strength = max(color[0], color[1], color[2])
 	}
-	return strength*s.alpha(&here) < 0.5/255
+	return strength < 0.5/255 && s.PixelShader == nil
 }
 
 func sampleOf(b *gpu.Batch, f *fragment) Sample {

@@ -30,6 +30,8 @@ type Renderer struct {
 	frames   int
 	textures map[texel.Key]*texture
 	problems []error
+	probing  bool
+	readBack []byte // scratch
 
 	// The samples of the current pass.
 	pass   *gpu.DrawnPass
@@ -66,7 +68,7 @@ func (r *Renderer) Draw(dst draw.Image, frame *gpu.Frame) error {
 }
 
 func (r *Renderer) endFrame() {
-	r.pass = nil
+	r.pass, r.probing = nil, false
 	maps.DeleteFunc(r.textures, func(_ texel.Key, t *texture) bool { return r.frames-t.lastUsed > texel.FramesKept })
 }
 

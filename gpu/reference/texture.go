@@ -2,7 +2,6 @@ package reference
 
 import (
 	"image"
-	"image/color"
 	"math"
 
 	"github.com/camber3d/camber/gpu"
@@ -14,23 +13,8 @@ type texture struct {
 	levels            []*image.RGBA
 	dithers           *texel.Dithers // nil until it is cut out
 	version, lastUsed int
-	// live, if not nil, is the only level, and is read a texel at a time.
-	live image.Image
-}
-
-func (t *texture) size(level int) image.Point {
-	if t.live != nil {
-		return t.live.Bounds().Size()
-	}
-	return t.levels[level].Rect.Size()
-}
-
-func (t *texture) at(level, x, y int) rgba {
-	if t.live != nil {
-		origin := t.live.Bounds().Min
-		return fromBytes(color.RGBAModel.Convert(t.live.At(origin.X+x, origin.Y+y)).(color.RGBA))
-	}
-	return fromBytes(t.levels[level].RGBAAt(x, y))
+	// pixels are those of a live image, as it was last read.
+	pixels []byte
 }
 
 func (r *Renderer) textureOf(s *gpu.Style) *texture {
@@ -38,21 +22,24 @@ func (r *Renderer) textureOf(s *gpu.Style) *texture {
 		return nil
 	}
 	if texel.IsLive(s.Texture.Image) {
-		r.note(ErrLiveImage)
-		return nil
+		return r.liveTextureOf(&s.Texture)
 	}
 	mipmapped, _, _ := s.Texture.Sampling()
 	key := texel.Key{Image: s.Texture.Image, Mipmapped: mipmapped, Opaque: s.Blend == gpu.Opaque && s.Cutoff <= 0}
 	t := r.textures[key]
 	if t == nil || t.version != s.Texture.Version {
-		if r.textures == nil {
-			r.textures = map[texel.Key]*texture{}
-		}
 		t = &texture{levels: key.Levels(texel.Largest), version: s.Texture.Version}
-		r.textures[key] = t
+		r.keep(key, t)
 	}
 	t.lastUsed = r.frames
 	return t
+}
+
+func (r *Renderer) keep(key texel.Key, t *texture) {
+	if r.textures == nil {
+		r.textures = map[texel.Key]*texture{}
+	}
+	r.textures[key] = t
 }
 
 func wrap(mode gpu.Wrap, at float64, size int) int {
@@ -78,13 +65,14 @@ func mix(a, b rgba, share float64) rgba {
 }
 
 func (t *texture) level(how *gpu.Texture, level int, nearest bool, u, v float64) rgba {
-	size := t.size(level)
+	img := t.levels[level]
+	size := img.Rect.Size()
 	fetch := func(x, y float64) rgba {
-		return t.at(level, wrap(how.WrapU, x, size.X), wrap(how.WrapV, y, size.Y))
+		return fromBytes(img.RGBAAt(wrap(how.WrapU, x, size.X), wrap(how.WrapV, y, size.Y)))
 	}
 	x, y := u*float64(size.X), v*float64(size.Y)
 	if nearest {
-		first := t.size(0)
+		first := t.levels[0].Rect.Size()
 		return fetch(math.Floor(biased(u, first.X)*float64(size.X)), math.Floor(biased(v, first.Y)*float64(size.Y)))
 	}
 	left, top := math.Floor(x-0.5), math.Floor(y-0.5)
@@ -101,7 +89,7 @@ func biased(coordinate float64, size int) float64 {
 // levelOf returns how many times the texture is halved, and 0 where it is magnified. It takes how the coordinate changes to
 // the next sample across and down.
 func (t *texture) levelOf(steps [2][2]float64) float64 {
-	size, footprint := t.size(0), 1.0
+	size, footprint := t.levels[0].Rect.Size(), 1.0
 	for _, step := range steps {
 		if length := math.Hypot(step[0]*float64(size.X), step[1]*float64(size.Y)); length > footprint {
 			footprint = length
@@ -112,7 +100,7 @@ func (t *texture) levelOf(steps [2][2]float64) float64 {
 
 func (t *texture) filtered(how *gpu.Texture, u, v, level float64) rgba {
 	_, minNearest, magNearest := how.Sampling()
-	last := max(len(t.levels)-1, 0)
+	last := len(t.levels) - 1
 	whole, share := math.Modf(min(level, float64(last)))
 	color := t.level(how, int(whole), minNearest, u, v)
 	if share > 0 {

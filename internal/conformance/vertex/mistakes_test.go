@@ -62,6 +62,21 @@ func TestDebugLinesShowForOneTickWhereverTheGameDrawsThem(t *testing.T) {
 	}
 }
 
+func TestAnEarlyDebugLineIsNotLostBesideALateOne(t *testing.T) {
+	e, _ := flatEngine(t)
+	debug := ecs.WriteResource[c.Debug](e.World())
+	for range 3 {
+		for range 2 {
+			debug.Line(vec3{-2, 0.47, 0}, vec3{2, 0.47, 0}, c.ColorOf(red))
+			ok(t, e.Advance(0.1))
+			debug.Line(vec3{-2, -0.47, 0}, vec3{2, -0.47, 0}, c.ColorOf(blue))
+		}
+		if img := (backEnd{t: t}).shoot(e, side, side); count(img, red) != side || count(img, blue) != side {
+			t.Errorf("the lines have %d and %d pixels", count(img, red), count(img, blue))
+		}
+	}
+}
+
 func TestTheDefaultCameraFramesAMeshThatWasSwappedIn(t *testing.T) {
 	scaled := func(k float32) c.Mesh {
 		m := cube()
@@ -81,7 +96,7 @@ func TestTheDefaultCameraFramesAMeshThatWasSwappedIn(t *testing.T) {
 	ecs.Set(e.World(), box, scaled(0.24))
 	e.Frame(64, 64)
 	ecs.Set(e.World(), box, c.At(5, 0, 0))
-	ecs.Edit[c.Mesh](e.World(), box).NoShadow = true
+	ecs.Set(e.World(), box, scaled(0.25))
 	e.Frame(64, 64)
 	if after, _ := e.View(ecs.Entity{}); after != before {
 		t.Error("the camera followed a flip book, or a motion")
@@ -118,8 +133,12 @@ func TestAShaderThatDriversRefuseIsLeftOut(t *testing.T) {
 		"var None [0]float" + shade("color"):                                                                 "None is empty",
 		"func f(i int) vec4 { var a [20000]vec4; return a[i] }" + shade("f(i)"):                              "an array in f",
 		"var Trimmed [5000]vec4" + shade("Trimmed[3] + color.gbra"):                                          "",
-		"var Long [3900]vec4" + shade("Long[i] + color.gbra"):                                                "",
-		"var Unused [5000]vec4\nfunc f() float { return f() }" + shade("color.gbra"):                         "",
+		"var B [15000 % 10000]vec4" + shade("B[i]"):                                                          "shorten B",
+		"const k = 0\nvar B [5000]vec4\nfunc f(k int) vec4 { return B[k] }" + shade("f(i)"):                  "shorten B",
+		"const n = 4.0\nvar B [n]vec4" + shade("B[i]"):                                                       "gave up",
+		"var B [5000]vec4\nfunc f() vec4 { const k = 3; s := B[k]; for j := 0; j < 4; j++ { s += B[j] }; return s }" + shade("f() + color.gbra"): "",
+		"var Long [3900]vec4" + shade("Long[i] + color.gbra"):                        "",
+		"var Unused [5000]vec4\nfunc f() float { return f() }" + shade("color.gbra"): "",
 		// Camber's own Kage has these names too.
 		"var Cutout, LightCount float\nconst leniency = 1\nfunc unitOf() {}" + shade("color.gbra + Cutout*LightCount"): "",
 	} {

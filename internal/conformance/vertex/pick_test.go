@@ -2,6 +2,7 @@ package vertex_test
 
 import (
 	"image"
+	"strings"
 	"testing"
 
 	"github.com/go-gl/mathgl/mgl32"
@@ -18,6 +19,7 @@ import (
 
 func TestPickGivesWhatIsAtThePixel(t *testing.T) {
 	holes := mask(8, 8, func(x, y int) bool { return (x/2+y/2)%2 == 0 })
+	fence := mask(256, 256, func(x, y int) bool { return x%16 < 3 || y%16 < 3 })
 	rounded := gpu.MeshData{Positions: cube().Positions}
 	for _, p := range rounded.Positions {
 		rounded.Normals = append(rounded.Normals, p.Normalize())
@@ -44,6 +46,8 @@ func TestPickGivesWhatIsAtThePixel(t *testing.T) {
 		"coarse patch":  {ecs.Value(c.Patch{Surface: assets.Sphere(1.4), Segments: 1}), c.Look{}, c.Transform{}},
 		"cut-out":       {mesh(square()), c.Look{Texture: sharp, Cutoff: 0.5}, c.Transform{}},
 		"live cut-out":  {mesh(square()), c.Look{Texture: sharp, Cutoff: 0.5}, c.Transform{}},
+		"live fence":    {mesh(square()), c.Look{Texture: gpu.Texture{Image: fence}, Cutoff: 0.5}, c.Transform{}},
+		"black light":   {mesh(square()), c.Look{Blend: gpu.Additive}, c.Transform{}},
 		"clear blend":   {mesh(square()), c.Look{Texture: sharp, Blend: gpu.Alpha}, c.Transform{}},
 		"clipped":       {mesh(square()), c.Look{ClipPlanes: []mgl32.Vec4{{1, 1, 0, 0.1}}}, c.Transform{}},
 		"on top":        {mesh(square()), c.Look{Depth: gpu.Depth{NoTest: true}}, c.At(0, 0, -4)},
@@ -57,8 +61,11 @@ func TestPickGivesWhatIsAtThePixel(t *testing.T) {
 			for _, camera := range []c.Camera{{}, {Height: 4, Far: 20}}[:rounds(2, 1)] {
 				e, look := newEngine(t, nil), test.look
 				look.Unlit, look.Color = true, c.ColorOf(red)
-				if name == "live cut-out" && b.onScreen {
-					look.Texture.Image = ebiten.NewImageFromImage(holes)
+				if strings.HasPrefix(name, "live") && b.onScreen {
+					look.Texture.Image = ebiten.NewImageFromImage(look.Texture.Image)
+				}
+				if name == "black light" {
+					look.Color = c.Gray(0)
 				}
 				place(e, camera, c.At(0.2, 0.1, 5))
 				subject := e.World().Spawn(test.shape, ecs.Value(c.Material{Look: &look}), ecs.Value(test.at))
@@ -127,4 +134,35 @@ func TestAPickOnAPatchIsOnItsTrueSurface(t *testing.T) {
 			t.Errorf("with cull %d, the hit is at %v", look.Cull, hit.Position)
 		}
 	}
+}
+
+func TestPickFollowsTheBudget(t *testing.T) {
+	e, sphere := newEngine(t, nil), assets.Sphere(1)
+	environment(e).Detail.Budget = 200
+	place(e, c.Camera{}, c.At(0, 0, 6))
+	for i := range 4 {
+		place(e, c.Patch{Surface: sphere}, c.At(2.2*float32(i%2)-1.1, 2.2*float32(i/2)-1.1, 0))
+	}
+	img, wrong := backEnd{t: t}.shoot(e, 64, 64), 0
+	for i := range 64 * 64 {
+		if _, found := e.Pick(i%64, i/64); found != (img.Pix[4*i+3] > 0) {
+			wrong++
+		}
+	}
+	if wrong > drawn(img)/100 || e.Stats().Coarsening <= 1 {
+		t.Errorf("%d pixels of %d pick wrongly, with a coarsening of %v", wrong, drawn(img), e.Stats().Coarsening)
+	}
+}
+
+func TestAMonitorThatShowsACameraCanBePicked(t *testing.T) {
+	onBoth(t, func(t *testing.T, b backEnd) {
+		e, _ := flatEngine(t)
+		target := image.NewRGBA(image.Rect(0, 0, 8, 8))
+		place(e, c.Camera{Target: target, Background: c.ColorOf(red)}, c.At(99, 0, 0))
+		monitor := show(e, square(), &c.Look{Unlit: true, Texture: gpu.Texture{Image: target}, Blend: gpu.Alpha}, c.Transform{})
+		wantPixel(t, b.shoot(e, side, side), 9, 9, red)
+		if hit, _ := e.Pick(9, 9); hit.Entity != monitor {
+			t.Errorf("picked %v", hit.Entity)
+		}
+	})
 }
