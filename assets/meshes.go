@@ -50,7 +50,8 @@ func addGrid(m *gpu.MeshData, right, up, size mgl32.Vec3, cells int) {
 			p := normal.Mul(0.5).Add(right.Mul(u - 0.5)).Add(up.Mul(0.5 - v))
 			m.Positions = append(m.Positions, mgl32.Vec3{p[0] * size[0], p[1] * size[1], p[2] * size[2]})
 			m.Normals, m.UVs = append(m.Normals, normal), append(m.UVs, mgl32.Vec2{u, v})
-			if i := uint32(len(m.Positions) - 1); row > 0 && column > 0 {
+			i := uint32(len(m.Positions) - 1)
+			if row > 0 && column > 0 {
 				m.Indices = append(m.Indices, i-1, i, i-stride, i-1, i-stride, i-stride-1)
 			}
 		}

@@ -114,7 +114,8 @@ func stationsFor(span []geom.Vec, roll float64, resized bool) int {
 func (p *Path) orient(at *station, before []station) error {
 	level := at.forward.Cross(geom.Vec{Y: 1})
 	if len(before) == 0 {
-		if at.right = level.Unit(); level.Len() < 1e-6 {
+		at.right = level.Unit()
+		if level.Len() < 1e-6 {
 			at.right = geom.Vec{X: 1}
 		}
 		return nil
@@ -124,7 +125,8 @@ func (p *Path) orient(at *station, before []station) error {
 		return errors.New("doubles back on itself")
 	}
 	if p.Level {
-		if at.right = level.Unit(); level.Len() < 1e-6 || at.right.Dot(last.right) < -0.5 {
+		at.right = level.Unit()
+		if level.Len() < 1e-6 || at.right.Dot(last.right) < -0.5 {
 			return errors.New("is vertical, so it cannot be Level")
 		}
 		return nil

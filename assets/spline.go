@@ -18,7 +18,8 @@ type spline struct {
 func splineThrough(points []geom.Vec, closed bool) (spline, error) {
 	s := spline{points: points, steps: make([]float64, len(points)-1), closed: closed}
 	for i := range s.steps {
-		if s.steps[i] = points[i+1].Sub(points[i]).Len(); s.steps[i] > 0 {
+		s.steps[i] = points[i+1].Sub(points[i]).Len()
+		if s.steps[i] > 0 {
 			continue
 		}
 		if closed && i == len(s.steps)-1 {
@@ -51,10 +52,12 @@ func (s *spline) slopes() []geom.Vec {
 			slopes[n] = slopes[0]
 			continue
 		}
-		if slopes[0] = pull(0, 1); s.level[0] {
+		slopes[0] = pull(0, 1)
+		if s.level[0] {
 			slopes[0].Y = 0
 		}
-		if slopes[n] = pull(n-1, n-1); s.level[1] {
+		slopes[n] = pull(n-1, n-1)
+		if s.level[1] {
 			slopes[n].Y = 0
 		}
 	}

@@ -113,7 +113,8 @@ func TestSweepClosesAKnottedLoopSmoothly(t *testing.T) {
 	})
 	s := built(assets.Sweep(unitSquare(), assets.Path{Points: knot, Closed: true}))
 	m := meshOfSurface(t, s, tessellate.Detail{Segments: 3})
-	if checkFronts(t, m); openEdges(m) != 0 {
+	checkFronts(t, m)
+	if openEdges(m) != 0 {
 		t.Errorf("%d open edges", openEdges(m))
 	}
 	for i := range 500 { // a face that keeps its width and its right angle to the path has no sudden twist

@@ -28,7 +28,8 @@ func Sweep(profile Profile, path Path) (*tessellate.Surface, error) {
 	}
 	slices.Reverse(c.points) // so that Pu x Pv is on the profile's right
 	rects := []tessellate.Rect{sweep(&c, stations, path.Closed)}
-	if first, last := &stations[0], &stations[len(stations)-1]; path.Caps && !path.Closed {
+	first, last := &stations[0], &stations[len(stations)-1]
+	if path.Caps && !path.Closed {
 		if first.scale > 0 {
 			rects = append(rects, sweepCap(&c, first, false))
 		}

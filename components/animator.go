@@ -105,7 +105,8 @@ func (a *Animator) Stop(fade float32) {
 }
 
 func (a *Animator) startFade(seconds float32) {
-	if a.fade, a.edited = seconds, true; !(seconds > 0) {
+	a.fade, a.edited = seconds, true
+	if !(seconds > 0) {
 		a.fade = 0
 		a.shift(1)
 		a.turns = a.turns[:0]
@@ -119,7 +120,10 @@ func (a *Animator) shift(share float32) {
 		p := &a.mix[i]
 		if p == a.current() {
 			p.Weight = 1 - (1-p.Weight)*(1-share)
-		} else if p.Weight *= 1 - share; p.Weight < 1e-4 { // so that fades that are always cut short do not pile up
+			continue
+		}
+		p.Weight *= 1 - share
+		if p.Weight < 1e-4 { // so that fades that are always cut short do not pile up
 			p.Weight = 0
 		}
 	}
@@ -211,7 +215,8 @@ func (a *Animator) Advance(seconds float32) []Playback {
 		p.seek(before + float64(step))
 		changed = changed || p.Time != before
 	}
-	if a.edited = false; !changed {
+	a.edited = false
+	if !changed {
 		return nil
 	}
 	return a.mix

@@ -89,7 +89,8 @@ func (c *Camera) View(world mgl32.Mat4, screen image.Point) (View, error) {
 	case c.Height > 0 && near < far && geom.Finite(c.Height, near, far):
 		v.Projection = mgl32.Ortho(-c.Height*aspect/2, c.Height*aspect/2, -c.Height/2, c.Height/2, near, far)
 	case c.Height == 0 && near > 0 && near < far && angle > 0 && angle < math.Pi:
-		if v.Projection = mgl32.Perspective(angle, aspect, near, far); far > math.MaxFloat32 {
+		v.Projection = mgl32.Perspective(angle, aspect, near, far)
+		if far > math.MaxFloat32 {
 			v.Projection[10], v.Projection[14] = -1, -2*near
 		}
 	default:

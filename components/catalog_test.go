@@ -96,7 +96,8 @@ func (s stage) reloaded(t *testing.T, more ...ecs.Entry) stage {
 
 func (s stage) picture(t *testing.T) *image.RGBA {
 	img := image.NewRGBA(image.Rect(0, 0, 64, 48))
-	if succeed(t, new(reference.Renderer).Draw(img, s.Frame(64, 48))); len(s.Problems()) > 0 {
+	succeed(t, new(reference.Renderer).Draw(img, s.Frame(64, 48)))
+	if len(s.Problems()) > 0 {
 		t.Fatal(s.Problems())
 	}
 	return img

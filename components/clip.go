@@ -110,7 +110,8 @@ func (t *Track) Sample(dst []float32, first int, time float32) {
 		copy(dst, from)
 	} else {
 		to, span := t.Values[at+stride:][:len(dst)], t.Times[key+1]-t.Times[key]
-		switch s := (time - t.Times[key]) / span; {
+		s := (time - t.Times[key]) / span
+		switch {
 		case t.Interpolation == Cubic:
 			out, in := t.Values[at+width:], t.Values[at+stride-width:]
 			ease, leave, arrive := s*s*(3-2*s), span*s*(1-s)*(1-s), span*s*s*(s-1)

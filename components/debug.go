@@ -168,7 +168,8 @@ func (d *Debug) Light(world mgl32.Mat4, light Light) {
 			return point(float32(cos), float32(sin)).Mul(reach)
 		}
 		for i := range sides {
-			if d.lineIn(&m, at(i), at(i+1), light.Color); spokes && i%8 == 0 {
+			d.lineIn(&m, at(i), at(i+1), light.Color)
+			if spokes && i%8 == 0 {
 				d.lineIn(&m, mgl32.Vec3{}, at(i), light.Color)
 			}
 		}

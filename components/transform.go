@@ -66,7 +66,8 @@ func (t *Transform) LookAt(target, up mgl32.Vec3) {
 	}
 	var right geom.Vec
 	for _, hint := range [...]geom.Vec{geom.Widen(up).Unit(), {Z: -back.Y}, {Y: 1}, {X: 1}} {
-		if right = hint.Cross(back); right.Len() > 1e-6 {
+		right = hint.Cross(back)
+		if right.Len() > 1e-6 {
 			break
 		}
 	}

@@ -87,7 +87,8 @@ func (s *store) eachChild(e Entity, yield func(Entity) bool) {
 		if !yield(s.entityOf(id)) {
 			return
 		}
-		if id = next; s.family[next].attached != nextAttached { // it has left, so find the place again
+		id = next
+		if s.family[next].attached != nextAttached { // it has left, so find the place again
 			for id = s.linksOf(e).first; id != 0 && s.family[id].attached <= visited; {
 				id = s.family[id].next
 			}

@@ -80,7 +80,8 @@ func TestTheHierarchyMayChangeInsideChildren(t *testing.T) {
 		parent, children := family(t, w, 4)
 		var seen []int
 		for child := range w.Children(parent) {
-			if seen = append(seen, slices.Index(children, child)); len(seen) == 2 {
+			seen = append(seen, slices.Index(children, child))
+			if len(seen) == 2 {
 				c.atSecond(w, parent, children)
 			}
 		}

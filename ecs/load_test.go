@@ -132,7 +132,8 @@ func TestABadFileWithAGoodChecksumIsRefusedCheaply(t *testing.T) {
 	endless := sealed(1, "")
 	copy(endless[12:], bytes.Repeat([]byte{0xff}, 8))
 	expectMention(t, refuse(endless, c), "it ends after 24 bytes")
-	if runtime.ReadMemStats(&after); after.TotalAlloc-before.TotalAlloc > 20<<20 {
+	runtime.ReadMemStats(&after)
+	if after.TotalAlloc-before.TotalAlloc > 20<<20 {
 		t.Fatalf("allocated %d bytes", after.TotalAlloc-before.TotalAlloc)
 	}
 }

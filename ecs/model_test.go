@@ -39,7 +39,8 @@ func (m *model) setParent(child, parent ecs.Entity) {
 	}
 	old := m.parent[child]
 	m.children[old] = slices.DeleteFunc(m.children[old], func(e ecs.Entity) bool { return e == child })
-	if m.parent[child] = parent; !parent.IsZero() {
+	m.parent[child] = parent
+	if !parent.IsZero() {
 		m.children[parent] = append(m.children[parent], child)
 	}
 }

@@ -60,7 +60,8 @@ func (p *parallelRun) split(spans []Span, rows int) {
 			n := min(room, s.end-s.start)
 			p.spans = append(p.spans, Span{s.start, s.start + n})
 			s.start += n
-			if room -= n; room == 0 {
+			room -= n
+			if room == 0 {
 				p.ends, room = append(p.ends, len(p.spans)), size
 			}
 		}

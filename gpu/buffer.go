@@ -95,7 +95,8 @@ func WriteIndices[I Index](b *IndexBuffer, first int, indices []I) error {
 
 func widen[I Index](dst []uint32, indices []I) {
 	for i, index := range indices {
-		if dst[i] = uint32(index); index == ^I(0) {
+		dst[i] = uint32(index)
+		if index == ^I(0) {
 			dst[i] = topology.Cut
 		}
 	}

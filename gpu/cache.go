@@ -120,7 +120,8 @@ func (c *cache[K, V]) add(key *K, size int) *entry[K, V] {
 		}
 	}
 	var e *entry[K, V]
-	if last := len(c.free) - 1; best >= 0 {
+	last := len(c.free) - 1
+	if best >= 0 {
 		e, c.free[best] = c.free[best], c.free[last]
 		c.free = slices.Delete(c.free, last, last+1)
 	} else {

@@ -106,7 +106,8 @@ func HardwareCaps() Caps {
 }
 
 func (c Caps) masked(mask Features) Caps {
-	if c.Features &^= mask; !c.Features.Has(ManyLights) {
+	c.Features &^= mask
+	if !c.Features.Has(ManyLights) {
 		c.MaxLights = min(c.MaxLights, MaxPixelLights)
 	}
 	return c

@@ -17,7 +17,8 @@ func (w *worker) loadChunk(u *unit, st *style) sight {
 		box = nil
 	} else if (len(m.Chunks) > 1 || u.part.section != tessellate.Whole) && !it.Pose.Moves() {
 		own := it.toWorld(c.Bounds)
-		if box = &own; sight == across {
+		box = &own
+		if sight == across {
 			sight = it.scene.see(box, it.isWide())
 		}
 	}
@@ -95,12 +96,14 @@ func (w *worker) drawFixed(u *unit, mayCross bool) {
 		}
 		visible, n := triangles, c.Len
 		if !c.Dense || !assemble.Every(mask, len(triangles)) {
-			if visible = w.selection.Masked(triangles, mask, c.Len); len(visible) == 0 {
+			visible = w.selection.Masked(triangles, mask, c.Len)
+			if len(visible) == 0 {
 				continue
 			}
 			n = w.selection.Len
 		}
-		switch back := i == 0; {
+		back := i == 0
+		switch {
 		case crossing[i] || !w.setup.Plain():
 			p.Keep(w.selection.Keep[:], n)
 			p.Shade(back)

@@ -129,7 +129,8 @@ func (d *Device) lensFor(s *scene) *lens {
 func (l *lens) follow(s *scene, tolerance float32) {
 	forward, _ := rowOf(&s.ViewProjection, 3)
 	scale := forward.Len()
-	if l.perspective = scale > 0; !l.perspective {
+	l.perspective = scale > 0
+	if !l.perspective {
 		scale = math.Abs(float64(s.ViewProjection[15]))
 	}
 	forward = forward.Unit()
@@ -202,7 +203,8 @@ func (g *gauge) level(box *geom.Box) level {
 		// its method, it can be.
 		extent := extent{reach: g.reach(box), own: box}
 		reach := extent.reach
-		if l = levelBelow(g.distance(&g.now, &extent) * g.perUnit); reach > 0.9*g.far && reach < 1.1*g.far {
+		l = levelBelow(g.distance(&g.now, &extent) * g.perUnit)
+		if reach > 0.9*g.far && reach < 1.1*g.far {
 			l += 2
 		}
 		for range 6 {
@@ -241,7 +243,8 @@ func (g *gauge) distance(v *viewpoint, e *extent) float32 {
 	away := offset.Len()
 	radius := farShare * away
 	depth, nearest := offset.Dot(v.forward)-radius, away-radius
-	if placed := &e.placed; e.reach > radius {
+	placed := &e.placed
+	if e.reach > radius {
 		if !e.isPlaced {
 			e.own.TransformInto(placed, g.world)
 			e.isPlaced, e.center, e.radius = true, placed.Center(), placed.Radius()

@@ -91,7 +91,8 @@ func (d *Device) decode(draw *Draw) (*source, error) {
 		key.indices, key.versions = d.indices, d.indices.version
 	}
 	for _, e := range d.declaration.Elements() {
-		if s := d.streams[e.Stream]; e.Method != vertex.GenerateUV {
+		s := d.streams[e.Stream]
+		if e.Method != vertex.GenerateUV {
 			key.streams[e.Stream] = s
 			key.versions += s.Buffer.version
 		}
@@ -144,7 +145,8 @@ func (t *Tessellation) rating(counts *[4]float32) rating {
 
 // keepStrictly keeps an item if the caps of the current mode allow all of it.
 func (d *Device) keepStrictly(it *item) error {
-	if d.place(it); it.missing|it.fallback != 0 {
+	d.place(it)
+	if it.missing|it.fallback != 0 {
 		return it.refusal(it.missing | it.fallback)
 	}
 	if it.cannotClip() {

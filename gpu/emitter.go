@@ -89,7 +89,8 @@ func (e *emitter) put(v *topology.Vertex, it *item) {
 }
 
 func (w *worker) drawEmitted() {
-	switch e := w.emitter; w.item.block.GeometryShader.Output {
+	e := w.emitter
+	switch w.item.block.GeometryShader.Output {
 	case topology.PointList:
 		w.assembler.Points(&e.run, e.n, e.corners)
 	case topology.LineStrip:

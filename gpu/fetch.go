@@ -180,7 +180,8 @@ func (d *Device) assembleDraw(draw *Draw) (w window, err error) {
 // assembleIndices narrows the window to the vertices that the corners reach.
 func (d *Device) assembleIndices(draw *Draw, w *window) error {
 	f := &d.fetcher
-	if f.corners = topology.Append(f.corners[:0], draw.Topology, d.indices.indices[draw.First:][:draw.Count]); len(f.corners) == 0 {
+	f.corners = topology.Append(f.corners[:0], draw.Topology, d.indices.indices[draw.First:][:draw.Count])
+	if len(f.corners) == 0 {
 		return nil
 	}
 	low, high, base := slices.Min(f.corners), slices.Max(f.corners), int64(draw.BaseVertex)

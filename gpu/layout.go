@@ -61,8 +61,10 @@ func (d *Device) layOutBatches() {
 	}
 	d.memory.allocate(d.plans)
 	for _, p := range d.placed {
-		if batch, end := &d.plans[p.plan].Batch, p.vertex+p.piece.Len; p.piece.Debt > 0 {
-			if p.piece.Vertices = batch.Vertices[p.vertex:end:end]; len(batch.Shaded) > 0 {
+		batch, end := &d.plans[p.plan].Batch, p.vertex+p.piece.Len
+		if p.piece.Debt > 0 {
+			p.piece.Vertices = batch.Vertices[p.vertex:end:end]
+			if len(batch.Shaded) > 0 {
 				p.piece.Shaded = batch.Shaded[p.vertex:end:end]
 			}
 		}
@@ -79,7 +81,8 @@ func (m *batchMemory) allocate(plans []batchPlan) {
 	var vertices, shaded, indices int
 	for i := range plans {
 		plan := &plans[i]
-		if vertices, indices = vertices+plan.vertices, indices+plan.indices; plan.style.shaded {
+		vertices, indices = vertices+plan.vertices, indices+plan.indices
+		if plan.style.shaded {
 			shaded += plan.vertices
 		}
 	}

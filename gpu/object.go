@@ -67,7 +67,8 @@ func (d *Device) drawObject(o *Object) error {
 	if err != nil {
 		return err
 	}
-	if it.World = o.World; o.World[15] == 0 {
+	it.World = o.World
+	if o.World[15] == 0 {
 		it.World = orIdentity(&o.World)
 	}
 	if o.Tint != nil {
@@ -82,7 +83,8 @@ func (d *Device) drawObject(o *Object) error {
 		it.wish = wishPerPixel
 	}
 	if o.Surface != nil {
-		if it.patches.surface, it.patches.snapshot = o.Surface, d.list.hold(o.Surface); it.patches.snapshot.Sections() > 0 {
+		it.patches.surface, it.patches.snapshot = o.Surface, d.list.hold(o.Surface)
+		if it.patches.snapshot.Sections() > 0 {
 			d.keepItem(it)
 		}
 		return nil

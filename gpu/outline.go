@@ -108,7 +108,8 @@ func (w *worker) rise(e *mesh.Edge, wing uint32, pixels float64) float64 {
 		if p.Z <= 0 {
 			return 0
 		}
-		if at[i], nearness[i] = (geom.Vec{X: p.X / p.Z, Y: p.Y / p.Z}), 1/p.Z; w.item.scene.pass.depth.Flat {
+		at[i], nearness[i] = (geom.Vec{X: p.X / p.Z, Y: p.Y / p.Z}), 1/p.Z
+		if w.item.scene.pass.depth.Flat {
 			nearness[i] *= -float64(w.located.clip[2][v])
 		}
 	}

@@ -82,7 +82,8 @@ func (d *Device) process(p *Processing) error {
 	if err := d.poseFromState(it, it.mesh.Skin.Joints); err != nil {
 		return err
 	}
-	if d.place(it); it.missing&^GeometryShaders != 0 {
+	d.place(it)
+	if it.missing&^GeometryShaders != 0 {
 		return it.refusal(it.missing &^ GeometryShaders)
 	}
 	if it.cannotClip() && !p.NoClip {
@@ -135,7 +136,8 @@ func (d *Device) processChunk(worker, task int) {
 	w.configure(&style{pass: it.scene.pass}, 0, 0)
 	w.addClipPlanes()
 	for i, code := range w.assembler.Classify(&w.processor.Out, c.Len)[:c.Len] {
-		if codes[i] = ClipCode(code)&unprojected | ClipCode(code>>len(assemble.Frustum))*ClipPlane0; p.NoClip {
+		codes[i] = ClipCode(code)&unprojected | ClipCode(code>>len(assemble.Frustum))*ClipPlane0
+		if p.NoClip {
 			codes[i] = 0
 		}
 	}
@@ -177,7 +179,8 @@ func (w *worker) toScreen(run *vertex.Run, codes []ClipCode) (screen [4][]float3
 		copy(screen[c], run.Clip[c])
 	}
 	for i, code := range codes {
-		if q := 1 / screen[3][i]; code&unprojected == 0 {
+		q := 1 / screen[3][i]
+		if code&unprojected == 0 {
 			screen[0][i] = view[0] + (1+screen[0][i]*q)*view[2]/2
 			screen[1][i] = view[1] + (1-screen[1][i]*q)*view[3]/2
 			screen[2][i], screen[3][i] = depths[0]+(1+screen[2][i]*q)/2*(depths[1]-depths[0]), q

@@ -64,7 +64,8 @@ func (d *Device) SetWorld(matrices ...mgl32.Mat4) error {
 	if err := checkPalette(matrices); err != nil {
 		return named("SetWorld", err)
 	}
-	if d.worlds = reuse.Copy(d.worlds, matrices); len(matrices) == 0 {
+	d.worlds = reuse.Copy(d.worlds, matrices)
+	if len(matrices) == 0 {
 		d.worlds = append(d.worlds, mgl32.Ident4())
 	}
 	return nil

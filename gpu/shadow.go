@@ -29,7 +29,8 @@ func (e *extrusion) apply(run *kernel.Run, dst int, l *located, src int) {
 		run.Clip[c][dst] = float32(e.keep*plane[src]) - float32(e.push*e.light[c])
 		reach += geom.Abs(run.Clip[c][dst])
 	}
-	if run.Alpha[dst] = e.weight; reach == 0 { // the vertex is the light
+	run.Alpha[dst] = e.weight
+	if reach == 0 { // the vertex is the light
 		run.Clip[3][dst] = 1
 	}
 }
@@ -72,7 +73,8 @@ func (w *worker) drawVolume(m *mesh.Mesh, number int32) {
 	s.Volume, s.SplitFar = true, it.unbounded || least <= 0
 	converges := !flat && !lamp.Lamp.Positional // to one point, which needs no cap
 	for i := range m.Chunks {
-		if w.drawCap(&m.Chunks[i], &noExtrusion, 1); !converges {
+		w.drawCap(&m.Chunks[i], &noExtrusion, 1)
+		if !converges {
 			w.drawCap(&m.Chunks[i], &away, -1)
 		}
 	}
@@ -116,7 +118,8 @@ func (w *worker) drawCap(c *mesh.Chunk, e *extrusion, turn int8) {
 		straight[n], reversed[turned] = triangles[i], triangles[i]
 		n, turned = n+int(facing+1)>>1, turned+int(1-facing)>>1
 	}
-	if l.triangles, l.reversed = straight[:n], reversed[:turned]; n+turned == 0 {
+	l.triangles, l.reversed = straight[:n], reversed[:turned]
+	if n+turned == 0 {
 		return
 	}
 	if *e == noExtrusion {
@@ -152,11 +155,13 @@ func (w *worker) drawSides(edges []mesh.Edge, away *extrusion, converges bool) {
 		away.apply(run, n+2, l, from)
 		away.apply(run, n+3, l, to)
 		for first := uint16(n); count > 0; count-- {
-			if l.triangles = append(l.triangles, mesh.Triangle{first, first + 1, first + 2}); !converges {
+			l.triangles = append(l.triangles, mesh.Triangle{first, first + 1, first + 2})
+			if !converges {
 				l.triangles = append(l.triangles, mesh.Triangle{first, first + 2, first + 3})
 			}
 		}
-		if n += 4; n == mesh.MaxVertices {
+		n += 4
+		if n == mesh.MaxVertices {
 			w.assembler.Triangles(run, n, l.triangles, assemble.Culled)
 			n, l.triangles = 0, l.triangles[:0]
 		}

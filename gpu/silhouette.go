@@ -35,7 +35,8 @@ func (w *worker) locate(m *mesh.Mesh) *located {
 			copy(plane[chunk.First:], p.Out.Clip[c][:chunk.Len])
 		}
 	}
-	if l.space = [3][]float32{l.clip[0], l.clip[1], l.clip[3]}; w.item.scene.pass.depth.Flat {
+	l.space = [3][]float32{l.clip[0], l.clip[1], l.clip[3]}
+	if w.item.scene.pass.depth.Flat {
 		l.space[2] = l.clip[2]
 	}
 	return l

@@ -87,7 +87,8 @@ func (d *Device) copyPieces(worker, task int) {
 		if p.piece.Debt > 0 {
 			continue
 		}
-		if copy(batch.Vertices[p.vertex:], p.piece.Vertices); len(batch.Shaded) > 0 {
+		copy(batch.Vertices[p.vertex:], p.piece.Vertices)
+		if len(batch.Shaded) > 0 {
 			copy(batch.Shaded[p.vertex:], p.piece.Shaded)
 		}
 	}

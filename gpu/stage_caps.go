@@ -108,7 +108,8 @@ func (it *item) refusal(missing Features) error {
 // cover adds the item to the area that its pass touches.
 func (it *item) cover() {
 	s, b := it.scene, it.block
-	if s.covered.Join(it.bounds); it.unbounded || b.GeometryShader != nil || b.Vertex.Shader != nil {
+	s.covered.Join(it.bounds)
+	if it.unbounded || b.GeometryShader != nil || b.Vertex.Shader != nil {
 		s.unbounded = true
 	}
 	if it.isWide() {
@@ -126,7 +127,8 @@ func (d *Device) placeItems(_, task int) {
 // place finds where an item is, and which path it takes.
 func (d *Device) place(it *item) {
 	it.placement = placement{sight: across}
-	if it.findBounds(); !it.unbounded {
+	it.findBounds()
+	if !it.unbounded {
 		it.sight = it.scene.see(&it.bounds, it.isWide())
 	}
 	it.shadow = it.scene.Shadowed && it.canCast() && (it.unbounded || it.scene.shadowShows(&it.bounds))
@@ -172,11 +174,13 @@ func (it *item) findBounds() {
 		box, convex = it.Pose.Bounds(it.mesh, margin)
 		known = known && convex
 	}
-	if it.bounds = box; len(it.Pose.Joints) == 0 {
+	it.bounds = box
+	if len(it.Pose.Joints) == 0 {
 		box.TransformInto(&it.bounds, &it.World)
 		known = known && geom.Affine(&it.World)
 	}
-	if it.unbounded = !known || margin > math.MaxFloat32; it.unbounded {
+	it.unbounded = !known || margin > math.MaxFloat32
+	if it.unbounded {
 		it.bounds = geom.Box{}
 	}
 }
@@ -265,7 +269,8 @@ func (it *item) lightNeeds(limit int) (needs Features) {
 		} else {
 			needs |= DirectionalLights
 		}
-		if count++; count > limit || i >= math.MaxUint16 {
+		count++
+		if count > limit || i >= math.MaxUint16 {
 			needs |= ManyLights
 		} else if count <= len(it.lights) {
 			it.lights[count-1] = uint16(i + 1)

@@ -142,11 +142,13 @@ func (d *Device) listParts() {
 		}
 		for section := range snapshot.Sections() {
 			p := whole
-			if p.section = section; !it.unbounded && (p.sight == across || p.shadow) {
+			p.section = section
+			if !it.unbounded && (p.sight == across || p.shadow) {
 				var box geom.Box
 				box.Min, box.Max = snapshot.Bounds(section)
 				box = it.toWorld(box)
-				if p.shadow = p.shadow && it.scene.shadowShows(&box); p.sight == across {
+				p.shadow = p.shadow && it.scene.shadowShows(&box)
+				if p.sight == across {
 					p.sight = it.scene.see(&box, it.isWide())
 				}
 			}
@@ -211,12 +213,14 @@ func (d *Device) rateParts(worker, task int) {
 		}
 		detail := d.detailOf(w, p)
 		plan := &w.plan
-		if p.plan = nil; p.key.how == byEdge {
+		p.plan = nil
+		if p.key.how == byEdge {
 			plan = &d.rated[task*partsPerTask+i]
 			p.item.patches.snapshot.Plan(plan, p.section, &detail)
 			p.plan, p.key.rates = plan, plan.Hash(d.seed)
 		}
-		if p.cached = nil; !p.item.patches.uncached {
+		p.cached = nil
+		if !p.item.patches.uncached {
 			p.cached = d.tessellations.find(&p.key)
 		}
 		if p.cached != nil {

@@ -58,7 +58,8 @@ func (d *Device) processVertices() {
 		w.reset()
 	}
 	d.pool.Run(&d.drawJob, len(d.tasks))
-	if d.layOutBatches(); len(d.debts) > 0 {
+	d.layOutBatches()
+	if len(d.debts) > 0 {
 		d.pool.Run(&d.payJob, len(d.tasks))
 	}
 }
@@ -96,7 +97,8 @@ func (d *Device) listUnits() {
 			u := unit{part: p, mesh: drawn, chunk: &drawn.Chunks[c]}
 			// A pose would have to be worked out twice, and blended triangles are sorted by their vertices.
 			if u.chunk.Len >= leastDebt && !it.Pose.Moves() && it.block.Blend == Opaque {
-				if u.debt, debts = int32(debts+1), debts+1; it.block.Cull == CullNone {
+				u.debt, debts = int32(debts+1), debts+1
+				if it.block.Cull == CullNone {
 					debts++
 				}
 			}
@@ -127,7 +129,8 @@ func (d *Device) drawUnits(worker, task int) {
 	for i := t.first; i < t.end; i++ {
 		u := &d.units[i]
 		it := u.part.item
-		switch w.take(it); {
+		w.take(it)
+		switch {
 		case u.chunk != nil:
 			w.drawChunk(u, &d.styles.list[it.style])
 		case u.volume > 0:
@@ -137,7 +140,8 @@ func (d *Device) drawUnits(worker, task int) {
 		}
 		w.assembler.End()
 	}
-	if t.pieces = w.pieces; cap(t.pieces) > share {
+	t.pieces = w.pieces
+	if cap(t.pieces) > share {
 		t.overflow = t.pieces
 	}
 }

@@ -155,7 +155,8 @@ func (l *PixelLighting) describe(b *block, v *variant, receives bool) {
 	sources := b.setup.SourcesFor(v.colors)
 	colors := [...][]float32{l.Material.Diffuse[:], l.Material.Ambient[:], l.Material.Specular[:], l.Material.Emissive[:]}
 	for i, source := range [...]vertex.Source{sources.Diffuse, sources.Ambient, sources.Specular, sources.Emissive} {
-		if l.Colored[i] = source == vertex.FromColor1; l.Colored[i] {
+		l.Colored[i] = source == vertex.FromColor1
+		if l.Colored[i] {
 			copy(colors[i], []float32{1, 1, 1, 1})
 		}
 	}
@@ -167,7 +168,8 @@ func (l *PixelLighting) describe(b *block, v *variant, receives bool) {
 	}
 	if b.needs.Has(TexGen) {
 		l.Stage = *b.setup.Stage(0)
-		switch m := &l.Stage.Matrix; {
+		m := &l.Stage.Matrix
+		switch {
 		case l.Stage.Count == 0:
 			*m = mgl32.Ident4()
 		case l.Stage.From == vertex.SphereMap:

@@ -73,7 +73,8 @@ func (d *Device) detailOf(w *worker, p *part) tessellate.Detail {
 	p.key.least, p.key.most = uint16(detail.Least), uint16(detail.Most)
 	var box geom.Box
 	box.Min, box.Max = snapshot.Bounds(p.section)
-	if w.gauge.aim(it.scene.lens, &it.World, d.coarser); !w.gauge.uniform(&box) {
+	w.gauge.aim(it.scene.lens, &it.World, d.coarser)
+	if !w.gauge.uniform(&box) {
 		p.key.how = byEdge
 		return detail
 	}

@@ -74,7 +74,8 @@ func (p *poser) eachChannel(a *components.Animator, mix []components.Playback, d
 			if width == 0 || uint(c.Target) >= uint(len(a.Targets)) {
 				continue
 			}
-			if c.target = &a.Targets[c.Target]; c.Property != components.WeightsProperty {
+			c.target = &a.Targets[c.Target]
+			if c.Property != components.WeightsProperty {
 				c.transform = p.transforms.Get(c.target.Entity)
 			} else if morph := p.morphs.Get(c.target.Entity); morph != nil {
 				c.weights = morph.Weights[:min(width, len(morph.Weights))]

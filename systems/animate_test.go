@@ -123,10 +123,12 @@ func TestClipsLoopSeekAndChangeSpeed(t *testing.T) {
 func TestAClipPlayedOnceHoldsItsEnd(t *testing.T) {
 	p, once := newPuppet(t, 1), components.PlayOptions{Once: true}
 	p.play("slide", once)
-	if p.wantX(1.5, 15); p.Finished() {
+	p.wantX(1.5, 15)
+	if p.Finished() {
 		t.Error("finished early")
 	}
-	if p.wantX(1.5, 20); !p.Finished() {
+	p.wantX(1.5, 20)
+	if !p.Finished() {
 		t.Error("not finished")
 	}
 	p.play("slide", once)
@@ -135,7 +137,8 @@ func TestAClipPlayedOnceHoldsItsEnd(t *testing.T) {
 	p.SetSpeed(-1)
 	p.play("slide", once)
 	p.wantX(0.5, 15)
-	if p.wantX(5, 0); !p.Finished() {
+	p.wantX(5, 0)
+	if !p.Finished() {
 		t.Error("not finished, backward")
 	}
 }
@@ -260,7 +263,8 @@ func TestBrokenTracksAndMissingTargetsAreSkipped(t *testing.T) {
 	p.w.Despawn(p.node)
 	p.after(0.5)
 	p.Clips = nil
-	if p.after(0.1); p.Playing() != "" {
+	p.after(0.1)
+	if p.Playing() != "" {
 		t.Errorf("playing %q", p.Playing())
 	}
 }

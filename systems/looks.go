@@ -42,10 +42,12 @@ func (l *looks) reset() {
 
 func (c *collector) prepare(look *components.Look) *preparedLook {
 	l := &c.looks
-	if look = cmp.Or(look, &plainLook); l.last != nil && l.last.Look == look {
+	look = cmp.Or(look, &plainLook)
+	if l.last != nil && l.last.Look == look {
 		return l.last
 	}
-	if l.last = l.byLook[look]; l.last == nil {
+	l.last = l.byLook[look]
+	if l.last == nil {
 		l.describe(look, c.environment)
 		l.last = l.prepared.Take()
 		l.last.Look, l.last.color, l.byLook[look] = look, look.Color.Vec4(), l.last

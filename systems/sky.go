@@ -26,7 +26,8 @@ func (c *collector) drawSky(v *Viewer) {
 	s := c.skies.Take()
 	colors := [3]mgl32.Vec4{given.Ground.Or(given.Horizon).Vec4(), given.Horizon.Vec4(), given.Zenith.Or(given.Horizon).Vec4()}
 	if !s.built || colors != s.colors {
-		if s.colors, s.built = colors, !c.note(v.Entity, s.globe.Set(globe(colors))); !s.built {
+		s.colors, s.built = colors, !c.note(v.Entity, s.globe.Set(globe(colors)))
+		if !s.built {
 			return
 		}
 	}
@@ -69,7 +70,8 @@ func globe(colors [3]mgl32.Vec4) (m gpu.MeshData) {
 			m.Positions = append(m.Positions, mgl32.Vec3{float32(-radius * sin), float32(height), float32(radius * cos)})
 			m.UVs = append(m.UVs, mgl32.Vec2{float32(sector) / sectors, float32(0.5 - elevation/math.Pi)})
 			m.Colors = append(m.Colors, colors[1].Add(far.Sub(colors[1]).Mul(share)))
-			if i := uint32(len(m.Positions) - 1); ring > 0 && sector > 0 {
+			i := uint32(len(m.Positions) - 1)
+			if ring > 0 && sector > 0 {
 				m.Indices = append(m.Indices, i, i-1, i-sectors-2, i, i-sectors-2, i-sectors-1)
 			}
 		}

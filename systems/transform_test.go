@@ -55,7 +55,8 @@ func TestWorldTransformsFollowRandomChangesToTheHierarchy(t *testing.T) {
 		p := pipelineFor(t, w)
 		change := func() {
 			i := random.IntN(len(all))
-			switch e := all[i]; random.IntN(12) {
+			e := all[i]
+			switch random.IntN(12) {
 			case 0:
 				w.Despawn(e)
 			case 1:
@@ -107,7 +108,8 @@ func TestAChainTenThousandDeepMovesAsOne(t *testing.T) {
 	})
 	check := func(want mgl32.Vec3) {
 		t.Helper()
-		if p.Settle(); ecs.Get[components.WorldTransform](w, chain[0]).Position() != want {
+		p.Settle()
+		if ecs.Get[components.WorldTransform](w, chain[0]).Position() != want {
 			t.Errorf("the tip is at %v, want %v", ecs.Get[components.WorldTransform](w, chain[0]).Position(), want)
 		}
 	}

@@ -146,7 +146,8 @@ func (a *allowance) rateTriangle(r *rates, sp *span, edges *[4]int) {
 	m := &sp.measures
 	// A lattice's error is at most a sixth of the bend along its sides, not an eighth.
 	n := a.count(max(math.Sqrt(m.uu*4/3/a.bend), m.speed[0]/a.step), max(edges[0], edges[1], edges[2]))
-	if r.inside[0] = whole(n); r.regular() {
+	r.inside[0] = whole(n)
+	if r.regular() {
 		return
 	}
 	n = max(n, 3) // the fewest with an inner point

@@ -55,7 +55,8 @@ func hugs(shape *tessellate.Shape, m *tessellate.Mesh, distance float64, thoroug
 			pu, pv := surface.slopes(uv, uv)
 			e, f, g := pu.Dot(pu), pu.Dot(pv), pv.Dot(pv)
 			step := param{g*miss.Dot(pu) - f*miss.Dot(pv), e*miss.Dot(pv) - f*miss.Dot(pu)}.Mul(0.7 / (e*g - f*f + 1e-30))
-			if uv = (param{min(max(uv[0]+step[0], 0), 1), min(max(uv[1]+step[1], 0), 1)}); triangle {
+			uv = (param{min(max(uv[0]+step[0], 0), 1), min(max(uv[1]+step[1], 0), 1)})
+			if triangle {
 				uv[0] = min(uv[0], uv[1])
 			}
 		}

@@ -101,7 +101,8 @@ func BenchmarkSmoothing(b *testing.B) {
 		normal := vec{cosV * cosU, sinV, -cosV * sinU}
 		n.Attributes.Normals = append(n.Attributes.Normals, narrow(normal))
 		n.Attributes.UVs = append(n.Attributes.UVs, mgl32.Vec2{float32(col) / 25, float32(row) / 20})
-		if i := uint32(26*row + col); col < 25 && row < 20 {
+		i := uint32(26*row + col)
+		if col < 25 && row < 20 {
 			n.Indices = append(n.Indices, i, i+1, i+27, i, i+27, i+26)
 		}
 		return narrow(normal.Add(vec{3 * cosU, 0, -3 * sinU}))

@@ -28,7 +28,8 @@ func TestBicubicPolesNeedNoMending(t *testing.T) {
 				for i := range k.Dst {
 					k.Dst[i] = kernel.Plane(nil, p.points)
 				}
-				if set.Bicubic(&k); k.Degenerate != 0 {
+				set.Bicubic(&k)
+				if k.Degenerate != 0 {
 					t.Fatalf("%v: a pole on side %d leaves normals to mend at %d segments", set, side, segments)
 				}
 			}

@@ -35,7 +35,8 @@ type layer struct {
 var wholeDomain = []float64{0, 1} // never written
 
 func (b *builder) build(s *Snapshot) error {
-	if b.Snapshot = s; b.scratch == nil {
+	b.Snapshot = s
+	if b.scratch == nil {
 		b.scratch = new([maxNet]node)
 	}
 	defer func() { b.Snapshot = nil }()
@@ -61,7 +62,8 @@ func (b *builder) build(s *Snapshot) error {
 	}
 	s.bounds, s.reach = geom.Box{}, s.shape.Displacement.reach()
 	for i := range s.sections {
-		if s.sections[i].bounds.Pad(s.reach); i == 0 {
+		s.sections[i].bounds.Pad(s.reach)
+		if i == 0 {
 			s.bounds = s.sections[0].bounds
 		}
 		s.bounds.Join(s.sections[i].bounds)
@@ -130,7 +132,8 @@ func (b *builder) addSpan(cell [2]int32, nodesOf func(l *layer, dst *[maxNet]nod
 	for i := range b.layers {
 		l := &b.layers[i]
 		basis := nodesOf(l, b.scratch)
-		if nodes := b.scratch[:basis.size()]; i == 0 {
+		nodes := b.scratch[:basis.size()]
+		if i == 0 {
 			b.store.shapeSpan(sp, basis, nodes)
 		} else {
 			f := &sp.fields[i-1]

@@ -60,7 +60,8 @@ func checkCover(t *testing.T, name string, shape *tessellate.Shape, m *tessellat
 	eachTriangle(m, func(patch int, corners [3]int) {
 		a, b := paramAt(m, corners[1]).Sub(paramAt(m, corners[0])), paramAt(m, corners[2]).Sub(paramAt(m, corners[0]))
 		area := (a[0]*b[1] - a[1]*b[0]) / 2
-		if areas[patch] += area; !(area > 0) {
+		areas[patch] += area
+		if !(area > 0) {
 			t.Fatalf("%s: patch %d has a triangle of area %v at %v", name, patch, area, paramAt(m, corners[0]))
 		}
 		for i, corner := range corners {
@@ -144,7 +145,8 @@ func TestTrianglesFaceAlongTheirNormals(t *testing.T) {
 		eachTriangle(m, func(_ int, c [3]int) {
 			a := vecAt(m.Position, c[0])
 			facing := vecAt(m.Position, c[1]).Sub(a).Cross(vecAt(m.Position, c[2]).Sub(a))
-			if volume += a.Dot(facing) / 6; facing.Dot(vecAt(m.Normal, c[0])) < 0.9*facing.Len() {
+			volume += a.Dot(facing) / 6
+			if facing.Dot(vecAt(m.Normal, c[0])) < 0.9*facing.Len() {
 				t.Fatalf("the triangle at %v faces %v, but has the normal %v", a, facing.Normalize(), vecAt(m.Normal, c[0]))
 			}
 		})

@@ -21,7 +21,8 @@ func partition(factor float64, odd bool) []float64 {
 	ts := make([]float64, n+1)
 	for i := 0; i <= n/2; i++ {
 		ts[i] = float64(i) / float64(n)
-		if lo := n - 2; factor != float64(n) {
+		lo := n - 2
+		if factor != float64(n) {
 			a, m, s, j := (factor-float64(lo))/2, lo/2, 0, i
 			if m > 0 {
 				s = 2*(m-int(math.Exp2(math.Floor(math.Log2(float64(m)))))) + 1
@@ -44,7 +45,8 @@ func direct3D(counts []float32, continuous bool) (points []param, triangles int)
 	}
 	var f []float64
 	for side, count := range counts {
-		if f = append(f, max(float64(count), 1)); !continuous {
+		f = append(f, max(float64(count), 1))
+		if !continuous {
 			f[side] = math.Trunc(f[side])
 		}
 		from, to := corners[side], corners[(side+1)%len(corners)]
@@ -56,13 +58,15 @@ func direct3D(counts []float32, continuous bool) (points []param, triangles int)
 	regular := slices.Max(f) == 1 || !continuous && f[0] == f[2] && f[1] == f[3%len(f)]
 	inside := func(factor float64) []float64 {
 		if factor == 1 && !regular {
-			if factor = 2; continuous {
+			factor = 2
+			if continuous {
 				factor = 1 + 0x1p-16
 			}
 		}
 		return partition(factor, continuous)
 	}
-	switch ts := inside(slices.Max(f)); {
+	ts := inside(slices.Max(f))
+	switch {
 	case len(counts) == 4:
 		us, vs := inside(max(f[0], f[2])), inside(max(f[1], f[3]))
 		for _, u := range us[1 : len(us)-1] {
@@ -181,12 +185,14 @@ func TestSectionsMakeUpTheWhole(t *testing.T) {
 		for section := tessellate.Whole; section < snapshot.Sections(); section++ {
 			snapshot.Plan(&plan, section, &d)
 			snapshot.Plan(&again, section, &d)
-			if ts.Run(&m, snapshot, &plan); plan.Triangles() != triangles(&m) || plan.Hash(seed) != again.Hash(seed) {
+			ts.Run(&m, snapshot, &plan)
+			if plan.Triangles() != triangles(&m) || plan.Hash(seed) != again.Hash(seed) {
 				t.Fatalf("section %d was planned with %d triangles and has %d, or its hash varies", section, plan.Triangles(), triangles(&m))
 			}
 			lower, upper := snapshot.Bounds(section)
 			for i := range m.Len() {
-				if missing[bitsAt(&m, i)]--; section == tessellate.Whole {
+				missing[bitsAt(&m, i)]--
+				if section == tessellate.Whole {
 					missing[bitsAt(&m, i)] += 2
 					hashes[plan.Hash(seed)] = true
 				}
@@ -208,7 +214,8 @@ func TestSectionsMakeUpTheWhole(t *testing.T) {
 	}
 	d := tessellate.Detail{Edges: [4]float32{3.5, 1, 7, 2}, Continuous: true}
 	snapshot.Plan(&plan, tessellate.Whole, &d)
-	if ts.Run(&m, snapshot, &plan); plan.Triangles() != triangles(&m) {
+	ts.Run(&m, snapshot, &plan)
+	if plan.Triangles() != triangles(&m) {
 		t.Errorf("counts along edges were planned with %d triangles, and have %d", plan.Triangles(), triangles(&m))
 	}
 }

@@ -82,7 +82,8 @@ func TestWindowsOfOneGridShareTheirEdge(t *testing.T) {
 			next := window(whole, 0, 1, whole.Width, degree+1)
 			mirrored := window(next, 0, 0, next.Width, next.Height)
 			for first := 0; first < len(next.Points); first += next.Width {
-				if slices.Reverse(mirrored.Points[first:][:next.Width]); whole.Weights != nil {
+				slices.Reverse(mirrored.Points[first:][:next.Width])
+				if whole.Weights != nil {
 					slices.Reverse(mirrored.Weights[first:][:next.Width])
 				}
 			}

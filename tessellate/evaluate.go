@@ -48,7 +48,8 @@ func (e *evaluator) reserve(n int) {
 // aim points three outputs at some planes from a place on, and the rest of them at the spare plane.
 func (e *evaluator) aim(dst *[3][]float32, planes [][]float32, at int) {
 	for c := range dst {
-		if dst[c] = e.spare; c < len(planes) {
+		dst[c] = e.spare
+		if c < len(planes) {
 			dst[c] = planes[c][at:]
 		}
 	}
@@ -59,7 +60,8 @@ func (t *Tessellator) evaluate(sp *span, p *piece, at int, whole bool) {
 	quick := whole && sp.bicubic != nil && !t.tangents && !t.displaced
 	if quick {
 		k := kernel.Bicubic{Dst: &t.basic, First: at, Patch: sp.bicubic, Plan: t.bicubicPlan(p)}
-		if t.set.Bicubic(&k); k.Degenerate != 0 {
+		t.set.Bicubic(&k)
+		if k.Degenerate != 0 {
 			t.mendNormals(sp, tile{p, 0, len(p.params), at})
 		}
 		if len(sp.fields) == 0 {
@@ -114,7 +116,8 @@ func (t *Tessellator) evaluateShape(sp *span, tile tile) {
 	ownNormals := sp.field(normalPlane) == nil
 	slopes := ownNormals || t.tangents || t.displaced
 	table := t.basisTable(tile.piece, sp.position.bernstein, tile.first, tile.n, slopes)
-	if t.combine(t.mesh.Position[:], tile.at, &sp.position, table[value], tile.n, sp.origin); slopes {
+	t.combine(t.mesh.Position[:], tile.at, &sp.position, table[value], tile.n, sp.origin)
+	if slopes {
 		t.differentiate(&t.slopes, &sp.position, table, tile.n)
 	}
 	if t.tangents {
@@ -145,7 +148,8 @@ func (t *Tessellator) evaluateShape(sp *span, tile tile) {
 func (t *Tessellator) evaluateNormals(sp *span, tile tile) {
 	k := kernel.Cross{U: [3][]float32(t.slopes[0][:]), V: [3][]float32(t.slopes[1][:]), Limit: sp.limit, N: tile.n}
 	t.aim(&k.Dst, t.mesh.Normal[:], tile.at)
-	if t.set.Cross(&k); k.Degenerate == 0 {
+	t.set.Cross(&k)
+	if k.Degenerate == 0 {
 		return
 	}
 	if !t.displaced && tile.n == len(tile.piece.params) {
@@ -163,7 +167,8 @@ func (t *Tessellator) evaluateFields(sp *span, tile tile) {
 		case f.plane == normalPlane:
 			k := kernel.Normalize{N: tile.n}
 			t.aim(&k.Vectors, t.mesh.Normal[:], tile.at)
-			if t.set.Normalize(&k); k.Degenerate != 0 {
+			t.set.Normalize(&k)
+			if k.Degenerate != 0 {
 				t.mendNormals(sp, tile)
 			}
 		case f.plane == uvPlane && t.displaced:

@@ -50,7 +50,8 @@ type axisShares [tessellate.MaxDegree + 1]float64
 func exactAxis(basis tessellate.Basis, degree, size int, given []float32, keep [2]float32) func(t, near float64) (int, axisShares) {
 	knots := make([]float64, size+degree+1)
 	for i := range knots {
-		if knots[i] = float64(i); given != nil {
+		knots[i] = float64(i)
+		if given != nil {
 			knots[i] = float64(given[i])
 		}
 	}
@@ -118,7 +119,8 @@ func rectMixer(r *tessellate.Rect) mixer {
 		total := 0.0
 		for j := range dv + 1 {
 			for i := range du + 1 {
-				if shares[j][i] = us[i] * vs[j]; r.Weights != nil {
+				shares[j][i] = us[i] * vs[j]
+				if r.Weights != nil {
 					shares[j][i] *= float64(r.Weights[(row+j)*width+col+i])
 				}
 				total += shares[j][i]

@@ -49,7 +49,8 @@ func (n *net) slide() float64 {
 
 func (g *gauge) measure(n *net) measures {
 	g.count, g.speeds, g.slack = 0, [2]peak{}, 1/n.slide()
-	if g.margin = polynomialMargin; n.rational {
+	g.margin = polynomialMargin
+	if n.rational {
 		g.margin = rationalMargin
 	}
 	switch {
@@ -82,7 +83,8 @@ func (g *gauge) note(p *probe, col, row int, curve bool) {
 	g.facings[col] = facing
 	for k, change := range p[2:] {
 		away, squared := change.Dot(facing), change.Dot(change)
-		if away *= away; curve {
+		away *= away
+		if curve {
 			away = squared - away
 		}
 		g.bends[g.count][k] = g.margin * math.Sqrt(larger(squared*share*share, away))

@@ -177,7 +177,8 @@ func (s *spanShares) blossom(degree int, knots []float64, from, to float64) (bez
 func (a *axis) addBlend(first int, row *shares) {
 	b := blend{first: first}
 	for i, share := range row {
-		if share = math.Round(share*0x1p34) * 0x1p-34; share == 0 {
+		share = math.Round(share*0x1p34) * 0x1p-34
+		if share == 0 {
 			continue
 		}
 		if b.count == 0 {

@@ -99,7 +99,8 @@ func measureTriangle(n *net) measures {
 			speed.note(left)
 			speed.note(right)
 			speed.note(right.Sub(left))
-			if c := triIndex(row+2, entry); row+2 <= degree {
+			c := triIndex(row+2, entry)
+			if row+2 <= degree {
 				bend.note(n.step(b, c).Sub(left))
 				bend.note(n.step(b+1, c+2).Sub(right))
 				bend.note(n.step(c+1, c+2).Sub(n.step(c, c+1)))

@@ -47,7 +47,8 @@ func (m *Mesh) resize(n int, s *Snapshot, tangents bool) {
 	place := 0
 	size := func(planes [][]float32, wanted bool) {
 		for c := range planes {
-			if planes[c] = planes[c][:0]; wanted {
+			planes[c] = planes[c][:0]
+			if wanted {
 				planes[c], place = kernel.PlaneAmong(planes[c], n, place), place+1
 			}
 		}

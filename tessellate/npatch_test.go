@@ -23,7 +23,8 @@ func pointNormal(n *tessellate.NPatches, triangle int, w [3]float64) (position, 
 			d := p[j].Sub(p[i])
 			b := p[i].Mul(2).Add(p[j]).Sub(normals[i].Mul(d.Dot(normals[i]))).Mul(1.0 / 3)
 			position, e = position.Add(b.Mul(3*w[i]*w[i]*w[j])), e.Add(b.Mul(1.0/6))
-			if sum := normals[i].Add(normals[j]); i < j {
+			sum := normals[i].Add(normals[j])
+			if i < j {
 				if d != (vec{}) {
 					sum = sum.Sub(d.Mul(2 * d.Dot(sum) / d.Dot(d)))
 				}
@@ -31,7 +32,8 @@ func pointNormal(n *tessellate.NPatches, triangle int, w [3]float64) (position, 
 			}
 		}
 	}
-	if position = position.Add(e.Add(e.Sub(v).Mul(0.5)).Mul(6 * w[0] * w[1] * w[2])); n.LinearPositions {
+	position = position.Add(e.Add(e.Sub(v).Mul(0.5)).Mul(6 * w[0] * w[1] * w[2]))
+	if n.LinearPositions {
 		position = flat
 	}
 	if !n.QuadraticNormals {

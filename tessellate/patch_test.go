@@ -100,7 +100,8 @@ func randomKnots(r *rand.Rand, degree, size int) []float32 {
 	knots, repeats := []float32{r.Float32() - 3}, 1
 	for i := 1; i <= size+degree; i++ {
 		step := 0.5 + r.Float32()
-		if repeats++; i != degree+1 && repeats <= degree && r.IntN(3) == 0 {
+		repeats++
+		if i != degree+1 && repeats <= degree && r.IntN(3) == 0 {
 			step = 0
 		} else {
 			repeats = 1

@@ -46,7 +46,8 @@ func (s *Snapshot) displacedAt(p *patch, uv [2]float64) frame {
 // frameAt evaluates a patch before displacement.
 func (s *Snapshot) frameAt(p *patch, uv [2]float64) frame {
 	for axis, t := range uv {
-		if uv[axis] = 0; t > 0 {
+		uv[axis] = 0
+		if t > 0 {
 			uv[axis] = min(t, 1)
 		}
 	}

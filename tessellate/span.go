@@ -93,7 +93,8 @@ func (s *store) shapeNet(n *net, basis bernstein, nodes []node, origin *node) {
 			rational, heaviest = true, max(heaviest, p[3])
 		}
 	}
-	if n.values, n.bernstein, n.rational = values, basis, rational; rational {
+	n.values, n.bernstein, n.rational = values, basis, rational
+	if rational {
 		for i := range values {
 			p, w := &values[i], nodes[i][3]/heaviest
 			p[0], p[1], p[2], p[3] = p[0]*w, p[1]*w, p[2]*w, w
@@ -130,7 +131,8 @@ func (s *store) shapeEdge(e *edge, nodes []node) {
 		e.curve, e.reversed = net{}, false
 		return
 	}
-	if e.reversed = descends(nodes); e.reversed {
+	e.reversed = descends(nodes)
+	if e.reversed {
 		slices.Reverse(nodes)
 	}
 	s.shapeNet(&e.curve, bernstein{u: uint8(len(nodes) - 1)}, nodes, &node{})

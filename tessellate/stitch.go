@@ -31,7 +31,8 @@ type seam struct {
 }
 
 func (s *stitcher) begin(points []mgl32.Vec3, indices []uint32) {
-	if clear(s.places); s.places == nil {
+	clear(s.places)
+	if s.places == nil {
 		s.places = make(map[[3]uint32]uint32, len(points))
 	}
 	s.twins, s.latest = reuse.Resize(s.twins, len(points)), reuse.Resize(s.latest, len(points))
@@ -58,7 +59,8 @@ func (s *stitcher) backward(from, to uint32) bool {
 
 // add notes the next side, with the inner control points of its own curve.
 func (s *stitcher) add(from, to uint32, first, second geom.Vec) {
-	if from, to = s.twins[from], s.twins[to]; s.backward(from, to) {
+	from, to = s.twins[from], s.twins[to]
+	if s.backward(from, to) {
 		from, to, first, second = to, from, second, first
 	}
 	at := s.latest[from]

@@ -225,7 +225,8 @@ func TestLargeTablesStayOnlyWhileTheyAreWanted(t *testing.T) {
 		t.Errorf("steady work allocates %v times", allocations)
 	}
 	full := heap()
-	if run(2); full-heap() < 25<<20 {
+	run(2)
+	if full-heap() < 25<<20 {
 		t.Errorf("other work freed only %d bytes", full-heap())
 	}
 	runtime.KeepAlive(&ts)

@@ -120,7 +120,8 @@ func (s *shelf) basisTable(p *piece, basis bernstein, first, n int, slopes bool)
 			planes[order] = kernel.Plane(planes[order], n*basis.size())
 		}
 	}
-	if params := p.params[first:][:n]; basis.triangle {
+	params := p.params[first:][:n]
+	if basis.triangle {
 		weighTriangles(planes[:orders], basis, params)
 	} else {
 		s.weighRects(planes[:orders], basis, params, p.cols)
@@ -176,9 +177,11 @@ func (s *shelf) curveTable(p *piece, kind curveKind) []float32 {
 		}
 	}
 	var planes []float32
-	if ts := p.sides[kind.side]; p.even {
+	ts := p.sides[kind.side]
+	if p.even {
 		key := evenCurve{len(ts), kind.degree, kind.reversed}
-		if planes = s.even[key]; planes == nil {
+		planes = s.even[key]
+		if planes == nil {
 			if s.even == nil {
 				s.even = map[evenCurve][]float32{}
 			}

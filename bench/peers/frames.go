@@ -100,7 +100,8 @@ func (c *contest) run(r *measure.Run, d *display, s *workload.Scene, stems []str
 		return err
 	}
 	var theirs *tetraScene
-	if d.do(func() { theirs, err = newTetraScene(s, c.tetraOptions, ours.Stats().Triangles) }); err != nil {
+	d.do(func() { theirs, err = newTetraScene(s, c.tetraOptions, ours.Stats().Triangles) })
+	if err != nil {
 		return err
 	}
 	if err := checkCoverage(picture, d.picture(theirs)); err != nil {

@@ -90,7 +90,8 @@ func checkOnSurface(t *testing.T, b *baked, nets []net, segments int, size float
 var kernels = []string{"", "cpu.avx512f=off", "cpu.avx512f=off,cpu.avx2=off"}
 
 func (d *desk) withKernel(setting string) *desk {
-	if d.env = nil; runtime.GOARCH == "amd64" {
+	d.env = nil
+	if runtime.GOARCH == "amd64" {
 		d.env = []string{"GODEBUG=" + setting}
 	}
 	return d
@@ -145,13 +146,15 @@ func TestBakedTeapotIsExactAndItsSeamsMeet(t *testing.T) {
 		sides[[4][3]float64{n[3][3], n[3][2], n[3][1], n[3][0]}], sides[[4][3]float64{n[3][0], n[2][0], n[1][0], n[0][0]}] = true, true
 	}
 	for side := range sides {
-		if slices.Reverse(side[:]); !sides[side] {
+		slices.Reverse(side[:])
+		if !sides[side] {
 			open++
 		}
 	}
 	for _, kernel := range kernels {
 		b := d.withKernel(kernel).bake("--segments 7", file)
-		if checkOnSurface(t, &b, nets, 7, 6.5); b.openEdges() != 7*open {
+		checkOnSurface(t, &b, nets, 7, 6.5)
+		if b.openEdges() != 7*open {
 			t.Errorf("%s: %d edges are open, want %d", kernel, b.openEdges(), 7*open)
 		}
 	}

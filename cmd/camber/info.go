@@ -78,7 +78,8 @@ func (sum *summary) countLooks(m *assets.Model) {
 	delete(names, "")
 	delete(images, nil)
 	// Only glTF has materials without names. Elsewhere, such a look is the loader's default.
-	if sum.Materials, sum.Textures = len(names), len(images); m.Format == "gltf" || m.Format == "glb" {
+	sum.Materials, sum.Textures = len(names), len(images)
+	if m.Format == "gltf" || m.Format == "glb" {
 		sum.Materials = len(looks)
 	}
 }

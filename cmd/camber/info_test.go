@@ -23,7 +23,8 @@ func TestInfoHasJustItsKeys(t *testing.T) {
 	} {
 		var got, want map[string]any
 		d.must(json.Unmarshal([]byte(text), &want))
-		if d.must(json.Unmarshal([]byte(d.ok("info --json", file).stdout), &got)); !reflect.DeepEqual(got, want) {
+		d.must(json.Unmarshal([]byte(d.ok("info --json", file).stdout), &got))
+		if !reflect.DeepEqual(got, want) {
 			t.Errorf("%s: got %v, want %v", file, got, want)
 		}
 	}

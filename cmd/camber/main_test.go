@@ -46,7 +46,8 @@ func newDesk(t *testing.T, files ...string) *desk {
 }
 
 func (d *desk) must(err error) {
-	if d.Helper(); err != nil {
+	d.Helper()
+	if err != nil {
 		d.Fatal(err)
 	}
 }
@@ -86,7 +87,8 @@ func (d *desk) run(line string, args ...string) result {
 	d.Helper()
 	var stdout, stderr bytes.Buffer
 	c := d.command(append(strings.Fields(line), args...)...)
-	if c.Stdout, c.Stderr = &stdout, &stderr; c.Run() != nil && c.ProcessState == nil {
+	c.Stdout, c.Stderr = &stdout, &stderr
+	if c.Run() != nil && c.ProcessState == nil {
 		d.Fatalf("%s did not start", c)
 	}
 	r := result{c.ProcessState.ExitCode(), stdout.String(), stderr.String()}
@@ -132,7 +134,8 @@ func (d *desk) render(flags string, args ...string) *image.RGBA {
 // covered returns the box around what is drawn.
 func covered(picture *image.RGBA) (box image.Rectangle) {
 	for i := range len(picture.Pix) / 4 {
-		if x, y := i%picture.Rect.Dx(), i/picture.Rect.Dx(); picture.Pix[4*i+3] != 0 {
+		x, y := i%picture.Rect.Dx(), i/picture.Rect.Dx()
+		if picture.Pix[4*i+3] != 0 {
 			box = box.Union(image.Rect(x, y, x+1, y+1))
 		}
 	}

@@ -62,7 +62,8 @@ func TestFloatsRoundTripExactly(t *testing.T) {
 	}
 	d := newDesk(t, "a.obj", text)
 	for _, step := range [][2]string{{"a.obj", "b.OBJ"}, {"b.OBJ", "c.glb"}, {"c.glb", "d.obj"}} {
-		if d.ok("bake -o", step[1], step[0]); !maps.Equal(d.primitives(step[1]), want) {
+		d.ok("bake -o", step[1], step[0])
+		if !maps.Equal(d.primitives(step[1]), want) {
 			t.Errorf("%s has other triangles, lines or points", step[1])
 		}
 	}

@@ -26,7 +26,8 @@ func (value) Type() string            { return "value" }
 
 func (f *flags) count(dst *int, name string, most int, usage string) {
 	f.Var(value{initial: strconv.Itoa(*dst), set: func(text string) (err error) {
-		if *dst, err = strconv.Atoi(text); err != nil || *dst < 1 || *dst > most {
+		*dst, err = strconv.Atoi(text)
+		if err != nil || *dst < 1 || *dst > most {
 			return fmt.Errorf("it must be a whole number from 1 to %d", most)
 		}
 		return nil
@@ -35,7 +36,8 @@ func (f *flags) count(dst *int, name string, most int, usage string) {
 
 func (f *flags) positive(dst *float32, name, usage string) {
 	f.Var(value{initial: fmt.Sprint(*dst), set: func(text string) (err error) {
-		if *dst, err = parseNumber(text); err != nil || *dst <= 0 {
+		*dst, err = parseNumber(text)
+		if err != nil || *dst <= 0 {
 			return errors.New("it must be a number above 0")
 		}
 		return nil
@@ -45,7 +47,8 @@ func (f *flags) positive(dst *float32, name, usage string) {
 func (f *flags) choice(dst *string, name, usage string, choices ...string) {
 	list := strings.Join(choices[:len(choices)-1], ", ") + " or " + choices[len(choices)-1]
 	f.Var(value{initial: *dst, set: func(text string) error {
-		if *dst = strings.ToLower(text); !slices.Contains(choices, *dst) {
+		*dst = strings.ToLower(text)
+		if !slices.Contains(choices, *dst) {
 			return errors.New("it must be " + list)
 		}
 		return nil

@@ -75,7 +75,8 @@ type window struct {
 
 func newWindow(s *scene, o options) *window {
 	w := &window{options: o, scene: s, reloads: make(chan reload), scale: 1, paused: o.time != nil}
-	if w.wireframe = o.shade == "wire"; w.wireframe {
+	w.wireframe = o.shade == "wire"
+	if w.wireframe {
 		w.shade = "lit"
 	}
 	w.frame()
@@ -119,7 +120,8 @@ func (w *window) samplesThatFit() int {
 // take shows a reloaded scene as the last one was shown.
 func (w *window) take(r reload) {
 	if r.err == nil {
-		if r.err = r.scene.divide(&w.options); r.err != nil {
+		r.err = r.scene.divide(&w.options)
+		if r.err != nil {
 			r.scene.Close()
 			r.err = w.blame(r.err)
 		}

@@ -122,11 +122,13 @@ func (c *crowd) update(seconds float32) error {
 		f := &c.figures[i]
 		animator := ecs.Edit[components.Animator](c.world, f.root)
 		animator.SetSpeed(c.speed)
-		if f.wait -= seconds * mgl32.Abs(c.speed); f.wait > 0 {
+		f.wait -= seconds * mgl32.Abs(c.speed)
+		if f.wait > 0 {
 			continue
 		}
 		clip := c.clip
-		if f.wait = 1.5 + 4*c.random.Float32(); clip < 0 {
+		f.wait = 1.5 + 4*c.random.Float32()
+		if clip < 0 {
 			clip = c.random.IntN(len(clips))
 		}
 		isNew := animator.Playing() == ""

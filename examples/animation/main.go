@@ -35,7 +35,8 @@ func newGame(file string) (*game, error) {
 	w.Spawn(ecs.Value(components.Light{Color: components.RGB(0.42, 0.41, 0.37)}), ecs.Value(components.At(-3, 5, 5).LookingAt(mgl32.Vec3{})))
 	ecs.WriteResource[components.Environment](w).Ambient = components.RGB(0.7, 0.66, 0.66)
 	g.camera = w.Spawn(ecs.Value(components.Camera{Sky: components.Sky{Zenith: components.Hex(0x6db3f2), Horizon: haze}}), ecs.Value(g.orbit.Transform()))
-	if g.crowd, err = newCrowd(w, file); err != nil {
+	g.crowd, err = newCrowd(w, file)
+	if err != nil {
 		return nil, err
 	}
 	g.crowd.resize(32)

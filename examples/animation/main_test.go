@@ -48,7 +48,8 @@ func followOrders(t *testing.T, file string) {
 			t.Errorf("%q is playing, not %q", playing, clip.Name)
 		}
 		picture := image.NewRGBA(image.Rect(0, 0, 200, 200))
-		if g.engine.Render(picture); len(g.engine.Problems()) > 0 || last != nil && testkit.Differ(t, last, picture, 8) < 0.005 {
+		g.engine.Render(picture)
+		if len(g.engine.Problems()) > 0 || last != nil && testkit.Differ(t, last, picture, 8) < 0.005 {
 			t.Errorf("%s looks as the clip before it, or has problems: %v", clip.Name, g.engine.Problems())
 		}
 		testkit.Keep(t, clip.Name, picture)

@@ -26,13 +26,15 @@ func drawChart(dst *ebiten.Image, m *maze) {
 	}
 	for tile := range tiles {
 		x, y := float32(tile.X), float32(tile.Y)
-		if block(x, y, 1, 1, pathColors[(tile.X+tile.Y)%2]); !open(tile) {
+		block(x, y, 1, 1, pathColors[(tile.X+tile.Y)%2])
+		if !open(tile) {
 			block(x, y, 1, 1, color.RGBA{40, 104, 60, 255})
 			block(x, y-0.08, 0.9, 0.76, hedgeColor)
 		}
 	}
 	for _, t := range m.treasures {
-		if x, y := float32(t.tile.X), float32(t.tile.Y); t.owner == nobody {
+		x, y := float32(t.tile.X), float32(t.tile.Y)
+		if t.owner == nobody {
 			block(x, y, 0.68, 0.54, inkColor)
 			block(x, y, 0.56, 0.42, treasureColor)
 			block(x, y-0.04, 0.56, 0.06, inkColor)

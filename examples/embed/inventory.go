@@ -72,7 +72,8 @@ func (v *inventory) update(pointer mouse, panel image.Point, scale float32) erro
 		v.chosen = 0
 	}
 
-	if v.dragging = v.dragging && pointer.down; v.dragging {
+	v.dragging = v.dragging && pointer.down
+	if v.dragging {
 		moved := pointer.at.Sub(v.last)
 		v.turned.Turn(up, 0.012*float32(moved.X)/scale)
 		v.turned.Turn(mgl32.Vec3{1, 0, 0}, 0.012*float32(moved.Y)/scale)
@@ -103,7 +104,8 @@ func (v *inventory) draw(c *canvas, area image.Rectangle) {
 	}
 	v.engine.Draw(c.part(area))
 	for i, t := range v.maze.treasures {
-		if corner := slot(i, panel).Max; t.owner != nobody && t.owner != everybody {
+		corner := slot(i, panel).Max
+		if t.owner != nobody && t.owner != everybody {
 			fill(image.Rectangle{corner.Sub(image.Pt(14, 14)), corner.Sub(image.Pt(4, 4))}, v.maze.players[t.owner].color)
 		}
 	}

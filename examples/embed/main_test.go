@@ -57,7 +57,8 @@ func TestClicksFetchAndChooseInAnyWindow(t *testing.T) {
 		}
 
 		teapot := g.canvas.pixels(slot(0, g.inventoryArea.Size()).Add(g.inventoryArea.Min))
-		if show(t, g, screen, mouse{at: teapot.Min.Add(teapot.Max).Div(2), clicked: true}, 1); g.inventory.chosen != 0 {
+		show(t, g, screen, mouse{at: teapot.Min.Add(teapot.Max).Div(2), clicked: true}, 1)
+		if g.inventory.chosen != 0 {
 			t.Errorf("in %v, a click on the teapot chose the %s", window, treasureNames[g.inventory.chosen])
 		}
 	}

@@ -56,7 +56,8 @@ func (g *game) Update() error {
 	}
 	viewer.Toggle(ebiten.KeyG, &g.fog)
 	environment := ecs.WriteResource[components.Environment](w)
-	if environment.Fog = (vertex.Fog{}); g.fog {
+	environment.Fog = (vertex.Fog{})
+	if g.fog {
 		environment.Fog = vertex.Fog{Mode: vertex.Exp2Fog, Density: 0.024, Color: haze.Vec3()}
 	}
 	g.garden.animate(w)

@@ -14,7 +14,8 @@ import (
 func TestMain(m *testing.M) { os.Exit(testkit.Main(m)) }
 
 func TestEveryLookDrawsAndEachSwitchShows(t *testing.T) {
-	if testkit.NeedDisplay(t); testing.Short() {
+	testkit.NeedDisplay(t)
+	if testing.Short() {
 		t.Skip("it compiles a shader for each look")
 	}
 	g := newGame()
@@ -22,7 +23,8 @@ func TestEveryLookDrawsAndEachSwitchShows(t *testing.T) {
 	screen := ebiten.NewImage(160, 100)
 	picture := func() *image.RGBA {
 		err := g.Update()
-		if g.engine.Draw(screen); err != nil || len(g.engine.Problems()) > 0 {
+		g.engine.Draw(screen)
+		if err != nil || len(g.engine.Problems()) > 0 {
 			t.Fatal(err, g.engine.Problems())
 		}
 		return testkit.Pixels(screen)

@@ -53,7 +53,8 @@ func TestSeaMovesAndAdapts(t *testing.T) {
 	}
 	coarse := g.engine.Stats().Tessellated
 	g.tolerance /= 4
-	if look(t, g, 1); g.engine.Stats().Tessellated <= coarse {
+	look(t, g, 1)
+	if g.engine.Stats().Tessellated <= coarse {
 		t.Errorf("a quarter of the tolerance made %d triangles, after %d", g.engine.Stats().Tessellated, coarse)
 	}
 }
@@ -68,7 +69,8 @@ func TestBallFallsWhereClickedAndSettles(t *testing.T) {
 	look(t, g, 1)
 	g.dropBall(200, 5) // the sky
 	g.dropBall(120, 140)
-	if look(t, g, 75); len(g.balls) != 1 {
+	look(t, g, 75)
+	if len(g.balls) != 1 {
 		t.Fatalf("there are %d balls", len(g.balls))
 	}
 	view, _ := g.engine.View(g.camera)

@@ -136,11 +136,13 @@ func (g *game) setDetail() {
 	ecs.WriteResource[components.Environment](w).Detail.Tolerance = tolerances[g.level]
 	for _, e := range g.entities {
 		patch := ecs.Edit[components.Patch](w, e)
-		if patch.Segments = 0; g.fixed { // zero is adaptive
+		patch.Segments = 0
+		if g.fixed { // zero is adaptive
 			patch.Segments = segments[g.level]
 		}
 	}
-	if g.look.Fill = gpu.FillSolid; g.wireframe {
+	g.look.Fill = gpu.FillSolid
+	if g.wireframe {
 		g.look.Fill = gpu.FillWireframe
 	}
 }

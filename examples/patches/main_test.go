@@ -14,14 +14,16 @@ func TestAPointOfEachExhibitFollowsTheCursor(t *testing.T) {
 	}
 	defer g.engine.Close()
 	err = g.Update()
-	if g.engine.Render(image.NewRGBA(image.Rect(0, 0, 128, 80))); err != nil || len(g.engine.Problems()) > 0 {
+	g.engine.Render(image.NewRGBA(image.Rect(0, 0, 128, 80)))
+	if err != nil || len(g.engine.Problems()) > 0 {
 		t.Fatal(err, g.engine.Problems())
 	}
 	view, _ := g.engine.View(g.camera)
 	for i, e := range g.exhibits {
 		from, _ := view.Project(place(i))
 		to, found := from.Add(mgl32.Vec2{3, -40}), false
-		if g.editor.hover(&view, from, e.surface, place(i)); !g.editor.hovering {
+		g.editor.hover(&view, from, e.surface, place(i))
+		if !g.editor.hovering {
 			t.Fatalf("%s has no point near its middle", e.name)
 		}
 		if err := g.editor.drag(&view, to, e.surface, place(i)); err != nil {

@@ -113,10 +113,12 @@ func (c *craft) glide(t *track, seconds float32) {
 
 // bounce turns a craft off a wall. It returns the way to the nearer wall, and how fast the craft struck it, if it did.
 func (c *craft) bounce() (wall mgl32.Vec3, speed float32) {
-	if wall = c.right(); c.across() < 0 {
+	wall = c.right()
+	if c.across() < 0 {
 		wall = wall.Mul(-1)
 	}
-	if speed = c.velocity.Dot(wall); speed <= 0 || mgl32.Abs(c.across()) < halfWidth-craftHalfWidth-0.01 {
+	speed = c.velocity.Dot(wall)
+	if speed <= 0 || mgl32.Abs(c.across()) < halfWidth-craftHalfWidth-0.01 {
 		return wall, 0
 	}
 	c.velocity = c.velocity.Sub(wall.Mul(1.4 * speed)).Mul(1 - min(0.011*speed, 0.4))

@@ -52,7 +52,8 @@ func (p *pilot) lane(w *ecs.World, c *craft) float32 {
 	for _, row := range w.Query(items).All() {
 		it := items.At(row)
 		if ahead := t.gap(c.distance, it.along); ahead > 0 && ahead < nearest && it.away == 0 {
-			switch nearest = ahead; {
+			nearest = ahead
+			switch {
 			case it.kind != mine:
 				lane = it.across
 			case it.across > 0:

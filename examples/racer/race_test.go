@@ -82,7 +82,8 @@ func (s session) finish(drive driver, eachSecond func(second int)) entrant {
 
 func (s session) look(name string) {
 	img := image.NewRGBA(image.Rect(0, 0, 160, 100))
-	if s.engine.Render(img); len(s.engine.Problems()) > 0 || s.engine.Stats().Triangles < 1000 {
+	s.engine.Render(img)
+	if len(s.engine.Problems()) > 0 || s.engine.Stats().Triangles < 1000 {
 		s.Errorf("%s has %d triangles, and the problems %v", name, s.engine.Stats().Triangles, s.engine.Problems())
 	}
 	testkit.Keep(s, name, img)
@@ -149,10 +150,12 @@ func TestNobodyMovesInTheCountdown(t *testing.T) {
 	s := start(t)
 	c := func() craft { return *ecs.Get[craft](s.w, s.race.player) }
 	grid := c().distance
-	if s.play(countdown-0.1, flatOut); c().distance != grid {
+	s.play(countdown-0.1, flatOut)
+	if c().distance != grid {
 		t.Errorf("the player went from %v to %v", grid, c().distance)
 	}
-	if s.play(1, flatOut); c().distance < grid+5 {
+	s.play(1, flatOut)
+	if c().distance < grid+5 {
 		t.Errorf("after the start, the player went only from %v to %v", grid, c().distance)
 	}
 }
@@ -189,7 +192,8 @@ func TestMemoryStaysFlat(t *testing.T) {
 			}
 			press(w, keen)
 			err := pipeline.Update(tick)
-			if stats = pipeline.Frame(1024, 640).Stats; err != nil || len(pipeline.Problems()) > 0 {
+			stats = pipeline.Frame(1024, 640).Stats
+			if err != nil || len(pipeline.Problems()) > 0 {
 				t.Fatal(err, pipeline.Problems())
 			}
 		}

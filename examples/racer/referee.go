@@ -128,7 +128,8 @@ func rank(w *ecs.World) {
 	for _, row := range field.All() {
 		place, earlier := 1, true // a tie goes to the earlier row
 		for _, other := range field.All() {
-			if earlier = earlier && other != row; score(other) > score(row) || earlier && score(other) == score(row) {
+			earlier = earlier && other != row
+			if score(other) > score(row) || earlier && score(other) == score(row) {
 				place++
 			}
 		}

@@ -43,7 +43,8 @@ func sparkSystem() ecs.System {
 			}
 			for e, row := range w.Query(sparks, transforms).All() {
 				s, at := sparks.At(row), transforms.At(row)
-				if s.life -= seconds; s.life <= 0 {
+				s.life -= seconds
+				if s.life <= 0 {
 					w.Despawn(e)
 					continue
 				}

@@ -14,7 +14,8 @@ func TestEachSwitchChangesThePicture(t *testing.T) {
 	picture := func() *image.RGBA {
 		g.applySwitches()
 		err, img := g.Update(), image.NewRGBA(image.Rect(0, 0, 128, 80))
-		if g.engine.Render(img); err != nil || len(g.engine.Problems()) > 0 {
+		g.engine.Render(img)
+		if err != nil || len(g.engine.Problems()) > 0 {
 			t.Fatal(err, g.engine.Problems())
 		}
 		return img

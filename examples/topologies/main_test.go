@@ -24,7 +24,8 @@ func TestCutsRemoveTriangles(t *testing.T) {
 		g.cut = i == 1
 		g.buildFigures()
 		err := g.Update()
-		if g.engine.Render(image.NewRGBA(image.Rect(0, 0, 256, 160))); err != nil || len(g.engine.Problems()) > 0 {
+		g.engine.Render(image.NewRGBA(image.Rect(0, 0, 256, 160)))
+		if err != nil || len(g.engine.Problems()) > 0 {
 			t.Fatal(err, g.engine.Problems())
 		}
 		triangles[i] = g.engine.Stats().Triangles

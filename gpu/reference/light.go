@@ -40,7 +40,8 @@ func term(l *gpu.PixelLighting, i int, given mgl32.Vec4, s *sample) rgba {
 
 // light returns the colours before and after texturing, with fog folded into both.
 func light(l *gpu.PixelLighting, s *sample, inShadow bool) (diffuse, added [3]float64) {
-	if diffuse = [3]float64(s.color[:]); !l.Unlit {
+	diffuse = [3]float64(s.color[:])
+	if !l.Unlit {
 		diffuse, added = reflect(l, s, inShadow)
 	}
 	left := process.FogAt(&l.Fog, s.position)
@@ -84,7 +85,8 @@ func reach(l *vertex.Light, position geom.Vec) (toLamp geom.Vec, strength float6
 	}
 	toLamp = geom.Widen(l.Position).Sub(position)
 	d := toLamp.Len()
-	if toLamp = toLamp.Unit(); d > float64(l.Range) {
+	toLamp = toLamp.Unit()
+	if d > float64(l.Range) {
 		return toLamp, 0
 	}
 	strength = 1 / max(geom.Widen(l.Attenuation).Dot(geom.Vec{X: 1, Y: d, Z: d * d}), 1e-15)

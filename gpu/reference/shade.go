@@ -137,7 +137,8 @@ func (s *shader) shade(f *fragment, inShadow bool) (color rgba) {
 			added[c] = grey + here.added[1]*float64(s.FogColor[c])
 		}
 	}
-	if color[3] = 1; s.Blend != gpu.Opaque {
+	color[3] = 1
+	if s.Blend != gpu.Opaque {
 		color[3] = texel[3] * s.alpha(&here)
 	}
 	for c := range diffuse {

@@ -32,7 +32,8 @@ func (b *buffer) fit(size image.Point, limit int) {
 	if !wanted.In(b.needed) {
 		b.needed, b.steady = b.needed.Union(wanted), 0
 	}
-	switch needed := b.needed.Max; {
+	needed := b.needed.Max
+	switch {
 	case b.all == nil || !b.used && !wanted.In(b.all.Bounds()):
 		b.replace(needed)
 	case !wanted.In(b.all.Bounds()):

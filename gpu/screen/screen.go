@@ -170,10 +170,12 @@ func (r *Renderer) drawBatch(job job, b *gpu.Batch, vertices []gpu.Vertex) {
 	case countVolumes:
 		target, o.Blend, o.Images[coarseImage], o.Images[fineImage] = &r.shadow, ebiten.BlendLighter, r.coarse.part, r.fine.part
 	default:
-		if o.Blend = ebiten.BlendSourceOver; b.Blend == gpu.Opaque {
+		o.Blend = ebiten.BlendSourceOver
+		if b.Blend == gpu.Opaque {
 			o.Blend = ebiten.BlendCopy
 		}
-		if o.Images[coarseImage], o.Images[fineImage] = r.coarse.part, r.fine.part; v.shadowed {
+		o.Images[coarseImage], o.Images[fineImage] = r.coarse.part, r.fine.part
+		if v.shadowed {
 			o.Images[shadowImage] = r.shadow.part
 		}
 	}

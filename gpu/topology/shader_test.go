@@ -66,7 +66,8 @@ func TestUnsoundShadersAreRefused(t *testing.T) {
 		if err := s.Check(); err != nil {
 			t.Fatal(err)
 		}
-		if spoil(&s); s.Check() == nil {
+		spoil(&s)
+		if s.Check() == nil {
 			t.Errorf("shader %d was accepted", i)
 		}
 	}

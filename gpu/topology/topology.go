@@ -134,7 +134,8 @@ func AppendRange(dst []uint32, t Topology, n int) []uint32 {
 	r, count := t.rule(), uint32(t.Count(n))
 	dst = slices.Grow(dst, int(count)*r.corners)
 	for i := range count {
-		switch odd := i % 2; t {
+		odd := i % 2
+		switch t {
 		case TriangleStrip:
 			dst = append(dst, i, i+1+odd, i+2-odd)
 		case TriangleFan:

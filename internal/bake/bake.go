@@ -149,11 +149,13 @@ func (b *baker) add(p piece) (err error) {
 			p.name = string(*name)
 		}
 	}
-	switch p.world = worldMatrix(b.w, p.entity); {
+	p.world = worldMatrix(b.w, p.entity)
+	switch {
 	case p.mesh != nil:
 		p.count = b.countMesh(p.mesh)
 	case p.surface != nil:
-		if p.count, err = b.countSurface(&p); err != nil {
+		p.count, err = b.countSurface(&p)
+		if err != nil {
 			return p.blame(err)
 		}
 	}
@@ -174,7 +176,8 @@ func (b *baker) countMesh(g *gpu.Geometry) int64 {
 	count, known := b.counts[g]
 	if !known {
 		data := g.Data()
-		if count = int64(Primitives(&data)); data.Topology.Kind() == topology.Triangles && b.Smooth > 1 {
+		count = int64(Primitives(&data))
+		if data.Topology.Kind() == topology.Triangles && b.Smooth > 1 {
 			count *= int64(b.Smooth) * int64(b.Smooth)
 		}
 		b.counts[g] = count

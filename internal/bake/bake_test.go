@@ -109,14 +109,16 @@ func TestLimitIsExactAndComesBeforeTheWork(t *testing.T) {
 			options.Limit += len(p.Indices) / 3
 		}
 		atLimit := bake.Check(w, options)
-		if options.Limit--; atLimit != nil || !errors.Is(bake.Check(w, options), bake.ErrLimit) {
+		options.Limit--
+		if atLimit != nil || !errors.Is(bake.Check(w, options), bake.ErrLimit) {
 			t.Errorf("%+v is not the greatest limit to refuse: %v", options, atLimit)
 		}
 	}
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
 	_, err = bake.World(w, bake.Options{Segments: 1024, Smooth: 1024, Limit: 1e6})
-	if runtime.ReadMemStats(&after); !errors.Is(err, bake.ErrLimit) || after.TotalAlloc-before.TotalAlloc > 1<<20 {
+	runtime.ReadMemStats(&after)
+	if !errors.Is(err, bake.ErrLimit) || after.TotalAlloc-before.TotalAlloc > 1<<20 {
 		t.Errorf("got %v after %d bytes", err, after.TotalAlloc-before.TotalAlloc)
 	}
 }
@@ -125,7 +127,8 @@ func TestLimitIsExactAndComesBeforeTheWork(t *testing.T) {
 type shortDisk int
 
 func (d *shortDisk) Write(p []byte) (int, error) {
-	if *d -= shortDisk(len(p)); *d < 0 {
+	*d -= shortDisk(len(p))
+	if *d < 0 {
 		return 0, io.ErrShortWrite
 	}
 	return len(p), nil

@@ -64,7 +64,8 @@ func (o *objWriter) part(p *Part, index int) {
 		o.text = append(o.text, "plf"[n-1])
 		for _, i := range corners[:n] {
 			o.text = strconv.AppendInt(append(o.text, ' '), o.vertices+int64(i)+1, 10)
-			if start := len(o.text); triangles {
+			start := len(o.text)
+			if triangles {
 				o.text = strconv.AppendInt(append(o.text, '/'), o.shaded+int64(i)+1, 10)
 				o.text = append(o.text, o.text[start:]...)
 			}
@@ -95,7 +96,8 @@ func (o *objWriter) numbers(keyword string, numbers ...float32) {
 }
 
 func (o *objWriter) endLine() {
-	if o.text, o.done = append(o.text, '\n'), o.done+1; len(o.text) > 1<<16 {
+	o.text, o.done = append(o.text, '\n'), o.done+1
+	if len(o.text) > 1<<16 {
 		o.flush()
 	}
 }

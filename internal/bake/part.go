@@ -68,7 +68,8 @@ func (b *baker) joints(p *piece) []mgl32.Mat4 {
 	}
 	joints := make([]mgl32.Mat4, len(skin.Joints))
 	for i, joint := range skin.Joints {
-		if joints[i] = worldMatrix(b.w, joint); i < len(skin.InverseBinds) {
+		joints[i] = worldMatrix(b.w, joint)
+		if i < len(skin.InverseBinds) {
 			joints[i] = joints[i].Mul4(skin.InverseBinds[i])
 		}
 	}
@@ -137,7 +138,8 @@ func (p *Part) dropUnused() {
 		used[i] = true
 	}
 	for i := range used {
-		if moved[i] = count; used[i] {
+		moved[i] = count
+		if used[i] {
 			count++
 		}
 	}

@@ -39,7 +39,8 @@ func (r *Ray) Strike(a, b, c Vec, slack float64) (wb, wc float64, hit bool) {
 	k := 1 / determinant
 	wb, wc = offset.Dot(p)*k, r.Direction.Dot(q)*k
 	t := ac.Dot(q) * k
-	if hit = wb >= -slack && wc >= -slack && wb+wc <= 1+slack && t >= 0 && t < r.Reach; hit {
+	hit = wb >= -slack && wc >= -slack && wb+wc <= 1+slack && t >= 0 && t < r.Reach
+	if hit {
 		r.Reach = t
 	}
 	return wb, wc, hit

@@ -16,7 +16,8 @@ func TestFacing(t *testing.T) {
 		if tr.flag(0) { // otherwise the eye lies in every plane
 			k.Eye = [4]float32{1, -2, 0.5, 1}
 		}
-		if tr.set.Facing(&k); front[words] != 0xabcd || back[words] != 0xabcd {
+		tr.set.Facing(&k)
+		if front[words] != 0xabcd || back[words] != 0xabcd {
 			t.Fatalf("%v: wrote past the last word", tr)
 		}
 		planes := tr.outputs(2)
@@ -38,7 +39,8 @@ func TestOutcodes(t *testing.T) {
 		for p := range k.Planes {
 			tr.settings(-1, 1, k.Planes[p][:])
 		}
-		if tr.set.Outcodes(&k); slices.Max(codes[tr.n+Lanes:]) != 0 {
+		tr.set.Outcodes(&k)
+		if slices.Max(codes[tr.n+Lanes:]) != 0 {
 			t.Fatalf("%v: wrote past the overrun", tr)
 		}
 		planes := tr.outputs(2)
@@ -67,7 +69,8 @@ func TestCompress(t *testing.T) {
 						}
 					}
 				}
-				if k.Dst = k.Src; !tr.flag(0) {
+				k.Dst = k.Src
+				if !tr.flag(0) {
 					tr.n = len(want[0])
 					k.Dst = tr.outputs(len(want))
 				}
@@ -95,10 +98,12 @@ func TestOffsetAndRebase(t *testing.T) {
 			for i := range src {
 				wantShort[i] = uint16(299 - 7*i) // the sums wrap round
 			}
-			if set.Offset(short, src, 300); !slices.Equal(short, wantShort) {
+			set.Offset(short, src, 300)
+			if !slices.Equal(short, wantShort) {
 				t.Fatalf("%v: %v, want %v", set, short, wantShort)
 			}
-			if set.Rebase(dst, src, 100000); !slices.Equal(dst, want) {
+			set.Rebase(dst, src, 100000)
+			if !slices.Equal(dst, want) {
 				t.Fatalf("%v: %v, want %v", set, dst, want)
 			}
 		}
@@ -109,7 +114,8 @@ func TestProduct(t *testing.T) {
 	a, b := mgl32.Perspective(1, 2, 3, 4), mgl32.Translate3D(1, 2, 3).Mul4(mgl32.HomogRotate3D(1, mgl32.Vec3{0.6, 0, 0.8}))
 	for _, set := range Available() {
 		var got mgl32.Mat4
-		if set.Product(&Product{Dst: &got, A: &a, B: &b}); !got.ApproxEqualThreshold(a.Mul4(b), 1e-5) {
+		set.Product(&Product{Dst: &got, A: &a, B: &b})
+		if !got.ApproxEqualThreshold(a.Mul4(b), 1e-5) {
 			t.Errorf("%v: %v, want %v", set, got, a.Mul4(b))
 		}
 	}

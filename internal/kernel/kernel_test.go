@@ -52,7 +52,8 @@ func TestPlaneHasRoomForTheOverrun(t *testing.T) {
 	var plane []float32
 	for _, n := range []int{0, 5, 6, 100, 3, 101} {
 		old := plane
-		if plane = Plane(old, n); len(plane) != n || cap(plane) < n+Lanes {
+		plane = Plane(old, n)
+		if len(plane) != n || cap(plane) < n+Lanes {
 			t.Fatalf("a plane of %d has length %d and capacity %d", n, len(plane), cap(plane))
 		}
 		if cap(old) >= n+Lanes && &old[0] != &plane[0] {
@@ -64,7 +65,8 @@ func TestPlaneHasRoomForTheOverrun(t *testing.T) {
 func TestFill(t *testing.T) {
 	for _, n := range lengths {
 		plane := make([]float32, n+1)
-		if Fill(plane[:n], 7); !slices.Equal(plane, append(slices.Repeat([]float32{7}, n), 0)) {
+		Fill(plane[:n], 7)
+		if !slices.Equal(plane, append(slices.Repeat([]float32{7}, n), 0)) {
 			t.Fatalf("filling %d gave %v", n, plane)
 		}
 	}

@@ -41,7 +41,8 @@ func NewHighlight(power float32) Highlight {
 }
 
 func (h *Highlight) raise(square float32) float32 {
-	if square = clamp(square, 0, h.Most); h.Odd == 0 {
+	square = clamp(square, 0, h.Most)
+	if h.Odd == 0 {
 		return exp2(h.HalfPower * log2(square))
 	}
 	for range h.Squarings {
@@ -49,7 +50,8 @@ func (h *Highlight) raise(square float32) float32 {
 	}
 	product := square
 	for rest := h.Odd >> 1; rest != 0; rest >>= 1 {
-		if square *= square; rest&1 != 0 {
+		square *= square
+		if rest&1 != 0 {
 			product *= square
 		}
 	}
@@ -90,7 +92,8 @@ func (t *Tile) aim(lamp *Lamp, n int) {
 		distance := sqrt(x*x + y*y + z*z + tiny)
 		q := 1 / distance
 		t.toLamp[0][i], t.toLamp[1][i], t.toLamp[2][i] = x*q, y*q, z*q
-		if t.strength[i] = 1 / (a0 + distance*(a1+distance*a2)); distance > reach {
+		t.strength[i] = 1 / (a0 + distance*(a1+distance*a2))
+		if distance > reach {
 			t.strength[i] = 0
 		}
 	}
@@ -109,7 +112,8 @@ func (t *Tile) addDiffuse(lamp *Lamp, n int, highlight *Highlight) (glints int) 
 		if !(facing > 0) { // or NaN
 			continue
 		}
-		if addColor(&t.diffuse, i, &lamp.Diffuse, t.strength[i]*facing); !shows {
+		addColor(&t.diffuse, i, &lamp.Diffuse, t.strength[i]*facing)
+		if !shows {
 			continue
 		}
 		x, y, z = x+t.ToEye[0][i], y+t.ToEye[1][i], z+t.ToEye[2][i]

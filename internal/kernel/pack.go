@@ -71,7 +71,8 @@ func (k *Pack) portable() {
 			q *= p.Bias
 			v.Q = q
 		}
-		if v.U, v.V, v.A = 0, 0, r.Alpha[i]*q; p.Textured {
+		v.U, v.V, v.A = 0, 0, r.Alpha[i]*q
+		if p.Textured {
 			v.U, v.V = r.UV[0][i]*q, r.UV[1][i]*q
 		}
 		left := q

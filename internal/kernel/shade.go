@@ -38,7 +38,8 @@ func (k *Shade) portable() {
 			}
 			t.light(lamp, k.Highlight, n)
 		}
-		if k.reflect(&k.Run.Lit, first, n); first < len(k.Packed) {
+		k.reflect(&k.Run.Lit, first, n)
+		if first < len(k.Packed) {
 			Portable.Pack(&Pack{Dst: k.Packed[first:], Run: k.Run, Colors: &k.Run.Lit, Projection: k.Projection, First: first, N: min(n, len(k.Packed)-first)})
 		}
 	}
@@ -87,7 +88,8 @@ func (k *Shade) reflect(colors *Colors, first, n int) {
 		}
 		modulate(colors.Specular[c][first:][:n], m.Specular.Scale[c], m.Specular.plane(c, first, n), t.specular[c][:])
 	}
-	if alpha := k.Run.Alpha[first:][:n]; m.Diffuse.Colors == nil {
+	alpha := k.Run.Alpha[first:][:n]
+	if m.Diffuse.Colors == nil {
 		Fill(alpha, clamp(m.Diffuse.Scale[3], 0, 1))
 	} else {
 		modulate(alpha, m.Diffuse.Scale[3], m.Diffuse.plane(3, first, n), tileOfOnes[:])

@@ -61,7 +61,8 @@ func TestNormalize(t *testing.T) {
 		size := []float32{5, 0}[tr.flags]
 		vectors := tr.inputs(3, -size, size)
 		k := Normalize{Vectors: [3][]float32(vectors), N: tr.n}
-		if tr.set.Normalize(&k); tr.n > 0 && (k.Degenerate != 0) != (size == 0) {
+		tr.set.Normalize(&k)
+		if tr.n > 0 && (k.Degenerate != 0) != (size == 0) {
 			t.Fatalf("%v: reported %d", tr, k.Degenerate)
 		}
 		return vectors
@@ -169,7 +170,8 @@ func TestBicubicReportsNormalsWithoutDirection(t *testing.T) {
 			} else {
 				k.Patch.Power = [4][4][3]float32{}
 			}
-			if set.Bicubic(k); k.Degenerate == 0 || k.Dst[3][at] != 0 || k.Dst[4][at] != 0 || k.Dst[5][at] != 0 {
+			set.Bicubic(k)
+			if k.Degenerate == 0 || k.Dst[3][at] != 0 || k.Dst[4][at] != 0 || k.Dst[5][at] != 0 {
 				t.Errorf("%v: part %d has the normal %v, %v, %v and reports %d", set, side, k.Dst[3][at], k.Dst[4][at], k.Dst[5][at], k.Degenerate)
 			}
 		}

@@ -104,7 +104,8 @@ func (tr *trial) shading(run *Run) *Shade {
 func (tr *trial) shade(k *Shade) [][]float32 {
 	planes := [][]float32{k.Run.Alpha[:], k.Run.Clip[3][:]}
 	for c := range 3 {
-		if planes = append(planes, k.Run.Clip[c][:], k.Run.Lit.Diffuse[c][:], k.Run.Lit.Specular[c][:]); k.Shadowed {
+		planes = append(planes, k.Run.Clip[c][:], k.Run.Lit.Diffuse[c][:], k.Run.Lit.Specular[c][:])
+		if k.Shadowed {
 			planes = append(planes, k.Run.Shaded.Diffuse[c][:], k.Run.Shaded.Specular[c][:])
 		}
 	}
@@ -170,7 +171,8 @@ func TestShadeOnDegenerateVertices(t *testing.T) {
 	checkKernel(t, 3, 3e-4, func(tr *trial) [][]float32 {
 		k, lamp := tr.shading(run), tr.lamp(true)
 		lamp.Position, lamp.Attenuation, lamp.RangeSquared, lamp.Spot, lamp.HasAmbient = [3]float32{}, [3]float32{1}, math.MaxFloat32, tr.flag(2), true
-		if matrix := &k.Viewing.Matrix; tr.flag(0) {
+		matrix := &k.Viewing.Matrix
+		if tr.flag(0) {
 			clear(matrix.Normal[:])
 		} else {
 			clear(matrix.Position[:])
@@ -206,7 +208,8 @@ func TestShadeWithVertexColors(t *testing.T) {
 		k := tr.shading(run)
 		k.Lamps, k.Viewing.Normalize, *k.Highlight = []*Lamp{tr.lamp(false)}, tr.flag(4), NewHighlight(2)
 		for i, term := range []*Term{&k.Material.Diffuse, &k.Material.Ambient, &k.Material.Specular, &k.Material.Emissive} {
-			if tr.settings(-0.2, 1.3, term.Scale[:]); tr.flag(i) {
+			tr.settings(-0.2, 1.3, term.Scale[:])
+			if tr.flag(i) {
 				term.Colors = (*[4][]float32)(tr.inputs(4, 0, 1))
 			}
 		}

@@ -118,7 +118,8 @@ func TestAPanicReachesTheCallerTheSameWayAtAnySizeAndDepth(t *testing.T) {
 			}
 			var ran atomic.Int32
 			job.Do = func(_, _ int) { ran.Add(1) }
-			if p.Run(&job, 8); ran.Load() != 8 {
+			p.Run(&job, 8)
+			if ran.Load() != 8 {
 				t.Fatalf("%d tasks ran after the panic", ran.Load())
 			}
 		}

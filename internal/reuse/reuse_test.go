@@ -18,7 +18,8 @@ func TestPushKeepsBuffersWhileGrowing(t *testing.T) {
 	}
 	fill(3)
 	third := &lists[2][0]
-	if lists = Resize(lists[:1], 100); &lists[2][0] != third {
+	lists = Resize(lists[:1], 100)
+	if &lists[2][0] != third {
 		t.Error("growing lost a buffer past the length")
 	}
 	if allocations := allocs.Count(1, func() { fill(100) }); allocations != 0 || len(lists) != 100 || lists[99][0] != 99 {
@@ -65,7 +66,8 @@ func TestAStockHandsOutTheSameValuesAgain(t *testing.T) {
 	if first == second || !slices.Equal(stock.Taken(), []*int{first}) || stock.Take() != second {
 		t.Error("the last value was not taken back")
 	}
-	if stock.Reset(); stock.Take() != first {
+	stock.Reset()
+	if stock.Take() != first {
 		t.Error("a reset lost a value")
 	}
 }
@@ -77,7 +79,8 @@ func TestADraftIsNeverCurrentOrPinned(t *testing.T) {
 		if draft == v.Current || draft.Pinned() {
 			t.Fatal("the draft is in use")
 		}
-		if v.Publish(); v.Current != draft {
+		v.Publish()
+		if v.Current != draft {
 			t.Fatal("the draft was not published")
 		}
 		return draft

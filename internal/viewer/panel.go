@@ -146,7 +146,8 @@ func (p *Panel) draw(screen *ebiten.Image, words []word, plate image.Rectangle, 
 	options.GeoM.Translate(float64(plate.Min.X), float64(plate.Min.Y))
 	screen.DrawImage(p.plate, &options)
 	for _, w := range words {
-		if options.ColorScale.Reset(); w.key {
+		options.ColorScale.Reset()
+		if w.key {
 			options.ColorScale.Scale(1, 0.8, 0.42, 1)
 		}
 		pen := plate.Min.Add(padding).Add(w.at)

@@ -21,7 +21,8 @@ func (r *reader) readBuffers() error {
 	files := map[string][]byte{}
 	err := each("buffer", r.doc.Buffers, func(b *schema.Buffer) (err error) {
 		if b.Data == nil {
-			if b.Data, err = r.fetch(b.URI, files); err != nil {
+			b.Data, err = r.fetch(b.URI, files)
+			if err != nil {
 				return err
 			}
 		}
@@ -121,7 +122,8 @@ func (r *reader) runsOf(a *schema.Accessor) (dense, places, values run, err erro
 		dense, err = r.runIn(*a.BufferView, a.ByteOffset, a.Count, a.Type.Components(), a.ComponentType)
 	}
 	if s := a.Sparse; s != nil && err == nil {
-		if places, err = r.runIn(s.Indices.BufferView, s.Indices.ByteOffset, s.Count, 1, s.Indices.ComponentType); err == nil {
+		places, err = r.runIn(s.Indices.BufferView, s.Indices.ByteOffset, s.Count, 1, s.Indices.ComponentType)
+		if err == nil {
 			values, err = r.runIn(s.Values.BufferView, s.Values.ByteOffset, s.Count, a.Type.Components(), a.ComponentType)
 		}
 	}
@@ -134,7 +136,8 @@ type number interface{ float32 | uint32 }
 func element[T number](dst []T, from *run, index int) {
 	data := from.data[index*from.stride:]
 	for i := range dst {
-		switch b := data[i*from.size:]; from.component {
+		b := data[i*from.size:]
+		switch from.component {
 		case schema.ComponentFloat:
 			dst[i] = T(math.Float32frombits(binary.LittleEndian.Uint32(b)))
 		case schema.ComponentByte:
@@ -166,7 +169,8 @@ func unpack[T number](r *reader, a *schema.Accessor) ([]T, error) {
 	}
 	for i := range places.count {
 		var place [1]uint32
-		if element(place[:], &places, i); int64(place[0]) >= int64(a.Count) {
+		element(place[:], &places, i)
+		if int64(place[0]) >= int64(a.Count) {
 			return nil, fmt.Errorf("sparse index %d is %d, but there are %d elements", i, place[0], a.Count)
 		}
 		element(all[int(place[0])*width:][:width], &values, i)

@@ -127,10 +127,12 @@ func (r *reader) addTracks(clip *components.Clip, target schema.AnimationChannel
 		return nil
 	}
 	track := components.Track{Property: properties[target.Path].Property, Interpolation: interpolations[s.Interpolation]}
-	if track.Times, err = r.floats(s.Input, schema.AccessorScalar); err != nil {
+	track.Times, err = r.floats(s.Input, schema.AccessorScalar)
+	if err != nil {
 		return err
 	}
-	if track.Values, err = r.floats(s.Output, properties[target.Path].AccessorType); err != nil {
+	track.Values, err = r.floats(s.Output, properties[target.Path].AccessorType)
+	if err != nil {
 		return err
 	}
 	nodes := []int{node}

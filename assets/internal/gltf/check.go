@@ -157,7 +157,8 @@ func (r *reader) checkTree() error {
 			depths[above], path = visiting, append(path, above)
 		}
 		if above >= 0 {
-			if depth = depths[above]; depth == visiting {
+			depth = depths[above]
+			if depth == visiting {
 				return in("node", above, errors.New("it is its own ancestor, in a cycle of nodes"))
 			}
 		}

@@ -50,7 +50,8 @@ func TestTheCorpusAgreesWithItsFacts(t *testing.T) {
 			}
 			checkFacts(t, m, row[4])
 			s := stageOf(m)
-			if pictures = append(pictures, s.render(t, size)); slices.Max(pictures[len(pictures)-1].Pix) == 0 {
+			pictures = append(pictures, s.render(t, size))
+			if slices.Max(pictures[len(pictures)-1].Pix) == 0 {
 				t.Error("nothing is drawn")
 			}
 			if len(m.Clips) > 0 {
@@ -97,7 +98,8 @@ func checkFacts(t *testing.T, m *assets.Model, facts string) {
 		if strings.Contains(facts, "NORMAL") { // otherwise triangles are taken apart, to be flat
 			got["vertices"], got["indices"] = got["vertices"]+len(d.Positions), got["indices"]+len(d.Indices)
 		}
-		if corners += len(topology.Append(nil, d.Topology, d.Indices)); len(d.Indices) == 0 {
+		corners += len(topology.Append(nil, d.Topology, d.Indices))
+		if len(d.Indices) == 0 {
 			corners += len(topology.AppendRange(nil, d.Topology, len(d.Positions)))
 		}
 		for _, p := range d.Positions {

@@ -24,7 +24,8 @@ func (r *reader) decode() error {
 	container, bin := *r.file, []byte(nil)
 	if bytes.HasPrefix(container.Data, []byte(glbMagic)) {
 		var err error
-		if container.Data, bin, err = splitGLB(container.Data); err != nil {
+		container.Data, bin, err = splitGLB(container.Data)
+		if err != nil {
 			return err
 		}
 		r.model.Format = "glb"
@@ -98,7 +99,8 @@ var endsInDecimalComma = regexp.MustCompile(`\d,\d$`)
 func (r *reader) jsonError(text []byte, err error, offsetsHold bool) error {
 	var offset int64
 	if e, ok := errors.AsType[*json.SyntaxError](err); ok {
-		if offset = min(e.Offset, int64(len(text))); endsInDecimalComma.Match(text[max(offset-3, 0):offset]) {
+		offset = min(e.Offset, int64(len(text)))
+		if endsInDecimalComma.Match(text[max(offset-3, 0):offset]) {
 			err = errors.New("a number has a decimal comma; export the file with decimal points")
 		}
 	} else if e, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {

@@ -100,10 +100,12 @@ func (r *reader) mergeMaps(glossy *specular.PBRSpecularGlossiness, factors refle
 	if brightest(factors.specular) <= dullestMetal || diffuse != nil && specular != nil && !sameCoordinates(diffuse, specular) {
 		return nil, nil
 	}
-	if maps.diffuse, err = r.imageFor(diffuse); err != nil {
+	maps.diffuse, err = r.imageFor(diffuse)
+	if err != nil {
 		return nil, err
 	}
-	if maps.specular, err = r.imageFor(specular); err != nil {
+	maps.specular, err = r.imageFor(specular)
+	if err != nil {
 		return nil, err
 	}
 	if missing := r.file.MissingImage(); maps.diffuse == missing || maps.specular == missing {

@@ -47,7 +47,8 @@ func (r *reader) readMaterial(m *material, from *schema.Material) error {
 	}
 	base, texture := pbr.BaseColorFactorOrDefault(), pbr.BaseColorTexture
 	look := &components.Look{Name: from.Name, Color: colorOf([3]float64(base[:]), 1), DoubleSided: from.DoubleSided}
-	if m.look = look; from.AlphaMode != schema.AlphaOpaque {
+	m.look = look
+	if from.AlphaMode != schema.AlphaOpaque {
 		look.Color = look.Color.WithAlpha(float32(saturate(base[3])))
 	}
 	switch from.AlphaMode {
@@ -56,7 +57,8 @@ func (r *reader) readMaterial(m *material, from *schema.Material) error {
 	case schema.AlphaBlend:
 		look.Blend = gpu.Alpha
 	}
-	if _, look.Unlit = from.Extensions[unlit.ExtensionName]; !look.Unlit {
+	_, look.Unlit = from.Extensions[unlit.ExtensionName]
+	if !look.Unlit {
 		addHighlight(look, pbr)
 		texture = r.addEmission(look, from, texture)
 		r.warnOfMaps(from, pbr)
@@ -64,10 +66,12 @@ func (r *reader) readMaterial(m *material, from *schema.Material) error {
 	if texture == nil {
 		return nil
 	}
-	if m.uvTransform, err = extension[texturetransform.TextureTranform](texture.Extensions, texturetransform.ExtensionName); err != nil {
+	m.uvTransform, err = extension[texturetransform.TextureTranform](texture.Extensions, texturetransform.ExtensionName)
+	if err != nil {
 		return err
 	}
-	if m.uvSet = texture.TexCoord; m.uvTransform != nil && m.uvTransform.TexCoord != nil {
+	m.uvSet = texture.TexCoord
+	if m.uvTransform != nil && m.uvTransform.TexCoord != nil {
 		m.uvSet = *m.uvTransform.TexCoord
 	}
 	look.Texture, err = r.texture(texture.Index)

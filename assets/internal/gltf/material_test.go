@@ -84,7 +84,8 @@ func TestReferencesAreFoundBesideTheModel(t *testing.T) {
 	}
 	wantWarnings(t, m)
 	delete(files, "art/red.png")
-	if m, err = assets.Load(files, "art/SHIP"); err != nil {
+	m, err = assets.Load(files, "art/SHIP")
+	if err != nil {
 		t.Fatal(err)
 	}
 	wantWarnings(t, m, `Red.png" was not found`)

@@ -55,7 +55,8 @@ func (r *reader) primitive(p *schema.Primitive) (part, error) {
 	}
 	v.readSurface(p.Attributes, m)
 	joints := v.readSkin(p.Attributes)
-	if v.readTargets(p.Targets); v.err != nil {
+	v.readTargets(p.Targets)
+	if v.err != nil {
 		return part{}, v.err
 	}
 	if flat {
@@ -97,7 +98,8 @@ func (v *vertices) connect(p *schema.Primitive, flat bool) (err error) {
 		v.warnf("a primitive of %v has %d corners, and those left over are dropped", p.Mode, corners)
 	}
 	if p.Indices != nil {
-		if d.Indices, err = v.indices(*p.Indices, v.count); err != nil {
+		d.Indices, err = v.indices(*p.Indices, v.count)
+		if err != nil {
 			return fmt.Errorf("indices: %w", err)
 		}
 	} else if flat || p.Mode == schema.PrimitiveLineLoop {

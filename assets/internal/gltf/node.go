@@ -18,7 +18,8 @@ func (r *reader) readScene() error {
 	var listed []int
 	if len(d.Scenes) > 0 {
 		scene := *cmp.Or(d.Scene, new(0))
-		if listed = d.Scenes[scene].Nodes; len(d.Scenes) > 1 {
+		listed = d.Scenes[scene].Nodes
+		if len(d.Scenes) > 1 {
 			r.warnf("only scene %d of the %d is read", scene, len(d.Scenes))
 		}
 	} else {
@@ -48,7 +49,8 @@ func (r *reader) readScene() error {
 // add appends a node to the model, under a parent or -1, and returns its index.
 func (r *reader) add(n model.Node, parent int) int {
 	index := len(r.model.Nodes)
-	if r.model.Nodes = append(r.model.Nodes, n); parent >= 0 {
+	r.model.Nodes = append(r.model.Nodes, n)
+	if parent >= 0 {
 		r.model.Nodes[parent].Children = append(r.model.Nodes[parent].Children, index)
 	}
 	return index
@@ -68,7 +70,8 @@ func (r *reader) place(index, parent int, shown bool) error {
 		parent = r.add(model.Node{Transform: *outer}, parent)
 	}
 	at := r.add(model.Node{Name: from.Name, Transform: transform, Keys: keysOf(from)}, parent)
-	if r.placed[index] = at; shown {
+	r.placed[index] = at
+	if shown {
 		r.model.Nodes[at].Camera, r.model.Nodes[at].Light = r.camera(from.Camera), r.light(from)
 		if err := r.addMesh(index, at); err != nil {
 			return in("node", index, err)
@@ -120,13 +123,15 @@ func (r *reader) addMesh(index, at int) error {
 		}
 		n := &r.model.Nodes[holder]
 		n.Mesh.Geometry, n.Material.Look = p.geometry, p.look
-		if n.Skin, err = r.skin(from.Skin, p.joints); err != nil {
+		n.Skin, err = r.skin(from.Skin, p.joints)
+		if err != nil {
 			return err
 		}
 		if p.targets == 0 {
 			continue
 		}
-		if n.Weights, err = r.weightsOf(from, p.targets); err != nil {
+		n.Weights, err = r.weightsOf(from, p.targets)
+		if err != nil {
 			return err
 		}
 		r.morphed[index] = append(r.morphed[index], holder)

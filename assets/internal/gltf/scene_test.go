@@ -140,7 +140,8 @@ func TestAPlaceThatFloat32MovesIsAWarning(t *testing.T) {
 		`{"mesh":0,"translation":[0,0,5400000.2],"scale":[1000,1000,1000]}`:               false,
 		`{"mesh":0,"translation":[0,0,5400.2]}`:                                           false,
 	} {
-		if m := load(t, triangle().text(`"nodes":[`+nodes+`]`+meshes)); warned {
+		m := load(t, triangle().text(`"nodes":[`+nodes+`]`+meshes))
+		if warned {
 			wantWarnings(t, m, "near 0,0,5400000 lose precision as float32, and move by 0.2")
 		} else {
 			wantWarnings(t, m)

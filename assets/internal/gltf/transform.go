@@ -37,7 +37,8 @@ func (r *reader) transformOf(n *schema.Node) (own components.Transform, outer *c
 
 func narrow(position mgl64.Vec3, rotation mgl64.Quat, scale mgl64.Vec3) (t components.Transform) {
 	vec := func(v mgl64.Vec3) mgl32.Vec3 { return mgl32.Vec3{float32(v[0]), float32(v[1]), float32(v[2])} }
-	if rotation = rotation.Normalize(); rotation != mgl64.QuatIdent() {
+	rotation = rotation.Normalize()
+	if rotation != mgl64.QuatIdent() {
 		t.Rotation = mgl32.Quat{W: float32(rotation.W), V: vec(rotation.V)}
 	}
 	if s := vec(scale); s != (mgl32.Vec3{1, 1, 1}) {
@@ -85,7 +86,8 @@ func split(axes [3]mgl64.Vec3) (rotation mgl64.Quat, scale mgl64.Vec3) {
 		across = axes[k].Cross(frame[i])
 	}
 	for _, hint := range [...]mgl64.Vec3{across.Mul(1 / axes[i].Len()), {1, 0, 0}, {0, 1, 0}} {
-		if frame[k] = frame[i].Cross(hint); frame[k].Len() > 1e-9 {
+		frame[k] = frame[i].Cross(hint)
+		if frame[k].Len() > 1e-9 {
 			break
 		}
 	}

@@ -82,7 +82,8 @@ func (v *vertices) readSurface(set schema.PrimitiveAttributes, m *material) {
 		d.Colors[i] = mgl32.Vec4{toSRGB(float64(c[0])), toSRGB(float64(c[1])), toSRGB(float64(c[2])), float32(saturate(float64(c[3])))}
 	}
 	uvs := "TEXCOORD_" + strconv.Itoa(m.uvSet)
-	if d.UVs = attribute[mgl32.Vec2](v, set, uvs, schema.AccessorVec2); d.UVs == nil && m.look != nil && m.look.Texture.Image != nil {
+	d.UVs = attribute[mgl32.Vec2](v, set, uvs, schema.AccessorVec2)
+	if d.UVs == nil && m.look != nil && m.look.Texture.Image != nil {
 		v.warnf("a textured primitive has no %s, and takes the colour of one texel", uvs)
 	}
 	if t := m.uvTransform; t != nil {

@@ -120,7 +120,8 @@ func (f *fan) average(limit float64) {
 			}
 		}
 		if sum.Len() < 1e-9 { // faces back to back, or none with any area
-			if sum = own; own == (geom.Vec{}) {
+			sum = own
+			if own == (geom.Vec{}) {
 				sum.Y = 1
 			}
 		}

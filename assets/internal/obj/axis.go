@@ -65,7 +65,8 @@ func (a *axis) settle(file *source.File, b *body, direction, size int) error {
 	}
 	a.fractions = [2]float32{a.fraction(domain, min(a.keep[0], a.keep[1])), a.fraction(domain, max(a.keep[0], a.keep[1]))}
 	if empty := a.fractions[0] == a.fractions[1]; a.whole || empty {
-		if a.fractions = [2]float32{0, 1}; !a.whole {
+		a.fractions = [2]float32{0, 1}
+		if !a.whole {
 			file.Warnf(b.line, "the range of a %s is empty, so the whole knot range is used", b.keyword)
 		}
 	}

@@ -35,7 +35,8 @@ func (r *reader) addCurve(b *body) error {
 	}
 	c := curve{line: b.line, patch: r.controlNet(b), steps: []float32{0}}
 	p := &c.patch
-	if p.Width, p.Height, p.KnotsU, p.RangeU = u.size, 2, u.knots, u.fractions; p.Basis == tessellate.CatmullRom {
+	p.Width, p.Height, p.KnotsU, p.RangeU = u.size, 2, u.knots, u.fractions
+	if p.Basis == tessellate.CatmullRom {
 		p.Height, p.DegreeV = 4, 3
 	}
 	p.Points, p.Weights = slices.Repeat(p.Points, p.Height), slices.Repeat(p.Weights, p.Height)
@@ -65,7 +66,8 @@ func (b *meshBuilder) addCurves(list []curve) error {
 			return err
 		}
 		for i, t := range c.steps {
-			if at := uint32(len(d.Positions)); i > 0 {
+			at := uint32(len(d.Positions))
+			if i > 0 {
 				d.Indices = append(d.Indices, at-1, at)
 			}
 			d.Positions = append(d.Positions, surface.At(0, t, 0).Position)

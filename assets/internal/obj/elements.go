@@ -190,7 +190,8 @@ func (r *reader) appendCorners(corners []corner) []corner {
 				c.normal = r.resolve(index, len(r.normals), r.counts.normals, "normal")
 			}
 		}
-		if corners = append(corners, c); at < len(word) {
+		corners = append(corners, c)
+		if at < len(word) {
 			if word[at] != '#' {
 				r.badCorner(word)
 			}

@@ -42,7 +42,8 @@ func (r *reader) freeFormStatement(keyword string) bool {
 	case "cstype":
 		r.readType()
 	case "deg":
-		if f.degrees = [2]int{r.Int()}; r.More() {
+		f.degrees = [2]int{r.Int()}
+		if r.More() {
 			f.degrees[1] = r.Int()
 		}
 	case "curv", "curv2", "surf":
@@ -69,7 +70,8 @@ func (r *reader) freeFormStatement(keyword string) bool {
 func (r *reader) readType() {
 	f := &r.freeForm
 	f.basis = strings.ToLower(string(r.Word()))
-	if f.rational = f.basis == "rat"; f.rational {
+	f.rational = f.basis == "rat"
+	if f.rational {
 		f.basis = strings.ToLower(string(r.Word()))
 	}
 	if _, known := bases[f.basis]; !known && f.basis != "bmatrix" && f.basis != "taylor" {
@@ -80,10 +82,12 @@ func (r *reader) readType() {
 func (r *reader) begin(keyword string) {
 	r.end() // some programs leave that statement out between bodies
 	b := &body{style: r.freeForm.style, keyword: keyword, line: r.Line()}
-	if r.freeForm.open = b; keyword == "curv2" {
+	r.freeForm.open = b
+	if keyword == "curv2" {
 		return
 	}
-	if b.axes[0].keep = [2]float64{r.Float64(), r.Float64()}; keyword == "surf" {
+	b.axes[0].keep = [2]float64{r.Float64(), r.Float64()}
+	if keyword == "surf" {
 		b.axes[1].keep = [2]float64{r.Float64(), r.Float64()}
 	}
 	b.corners = r.readControlPoints()
@@ -131,7 +135,8 @@ func (r *reader) readSuperseded(keyword string) {
 
 func (r *reader) end() {
 	b := r.freeForm.open
-	if r.freeForm.open = nil; b == nil || b.keyword == "curv2" || r.Err() != nil {
+	r.freeForm.open = nil
+	if b == nil || b.keyword == "curv2" || r.Err() != nil {
 		return
 	}
 	if b.basis == "cardinal" {
@@ -194,7 +199,8 @@ func (r *reader) controlNet(b *body) tessellate.Rect {
 	rect := tessellate.Rect{Basis: bases[b.basis], DegreeU: b.degrees[0], DegreeV: b.degrees[1]}
 	weighted := b.rational && slices.ContainsFunc(b.corners, func(c corner) bool { return itemOr(r.weights, c.position, 1) != 1 })
 	for _, c := range b.corners {
-		if rect.Points = append(rect.Points, r.positions[c.position]); weighted {
+		rect.Points = append(rect.Points, r.positions[c.position])
+		if weighted {
 			rect.Weights = append(rect.Weights, itemOr(r.weights, c.position, 1))
 		}
 	}

@@ -137,7 +137,8 @@ func (t *textureMap) image(file *source.File) (image.Image, error) {
 }
 
 func (l *library) addImages(look *components.Look, m *material) (err error) {
-	if look.Texture.Image, err = m.texture.image(m.file); err != nil {
+	look.Texture.Image, err = m.texture.image(m.file)
+	if err != nil {
 		return err
 	}
 	mask, err := m.mask.image(m.file)
@@ -147,7 +148,8 @@ func (l *library) addImages(look *components.Look, m *material) (err error) {
 	key := blendKey{look.Texture.Image, mask, m.mask.channel}
 	b, ok := l.blends[key]
 	if !ok {
-		if b, err = key.blend(m.file, m.mask.line); err != nil {
+		b, err = key.blend(m.file, m.mask.line)
+		if err != nil {
 			return err
 		}
 		l.blends[key] = b

@@ -69,7 +69,8 @@ func (b *meshBuilder) appendElement(indices []uint32, k kind, corners []corner) 
 	for _, c := range corners {
 		numbers = append(numbers, uint32(b.vertices.number(c)))
 	}
-	if b.numbers = numbers; k == lines {
+	b.numbers = numbers
+	if k == lines {
 		for i := range len(numbers) - 1 {
 			indices = append(indices, numbers[i], numbers[i+1])
 		}

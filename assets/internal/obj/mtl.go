@@ -83,7 +83,8 @@ func libraryNames(from *source.File, names string) (list []string) {
 	var words []string
 	for word := range strings.FieldsSeq(withoutComment(names)) {
 		_, err := from.Find(word)
-		if words = append(words, word); err == nil && len(words) == 1 || strings.HasSuffix(strings.ToLower(strings.Trim(word, `"`)), ".mtl") {
+		words = append(words, word)
+		if err == nil && len(words) == 1 || strings.HasSuffix(strings.ToLower(strings.Trim(word, `"`)), ".mtl") {
 			list, words = append(list, strings.Join(words, " ")), nil
 		}
 	}
@@ -218,7 +219,8 @@ func readOption(s *source.Scanner, value mgl32.Vec2) mgl32.Vec2 {
 		if _, err := source.ParseFloat([]byte(strings.ReplaceAll(string(ahead.Word()), ",", "."))); err != nil || !ahead.More() {
 			break
 		}
-		if x := s.Float(); i == 1 {
+		x := s.Float()
+		if i == 1 {
 			value[1] = x
 		}
 	}

@@ -60,7 +60,8 @@ func TestTextureOptions(t *testing.T) {
 	if look.Texture.WrapV != gpu.Clamp || look.Texture.Image.At(1, 0) != (color.Gray{20}) || look.Color.Vec4() != white {
 		t.Errorf("got %+v", *look)
 	}
-	if look = lookOf(t, "map_Kd -s 2 7"); look.Texture.Image.Bounds().Dx() != 2 || look.Coordinates.Matrix[5] != 1 {
+	look = lookOf(t, "map_Kd -s 2 7")
+	if look.Texture.Image.Bounds().Dx() != 2 || look.Coordinates.Matrix[5] != 1 {
 		t.Errorf("a file that is named 7 gave %+v", *look)
 	}
 	lookOf(t, "map_Kd -mm 0.2 1 7", "-mm is ignored")

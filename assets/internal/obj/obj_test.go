@@ -129,7 +129,8 @@ func TestSmoothingGroupsDecideTheNormals(t *testing.T) {
 	} {
 		d := mesh(t, fmt.Sprintf("v 0 0 0\nv 0 0 1\nv 1 -%v 0\nv -1 -%[1]v 0\n%s\nf 1 2 3\n%s\nf 2 1 4", c.height, c.first, c.second))
 		own := mgl32.Vec3{c.height, 1, 0}.Normalize()
-		if near(t, d.Normals[2], own); c.smooth {
+		near(t, d.Normals[2], own)
+		if c.smooth {
 			own = mgl32.Vec3{0, 1, 0}
 		}
 		near(t, d.Normals[0], own)
@@ -174,7 +175,8 @@ func TestObjectsAndGroupsBecomeNodes(t *testing.T) {
 	m := read(t, open(t, square+"o old cart\ng left wheel\nf 1 2 3\ng body\nf 1 2 3\ng left wheel\nf 1 3 4\no empty\no caf\xe9\nf 1 2 3"))
 	var got []string
 	for _, n := range m.Nodes {
-		if got = append(got, fmt.Sprint(n.Name, n.Children)); n.Mesh.Geometry != nil {
+		got = append(got, fmt.Sprint(n.Name, n.Children))
+		if n.Mesh.Geometry != nil {
 			got[len(got)-1] += fmt.Sprint(len(n.Mesh.Geometry.Data().Indices) / 3)
 		}
 	}

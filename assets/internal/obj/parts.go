@@ -87,7 +87,8 @@ func (p *parts) of(k kind) *part {
 		if p.byPlace == nil {
 			p.byPlace = map[place]*[kinds]*part{}
 		}
-		if p.current = p.byPlace[p.place]; p.current == nil {
+		p.current = p.byPlace[p.place]
+		if p.current == nil {
 			p.current = new([kinds]*part)
 			p.byPlace[p.place] = p.current
 		}

@@ -81,7 +81,8 @@ func (r *reader) readCount() (line int) {
 	}
 	words := r.Count()
 	declared, err := source.ParseInt(bytes.TrimRight(r.Peek(), ","))
-	if r.declared = declared; err != nil || words > 1 {
+	r.declared = declared
+	if err != nil || words > 1 {
 		r.Failf("the first line must be the count of patches, but is %s", source.Quote(r.Rest()))
 	}
 	return r.Line()

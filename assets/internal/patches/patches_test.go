@@ -14,7 +14,8 @@ import (
 // grid writes the points (column, row, z), so many to a line.
 func grid(width, height, z, perLine int) (text string) {
 	for i := range width * height {
-		if text += fmt.Sprintf("%d.0 %d %d\t", i%width, i/width, z); (i+1)%perLine == 0 {
+		text += fmt.Sprintf("%d.0 %d %d\t", i%width, i/width, z)
+		if (i+1)%perLine == 0 {
 			text += "\n"
 		}
 	}

@@ -56,7 +56,8 @@ func (c *Cutter) Cut(corners []mgl32.Vec3) []int32 {
 	for _, inward := range [...]float64{1, -1} {
 		triangles := c.sweep.cut(c.points, inward)
 		if wrong := c.backward(triangles); len(triangles) == len(c.best) && wrong < least {
-			if c.best, least = append(c.best[:0], triangles...), wrong; wrong == 0 {
+			c.best, least = append(c.best[:0], triangles...), wrong
+			if wrong == 0 {
 				break
 			}
 		}

@@ -63,7 +63,8 @@ func checkCover(t *testing.T, corners []mgl32.Vec3) (empty int) {
 	var sum float64
 	for c := range slices.Chunk(triangles, 3) {
 		area := math.Abs(shoelace(corners[c[0]], corners[c[1]], corners[c[2]]))
-		if sum += area; area == 0 {
+		sum += area
+		if area == 0 {
 			empty++
 		}
 	}

@@ -70,7 +70,8 @@ func (c *cutter) addBrush(file *source.File, e *entity, b *brush) error {
 			}
 			corners = append(corners, snap(file, b.line, p))
 		}
-		if corners = slices.Compact(corners); len(corners) > 1 && corners[0] == corners[len(corners)-1] {
+		corners = slices.Compact(corners)
+		if len(corners) > 1 && corners[0] == corners[len(corners)-1] {
 			corners = corners[1:]
 		}
 		if len(corners) >= 3 {

@@ -55,7 +55,8 @@ func (l *lexer) peekName() byte {
 			l.skipLine()
 		case c == '/' && bytes.HasPrefix(l.text, []byte("/*")):
 			comment, rest, closed := bytes.Cut(l.text[2:], []byte("*/"))
-			if l.text, l.last = rest, l.line; !closed {
+			l.text, l.last = rest, l.line
+			if !closed {
 				l.failf("the file ends inside a comment")
 			}
 			l.line += bytes.Count(comment, []byte("\n"))
@@ -120,7 +121,8 @@ func (l *lexer) quoted() string {
 			l.failf("a string has no closing quote")
 			return ""
 		}
-		if rest := l.text[at+1:]; at > 0 && l.text[at-1] == '\\' {
+		rest := l.text[at+1:]
+		if at > 0 && l.text[at-1] == '\\' {
 			if next := bytes.IndexAny(rest, "\"\n"); next >= 0 && rest[next] == '"' {
 				continue
 			}

@@ -63,7 +63,8 @@ func (p *palette) paint(m *material, line int, name string) (err error) {
 	reference, cause := p.locate(name)
 	switch {
 	case cause == nil:
-		if look.Texture.Image, err = p.file.Image(line, reference); err == nil {
+		look.Texture.Image, err = p.file.Image(line, reference)
+		if err == nil {
 			size := look.Texture.Image.Bounds().Size()
 			m.size = [2]float64{float64(size.X), float64(size.Y)}
 		}

@@ -53,7 +53,8 @@ func (p *parser) entity() entity {
 
 func (p *parser) key(e *entity) {
 	key, value := p.quoted(), p.quoted()
-	switch e.keys[key] = value; strings.ToLower(key) {
+	e.keys[key] = value
+	switch strings.ToLower(key) {
 	case "origin":
 		p.numbersOf(key, value, e.transform.Position[:])
 	case "rotation":
@@ -74,7 +75,8 @@ func (p *parser) numbersOf(key, value string, dst []float32) bool {
 	}
 	for i, word := range words {
 		var err error
-		if dst[i], err = source.ParseFloat([]byte(word)); err != nil {
+		dst[i], err = source.ParseFloat([]byte(word))
+		if err != nil {
 			p.failf("%s: %w", source.Quote(key), err)
 		}
 	}
@@ -84,7 +86,8 @@ func (p *parser) numbersOf(key, value string, dst []float32) bool {
 // primitive adds a patch to an entity, or returns a brush.
 func (p *parser) primitive(e *entity) (b brush) {
 	p.expect('{')
-	if b.line = p.last; p.peek() == '(' || p.peek() == '}' {
+	b.line = p.last
+	if p.peek() == '(' || p.peek() == '}' {
 		p.sides(&b, p.threePoints, p.axialSide)
 		return b
 	}
@@ -112,7 +115,8 @@ func (p *parser) sides(b *brush, readPlane func() plane, readTexture func(*side)
 	for count := 1; p.err == nil && !p.accept('}'); count++ {
 		s := side{plane: readPlane()}
 		readTexture(&s)
-		switch p.skipFlags(); {
+		p.skipFlags()
+		switch {
 		case count > maxSides:
 			p.failf("a brush's sides are %w of %d", source.ErrLimit, maxSides)
 		case s.normal == geom.Vec{}:
@@ -156,7 +160,8 @@ func (p *parser) material() *material {
 
 // axialSide reads a texture that is placed in texels: by a shift, a turn and a scale, or along Valve's two axes.
 func (p *parser) axialSide(s *side) {
-	if s.material = p.material(); p.peek() == '[' {
+	s.material = p.material()
+	if p.peek() == '[' {
 		for i := range s.mapping {
 			p.expect('[')
 			s.mapping[i] = gradient{p.textureVector(), p.textureNumber()}

@@ -47,7 +47,8 @@ func (f *File) DecodeImage(line int, label string, data []byte) (image.Image, er
 func (f *File) decodeImage(data []byte) (image.Image, error) {
 	config, _, err := image.DecodeConfig(bytes.NewReader(data))
 	targa, isTarga := readTargaHeader(data)
-	if isTarga = isTarga && errors.Is(err, image.ErrFormat); isTarga {
+	isTarga = isTarga && errors.Is(err, image.ErrFormat)
+	if isTarga {
 		config.Width, config.Height = targa.width, targa.height
 	} else if errors.Is(err, image.ErrFormat) {
 		return nil, errors.New("it is not a PNG, JPEG, GIF, BMP, WebP, TIFF or TGA image")
@@ -81,7 +82,8 @@ func (f *File) AddPixels(count int64) error {
 	if count > int64(limit) {
 		return Exceeded("pixels", count, limit, "ImagePixels")
 	}
-	if f.load.pixels += count; (f.load.pixels-1)/4 >= int64(limit) {
+	f.load.pixels += count
+	if (f.load.pixels-1)/4 >= int64(limit) {
 		return Exceeded("pixels in all", f.load.pixels, 4*limit, "ImagePixels, four times")
 	}
 	return nil

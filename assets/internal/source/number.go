@@ -74,7 +74,8 @@ func plainFloat(text []byte) (x float32, size int) {
 		}
 		places = size - start
 	}
-	if digits += places; digits == 0 || digits > 19 {
+	digits += places
+	if digits == 0 || digits > 19 {
 		return 0, 0
 	}
 	// This is within two ulps of a float64, which decides the float32 unless it lies that near to a tie.

@@ -97,7 +97,8 @@ func (l *load) locate(name string) (string, bool) {
 		listing := l.list(found)
 		spelled, ok := listing[part]
 		if !ok {
-			if spelled, ok = listing[fold(part)]; !ok {
+			spelled, ok = listing[fold(part)]
+			if !ok {
 				return "", false
 			}
 		}

@@ -52,7 +52,8 @@ func (t *targa) decode() (image.Image, error) {
 		count, step, length := total, size, total*size
 		if t.runs && len(data) > 0 {
 			count = int(data[0]&0x7f) + 1
-			if length = count * size; data[0] >= 0x80 {
+			length = count * size
+			if data[0] >= 0x80 {
 				step, length = 0, size
 			}
 			data = data[1:]

@@ -34,7 +34,8 @@ func ParseFlags(perSide time.Duration) *Options {
 	flag.DurationVar(&o.Time, "time", perSide, "about how long each side runs; 0 is enough for the checks")
 	flag.BoolVar(&o.JSON, "json", false, "print one object from name to number")
 	flag.StringVar(&o.Profile, "profile", "", "write a CPU profile to `FILE`")
-	if flag.Parse(); flag.NArg() > 0 || o.Time < 0 {
+	flag.Parse()
+	if flag.NArg() > 0 || o.Time < 0 {
 		flag.Usage()
 		os.Exit(2)
 	}

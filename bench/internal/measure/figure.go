@@ -75,7 +75,8 @@ func Table(rows [][]string) string {
 		for i, cell := range row {
 			fmt.Fprintf(&b, "| %-*s ", widths[i], cell)
 		}
-		if b.WriteString("|\n"); n == 0 {
+		b.WriteString("|\n")
+		if n == 0 {
 			for _, width := range widths {
 				b.WriteString("|" + strings.Repeat("-", width+2))
 			}

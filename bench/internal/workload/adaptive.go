@@ -87,7 +87,8 @@ func (f *field) worstError(p *player) (worst float64) {
 				patch := int((u/q + 0.5) / 2)
 				position, _ := f.patches[patch].at(u/q-float64(2*patch), v/q)
 				truth := toPixel(toClip[int(red/q*float64(len(toClip)))].Mul4x1(position.Vec4(1)))
-				if worst = max(worst, math.Hypot(truth[0]-x, truth[1]-y)); !(worst <= allowedError) {
+				worst = max(worst, math.Hypot(truth[0]-x, truth[1]-y))
+				if !(worst <= allowedError) {
 					return worst
 				}
 			}

@@ -65,7 +65,8 @@ func (b *Bicubics) Check(vertices int, sample func(i int) Sample) error {
 		if place < 0 || place >= len(seen) || seen[place] != patch {
 			return fmt.Errorf("patch %d has a stray or second vertex at %v", patch, s.UV)
 		}
-		if seen[place]++; i%7 != 0 {
+		seen[place]++
+		if i%7 != 0 {
 			continue
 		}
 		position, normal := b.Patches[patch].at(column/n, row/n)

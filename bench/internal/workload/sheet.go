@@ -83,7 +83,8 @@ func (s *Sheet) expected() []Lit {
 				toLamp = toLamp.Sub(p.Vec3())
 				color = color.Mul(1 / fade.Dot(mgl64.Vec3{1, toLamp.Len(), toLamp.LenSqr()}))
 			}
-			if toLamp = toLamp.Normalize(); n.Dot(toLamp) > 0 {
+			toLamp = toLamp.Normalize()
+			if n.Dot(toLamp) > 0 {
 				half := toLamp.Add(widen(s.Eye).Sub(p.Vec3()).Normalize()).Normalize()
 				diffuse = diffuse.Add(color.Mul(n.Dot(toLamp)))
 				specular = specular.Add(color.Mul(math.Pow(max(n.Dot(half), 0), Shininess)))

@@ -117,7 +117,8 @@ func teapotCase(n, starts int) measure.Case {
 				frames, err = fly(p, r.Repeats(100))
 				median, slowest = append(median, frames.Quantile(0.5)), append(slowest, slices.Max(frames))
 			}
-			if p.close(); err != nil {
+			p.close()
+			if err != nil {
 				return err
 			}
 		}

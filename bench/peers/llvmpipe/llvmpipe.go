@@ -43,7 +43,8 @@ func New(s *workload.Sheet) (*Context, error) {
 		material: mgl32.Vec4{workload.Ambient, workload.Diffuse, workload.Specular, workload.Shininess},
 	}
 	for i, lamp := range workload.Lamps() {
-		if u.lamp[i], u.color[i] = mgl32.TransformCoordinate(lamp.Position, view), lamp.Color; !lamp.Point {
+		u.lamp[i], u.color[i] = mgl32.TransformCoordinate(lamp.Position, view), lamp.Color
+		if !lamp.Point {
 			u.lamp[i] = mgl32.TransformNormal(lamp.Position, view).Normalize()
 		}
 	}

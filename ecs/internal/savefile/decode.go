@@ -124,7 +124,8 @@ func (d *decoder[E]) columns(r *reader, contents *Contents[E]) error {
 		}
 		p, err := d.storedType(name, seen)
 		if err != nil {
-			if unknown = append(unknown, fmt.Errorf("a component: %w", err)); len(unknown) == 20 {
+			unknown = append(unknown, fmt.Errorf("a component: %w", err))
+			if len(unknown) == 20 {
 				break
 			}
 			for range n {

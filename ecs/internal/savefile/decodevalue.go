@@ -170,8 +170,11 @@ func (d *decoder[E]) list(r *reader, t tag, p *plan, v reflect.Value, o *object)
 	var numbers []byte
 	if t == tagList {
 		n = r.count(1)
-	} else if saved, n, numbers = r.packed(); saved != p.elem.packing {
-		return mismatch(fmt.Sprint("elements of ", saved), p)
+	} else {
+		saved, n, numbers = r.packed()
+		if saved != p.elem.packing {
+			return mismatch(fmt.Sprint("elements of ", saved), p)
+		}
 	}
 	if p.kind == reflect.Slice {
 		if err := d.claim(p.elem.typ, n); err != nil {
@@ -205,7 +208,8 @@ func (d *decoder[E]) entries(r *reader, p *plan, v reflect.Value, o *object) err
 		}
 		value, err := d.fresh(r, p.elem)
 		if err == nil {
-			if v.SetMapIndex(key, value); v.Len() == i {
+			v.SetMapIndex(key, value)
+			if v.Len() == i {
 				err = errors.New("two entries have this key")
 			}
 		}

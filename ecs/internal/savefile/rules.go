@@ -138,7 +138,8 @@ func (b *rulebook) add(rule *Rule) error {
 		return fmt.Errorf("%q names both a %v and a %v", rule.Name, first.Type, rule.Type)
 	}
 	b.byName[rule.Name] = rule
-	if typ := rule.Type; rule.Treatment == Direct {
+	typ := rule.Type
+	if rule.Treatment == Direct {
 		if typ.Kind() == reflect.Pointer {
 			typ = typ.Elem()
 		}

@@ -125,7 +125,8 @@ type reader struct {
 }
 
 func (r *reader) fail(format string, args ...any) {
-	if r.rest = nil; r.err == nil {
+	r.rest = nil
+	if r.err == nil {
 		r.err = fmt.Errorf("%w: %s", ErrDamaged, fmt.Sprintf(format, args...))
 	}
 }

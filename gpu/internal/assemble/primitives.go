@@ -157,7 +157,8 @@ func (a *Assembler) point(run *kernel.Run, at, leading uint16) {
 		right, down := float32(i/2), float32(i%2)
 		a.copyVertex(first+i, run, at, leading)
 		a.nudge(first+i, (2*right-1)*half, (1-2*down)*half)
-		if uv := &a.built.UV; a.setup.Sprites {
+		uv := &a.built.UV
+		if a.setup.Sprites {
 			uv[0][first+i], uv[1][first+i], uv[2][first+i] = right, down, 1
 		}
 	}

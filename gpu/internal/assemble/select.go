@@ -38,10 +38,12 @@ func (s *Selection) Masked(triangles []mesh.Triangle, mask *Mask, n int) []mesh.
 		s.pick((*[65]mesh.Triangle)(s.triangles[count:]), groupAt(triangles, first), word)
 		count += bits.OnesCount64(word)
 	}
-	if s.Len = 0; count == 0 {
+	s.Len = 0
+	if count == 0 {
 		return nil
 	}
-	if s.number(n); s.Len == n && count == len(triangles) {
+	s.number(n)
+	if s.Len == n && count == len(triangles) {
 		return triangles
 	}
 	s.renumber(cornersOf(s.triangles[:count]))
@@ -56,7 +58,8 @@ func (s *Selection) few(triangles []mesh.Triangle, word uint64, n int) []mesh.Tr
 		keep, word = keep|1<<(t[0]&63)|1<<(t[1]&63)|1<<(t[2]&63), word&(word-1)
 		picked[i] = *t
 	}
-	if s.Keep[0], s.Len = keep, bits.OnesCount64(keep); s.Len == n {
+	s.Keep[0], s.Len = keep, bits.OnesCount64(keep)
+	if s.Len == n {
 		return picked
 	}
 	place := func(vertex uint16) uint16 { return uint16(bits.OnesCount64(keep & (1<<(vertex&63) - 1))) }

@@ -45,7 +45,8 @@ func (m *Matcher) Match(n int, position func(int) mgl32.Vec3, triangles []uint32
 	for side := range sides {
 		first := side - side%3
 		a, b, c := m.Places[triangles[first]], m.Places[triangles[first+1]], m.Places[triangles[first+2]]
-		if m.Twins[side] = Open; a == b || b == c || c == a {
+		m.Twins[side] = Open
+		if a == b || b == c || c == a {
 			m.Twins[side] = Degenerate
 			continue
 		}

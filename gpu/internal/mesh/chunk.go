@@ -73,7 +73,8 @@ func (m *Mesh) cutWindows(corners []uint32) bool {
 			}
 			low, high = l, h
 		}
-		if covered += int(high - low + 1); end == first || covered > 3*m.Len/2+m.Primitives/4+MaxVertices {
+		covered += int(high - low + 1)
+		if end == first || covered > 3*m.Len/2+m.Primitives/4+MaxVertices {
 			m.Chunks = m.Chunks[:0]
 			return false
 		}
@@ -139,7 +140,8 @@ func (m *Mesh) finish(c *Chunk) {
 		for i := range c.Planes {
 			c.Planes[i] = m.plane(len(c.Drawn) / 3)
 		}
-		if FindPlanes(&c.Planes, &position, Triangles(c.Drawn)); m.Curved {
+		FindPlanes(&c.Planes, &position, Triangles(c.Drawn))
+		if m.Curved {
 			c.orientSlivers(&position, m.Normal.Window(c.First, c.Len))
 		}
 		c.cone = coneOf(&c.Planes)

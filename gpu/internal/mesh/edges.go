@@ -84,7 +84,8 @@ func (m *Mesh) findSlivers(s *Scratch) {
 			if twin < 0 || s.spines[twin/3] == twin || s.opposed(int(side), int(twin)) {
 				break
 			}
-			if side = s.spines[twin/3]; side < 0 {
+			side = s.spines[twin/3]
+			if side < 0 {
 				e.Slivers, s.normals[t] = append(e.Slivers, Sliver{int32(t), twin / 3}), s.normals[twin/3]
 			}
 		}
@@ -112,7 +113,8 @@ func (m *Mesh) listEdges(s *Scratch) {
 				normals = [2]geom.Vec{m.normalBetween(left[0], left[1]), m.normalBetween(right[0], right[1])}
 			}
 			seam := Seam{uint32(len(e.List)), right[1], right[0]}
-			if edge.Flatness = float32(normals[0].Dot(normals[1])); edge.Opposed {
+			edge.Flatness = float32(normals[0].Dot(normals[1]))
+			if edge.Opposed {
 				edge.Flatness, seam.A, seam.B = -edge.Flatness, seam.B, seam.A
 			}
 			if seam.A != edge.A || seam.B != edge.B {

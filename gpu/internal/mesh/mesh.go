@@ -92,7 +92,8 @@ func (m *Mesh) Add(usage vertex.Usage, index, size int) [][]float32 {
 func (m *Mesh) Borrow(usage vertex.Usage, index int, planes [][]float32) *Attribute {
 	a := reuse.Push(&m.Attributes)
 	*a = Attribute{Usage: usage, Index: index}
-	if a.Size = copy(a.Planes[:], planes); a.Size > 0 {
+	a.Size = copy(a.Planes[:], planes)
+	if a.Size > 0 {
 		m.complete(a)
 	}
 	return a
@@ -128,7 +129,8 @@ func (m *Mesh) Transformed() bool { return m.Position.Usage == vertex.PositionT 
 // Build finishes a mesh that has a position. corners lists primitives of t, in range; blend says how to read weights.
 func (m *Mesh) Build(t topology.Topology, corners []uint32, blend Blend, s *Scratch) {
 	m.Topology, m.Primitives = t.List(), len(corners)/t.Corners()
-	if m.Position = m.Find(vertex.PositionT, 0); m.Position == nil {
+	m.Position = m.Find(vertex.PositionT, 0)
+	if m.Position == nil {
 		m.Position = m.Find(vertex.Position, 0)
 	}
 	m.Normal, m.Colors = m.Find(vertex.Normal, 0), [2]bool{m.Find(vertex.Color, 0) != nil, m.Find(vertex.Color, 1) != nil}

@@ -126,7 +126,8 @@ func (p *Pose) Bounds(m *Mesh, margin float32) (box geom.Box, ok bool) {
 	for i, weight := range p.Morph {
 		margin += geom.Abs(weight) * m.Reaches[i]
 	}
-	if box.Pad(margin); len(p.Joints) == 0 {
+	box.Pad(margin)
+	if len(p.Joints) == 0 {
 		return box, true
 	}
 	all := geom.Empty()

@@ -30,7 +30,8 @@ type Skin struct {
 
 func (s *Skin) build(m *Mesh, blend Blend) {
 	s.Influences, s.Blocks, s.Joints, s.Convex = s.Influences[:0], s.Blocks[:0], 0, true
-	if s.blend = blend; blend.Matrices == 0 {
+	s.blend = blend
+	if blend.Matrices == 0 {
 		return
 	}
 	weights, indices := m.Find(vertex.BlendWeight, 0), m.Find(vertex.BlendIndices, 0)
@@ -49,7 +50,8 @@ func (s *Skin) build(m *Mesh, blend Blend) {
 			if blend.Indexed {
 				joint = indices.Planes[k][i]
 			}
-			if left -= weight; weight != 0 {
+			left -= weight
+			if weight != 0 {
 				s.add(i%kernel.Lanes, joint, weight)
 			}
 		}

@@ -134,7 +134,8 @@ func (p *Processor) Load(m *mesh.Mesh, first, n int, sized bool) {
 	p.from, p.to = p.from[:0], p.to[:0]
 	take := func(whole, kept [][]float32, a *mesh.Attribute) {
 		for c := range whole {
-			if whole[c] = p.zeros[:n]; a != nil {
+			whole[c] = p.zeros[:n]
+			if a != nil {
 				whole[c] = a.Planes[c][first:][:n]
 			}
 			p.from, p.to = append(p.from, whole[c]), append(p.to, kept[c])
@@ -179,7 +180,8 @@ func (p *Processor) applyPose() {
 
 // Keep narrows the work to the n loaded vertices that have their bit set.
 func (p *Processor) Keep(bits []uint64, n int) {
-	if p.in = &p.whole; n < p.whole.n {
+	p.in = &p.whole
+	if n < p.whole.n {
 		p.set.Compress(&kernel.Compress{Dst: p.to, Src: p.from, Keep: bits, N: p.whole.n})
 		p.in, p.kept.n = &p.kept, n
 	}
@@ -195,7 +197,8 @@ func (p *Processor) Project() {
 
 // Run processes all the loaded vertices, by whatever means the draw calls for. Back reverses their normals.
 func (p *Processor) Run(back bool) {
-	switch p.in = &p.whole; {
+	p.in = &p.whole
+	switch {
 	case p.loaded.mesh.Transformed():
 		p.passThrough()
 	case p.draw.Setup.Shader != nil:
@@ -236,7 +239,8 @@ func (p *Processor) passThrough() {
 	for i := range p.in.n {
 		x, y, z, w := at[0][first+i], at[1][first+i], at[2][first+i], at[3][first+i]
 		if unprojected == nil || unprojected.Planes[0][first+i] == 0 {
-			if w = 1 / w; w <= 0 || !geom.Finite(w) {
+			w = 1 / w
+			if w <= 0 || !geom.Finite(w) {
 				w = 1
 			}
 			x, y, z = (2*(x-view[0])/view[2]-1)*w, (1-2*(y-view[1])/view[3])*w, (2*z-1)*w

@@ -39,7 +39,8 @@ func (s *Setup) Prepare() {
 		Diffuse: cmp.Or(s.Sources.Diffuse, vertex.FromColor1), Specular: cmp.Or(s.Sources.Specular, vertex.FromColor2),
 		Ambient: cmp.Or(s.Sources.Ambient, vertex.FromMaterial), Emissive: cmp.Or(s.Sources.Emissive, vertex.FromMaterial),
 	}
-	if s.highlight = (kernel.Highlight{}); s.Specular {
+	s.highlight = (kernel.Highlight{})
+	if s.Specular {
 		s.highlight = kernel.NewHighlight(s.Material.Power)
 	}
 	for i := range s.Stages {
@@ -122,7 +123,8 @@ type Light struct {
 
 // Place prepares a checked light.
 func (l *Light) Place(light *vertex.Light, view *mgl32.Mat4) {
-	if l.Light = *light; *light == (vertex.Light{}) {
+	l.Light = *light
+	if *light == (vertex.Light{}) {
 		l.Diffuse, l.Direction = mgl32.Vec3{1, 1, 1}, mgl32.Vec3{0, 0, -1}
 	}
 	l.Direction = geom.Widen(l.Direction).Unit().Narrow()

@@ -57,7 +57,8 @@ func (p *Processor) shade(back, everyStage bool) {
 		}
 	}
 	p.clampSizes()
-	if p.finishCoordinates(everyStage); lit {
+	p.finishCoordinates(everyStage)
+	if lit {
 		p.light()
 	}
 	if back {
@@ -113,7 +114,8 @@ func (p *Processor) paint() {
 		colored = Uses(p.format.sources, vertex.FromColor1)
 	}
 	for c, dst := range [...]*kernel.RunPlane{&out.Lit.Diffuse[0], &out.Lit.Diffuse[1], &out.Lit.Diffuse[2], &out.Alpha} {
-		if own := p.in.colors[0][c]; colored {
+		own := p.in.colors[0][c]
+		if colored {
 			p.set.Mix(&kernel.Mix{Dst: dst[:], A: own, B: own, ScaleA: p.draw.Tint[c], N: n})
 		} else {
 			kernel.Fill(dst[:n], p.draw.Tint[c])
@@ -145,7 +147,8 @@ func (p *Processor) copyShaded() {
 }
 
 func (p *Processor) giveFog() {
-	switch fog := p.Out.Fog[:p.in.n]; {
+	fog := p.Out.Fog[:p.in.n]
+	switch {
 	case p.draw.Setup.Fog.Mode == vertex.NoFog:
 	case p.format.colors[1]:
 		copy(fog, p.in.colors[1][3])

@@ -91,7 +91,8 @@ func visit(t *testing.T, chromium, site string) (pixels []byte) {
 	cmd.Stdout, cmd.Stderr = &output, &output
 	cmd.Cancel = func() error { return cmd.Process.Signal(os.Interrupt) } // it then ends its own children
 	cmd.WaitDelay = 10 * time.Second
-	if err := cmd.Run(); len(delivered) == 0 {
+	err := cmd.Run()
+	if len(delivered) == 0 {
 		t.Fatalf("%s sent no pixels: %v\n%s", chromium, cmp.Or(context.Cause(ctx), err), &output)
 	}
 	return <-delivered

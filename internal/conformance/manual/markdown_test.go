@@ -36,7 +36,8 @@ func parse(markdown string) (p page) {
 		switch {
 		case isFence && strings.TrimSpace(before) == "":
 			fenced, indent = !fenced, before
-			if inGo = fenced && strings.TrimSpace(language) == "go"; inGo {
+			inGo = fenced && strings.TrimSpace(language) == "go"
+			if inGo {
 				p.snippets = append(p.snippets, quote{line: i + 1})
 			}
 		case inGo:

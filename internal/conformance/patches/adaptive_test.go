@@ -89,7 +89,8 @@ func TestErrorIsBoundedAllOverTheScreen(t *testing.T) {
 				if !ok || min(want[0], want[1]) < 0 || max(want[0], want[1]) > float32(s.Size) {
 					continue
 				}
-				if seen++; got.Sub(want).Len() > 1 {
+				seen++
+				if got.Sub(want).Len() > 1 {
 					t.Fatalf("camera %d: a point is drawn at %v, but belongs at %v", i, got, want)
 				}
 			}
@@ -123,7 +124,8 @@ func TestJitterDoesNotSwitchRatesBackAndForth(t *testing.T) {
 				s.Look(vec3{0, 0, away * (1 + side)}, vec3{away * side / 2, 0, 0})
 				counts[i] = s.Frame().Stats.Triangles
 			}
-			if distinct[counts[2]] = true; slices.Min(counts[2:]) != slices.Max(counts[2:]) {
+			distinct[counts[2]] = true
+			if slices.Min(counts[2:]) != slices.Max(counts[2:]) {
 				t.Fatalf("at %v units, the triangles go %v", away, counts)
 			}
 		}

@@ -41,7 +41,8 @@ func blobs(t *testing.T, s *rig.Scene, r *rand.Rand, apart bool, look *component
 	faces, at := blob(offset), components.Transform{Position: direction(r).Mul(3), Rotation: mgl32.QuatRotate(r.Float32()*6, direction(r))}
 	size = 0.5 + r.Float32()
 	groups := [][]tessellate.Rect{faces}
-	if at = at.Scaled(size); apart {
+	at = at.Scaled(size)
+	if apart {
 		groups = [][]tessellate.Rect{faces[:1], faces[1:2], faces[2:]}
 	}
 	for _, group := range groups {
@@ -78,7 +79,8 @@ func TestNoBackgroundShowsThroughAClosedModel(t *testing.T) {
 			// From outside a crack shows the background, since backs are culled. From inside, every pixel is covered.
 			away, inside := size*float32(1.3*math.Pow(20, r.Float64())), i%4 == 0
 			angle := min(3*size/away, 1.8)
-			if look.Cull = gpu.CullBack; inside {
+			look.Cull = gpu.CullBack
+			if inside {
 				look.Cull, away = gpu.CullFront, 0.7*size*r.Float32()
 			}
 			s.SetDetail(gpu.Detail{Tolerance: 0.5 + 4*r.Float32()})
@@ -90,7 +92,8 @@ func TestNoBackgroundShowsThroughAClosedModel(t *testing.T) {
 				if to := center.Sub(ray.Origin); !inside && (to.Cross(ray.Direction).Len() > 0.8*size || to.Dot(ray.Direction) < 0) {
 					continue
 				}
-				if checked++; img.Pix[4*p+3] == 0 {
+				checked++
+				if img.Pix[4*p+3] == 0 {
 					testkit.Keep(t, "hole", img)
 					t.Fatalf("apart %v, camera %d: the background shows at (%d, %d)", apart, i, p%s.Size, p/s.Size)
 				}

@@ -112,7 +112,8 @@ func TestCacheKeepsToItsBudgetAndHandlesOutliveIt(t *testing.T) {
 	}
 	rig.Must(t, d.DeletePatch(1))
 	for i := range 1300 {
-		if frame = d.Frame(func() error { return nil }); frame.Stats.CacheBytes > budget {
+		frame = d.Frame(func() error { return nil })
+		if frame.Stats.CacheBytes > budget {
 			t.Fatalf("idle frame %d holds %d bytes", i, frame.Stats.CacheBytes)
 		}
 	}
@@ -142,7 +143,8 @@ func TestFieldOfTeapotsKeepsFlatMemory(t *testing.T) {
 			return vec3{float32(radius * math.Cos(turn)), 5, float32(radius * math.Sin(turn))}
 		}
 		s.Look(at(lap), at(lap+0.6).Sub(vec3{0, 4, 0}))
-		if stats := s.Frame().Stats; (i+1)%(frames/10) == 0 {
+		stats := s.Frame().Stats
+		if (i+1)%(frames/10) == 0 {
 			var m runtime.MemStats
 			runtime.GC()
 			runtime.ReadMemStats(&m)
@@ -226,7 +228,8 @@ func TestWarmWorldFramesAllocateNothing(t *testing.T) {
 			change, frame := build(s), 0
 			rig.NoAllocations(t, func() {
 				frame++
-				if change(float32(frame%2) / 4); s.Frame().Stats.Triangles == 0 {
+				change(float32(frame%2) / 4)
+				if s.Frame().Stats.Triangles == 0 {
 					t.Fatal("nothing was drawn")
 				}
 			})

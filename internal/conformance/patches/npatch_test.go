@@ -35,7 +35,8 @@ func pointNormal(corners []rig.Vertex, w [3]float64, flat, quadratic bool) (posi
 			b := p.Scale(2).Add(q).Sub(n.Scale(q.Sub(p).Dot(n))).Scale(1.0 / 3)
 			cubic, edgeMean = cubic.Add(b.Scale(3*w[i]*w[i]*w[j])), edgeMean.Add(b.Scale(1.0/6))
 		}
-		if j := (i + 1) % 3; quadratic {
+		if quadratic {
+			j := (i + 1) % 3
 			d, sum := geom.Widen(corners[j].Position).Sub(p), n.Add(geom.Widen(corners[j].Normal).Unit())
 			normal = normal.Add(n.Scale(w[i] * w[i])).Add(sum.Sub(d.Scale(2 * d.Dot(sum) / d.Dot(d))).Unit().Scale(w[i] * w[j]))
 		} else {
@@ -119,7 +120,8 @@ func TestNPatchesKeepBlendWeightsForAShader(t *testing.T) {
 		}
 	}}
 	d.Change(func(s *gpu.State) { s.Tessellation.Segments, s.Vertex.Shader = 3, shader })
-	if d.Frame(func() error { return d.Draw(gpu.Draw{Count: 3}) }); seen != 10 {
+	d.Frame(func() error { return d.Draw(gpu.Draw{Count: 3}) })
+	if seen != 10 {
 		t.Errorf("the shader saw %d vertices", seen)
 	}
 }

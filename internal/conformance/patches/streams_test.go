@@ -176,7 +176,8 @@ func TestDerivativesAreOfTheElementThatTheyShare(t *testing.T) {
 	for _, adaptive := range []bool{false, true} {
 		d.Change(func(s *gpu.State) { s.Tessellation.Adaptive = adaptive })
 		seen = 0
-		if d.Frame(rect(d, 1, even(7), &gpu.RectPatch{Basis: tessellate.BSpline, Width: 6, Height: 5})); seen < 24 {
+		d.Frame(rect(d, 1, even(7), &gpu.RectPatch{Basis: tessellate.BSpline, Width: 6, Height: 5}))
+		if seen < 24 {
 			t.Errorf("the shader saw %d vertices", seen)
 		}
 	}

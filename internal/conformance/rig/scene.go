@@ -94,7 +94,8 @@ func Ball(rings, sectors int) (data gpu.MeshData) {
 			p := mgl32.Vec3{float32(radius * sin), y, float32(radius * cos)}
 			data.Positions, data.Normals = append(data.Positions, p), append(data.Normals, p)
 			data.Joints, data.Weights = append(data.Joints, [4]uint16{0, 1}), append(data.Weights, mgl32.Vec4{1 - max(y, 0), max(y, 0)})
-			if a, b := uint32(r*(sectors+1)+s), uint32((r+1)*(sectors+1)+s); r < rings && s < sectors {
+			a, b := uint32(r*(sectors+1)+s), uint32((r+1)*(sectors+1)+s)
+			if r < rings && s < sectors {
 				data.Indices = append(data.Indices, a, b, b+1, a, b+1, a+1)
 			}
 		}

@@ -21,7 +21,8 @@ func TestDebugLinesFromASystemLastUntilTheNextUpdate(t *testing.T) {
 	s.SetCamera(components.Camera{Height: side})
 	rig.Add(s, components.Mesh{Geometry: assets.Box(16, 16, 1)}, components.Transform{}, plain)
 	s.Pipeline.Updates.Add(ecs.System{Name: "draw", Access: []ecs.Access{ecs.Writes[components.Debug]()}, Run: func(w *ecs.World) {
-		if debug := ecs.WriteResource[components.Debug](w); drawing {
+		debug := ecs.WriteResource[components.Debug](w)
+		if drawing {
 			debug.Width = 2
 			debug.Line(vec3{-20, 0, -3}, vec3{20, 0, -3}, ink)
 			debug.Line(vec3{0, 4, 0.5}, vec3{4, 4, 0.5}, components.RGB(0, 0, 1)) // on the box itself
@@ -106,7 +107,8 @@ func TestDebugShapes(t *testing.T) {
 		c.draw(&d)
 		distinct := map[[2]vec3]bool{}
 		for line := range slices.Chunk(d.Lines().Positions, 2) {
-			if distinct[[2]vec3(line)] = true; !c.holds(line[0], line[1]) {
+			distinct[[2]vec3(line)] = true
+			if !c.holds(line[0], line[1]) {
 				t.Fatalf("%s: a line from %v to %v", name, line[0], line[1])
 			}
 		}

@@ -20,7 +20,8 @@ func emitting(output topology.Topology, limit int, xy ...float32) *topology.Shad
 	return &topology.Shader{Output: output, MaxVertices: limit, Margin: mgl32.InfPos, Func: func(in *topology.Primitive, out *topology.Stream) {
 		for pair := range slices.Chunk(xy, 2) {
 			v := in.Vertices[0]
-			if v.Clip, v.PointSize = (mgl32.Vec4{2*pair[0]/side - 1, 1 - 2*pair[1]/side, 0, 1}), 4; pair[0] < 0 {
+			v.Clip, v.PointSize = (mgl32.Vec4{2*pair[0]/side - 1, 1 - 2*pair[1]/side, 0, 1}), 4
+			if pair[0] < 0 {
 				out.RestartStrip()
 			} else {
 				out.Emit(v)
@@ -129,7 +130,8 @@ func TestAdjacencyIsFoundAcrossSeamsAndSections(t *testing.T) {
 				}
 			}
 		}
-		if r.Seen = nil; len(sound) < 12 {
+		r.Seen = nil
+		if len(sound) < 12 {
 			t.Errorf("%s has %d triangles", name, len(sound))
 		}
 	}
@@ -200,7 +202,8 @@ func TestLargeMeshesDrawAsSmallOnesDo(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			ball := rig.Ball(64, 64)
-			if ball.Topology = c.of; c.of.HasAdjacency() {
+			ball.Topology = c.of
+			if c.of.HasAdjacency() {
 				ball.Indices = topology.AppendAdjacency(nil, ball.Positions, ball.Indices)
 			}
 			draw := func(workers int, meshes ...gpu.MeshData) [][3]gpu.Vertex {
@@ -208,7 +211,8 @@ func TestLargeMeshesDrawAsSmallOnesDo(t *testing.T) {
 				s.SetCamera(components.Camera{Near: 0.8})
 				s.Look(vec3{0.5, 0.6, 1.5}, vec3{0.4, 0, 0}) // so near that it is cut
 				for _, data := range meshes {
-					if e := rig.Add(s, components.Mesh{Geometry: rig.Geometry(t, data)}, components.Transform{}, &c.look); c.skinned {
+					e := rig.Add(s, components.Mesh{Geometry: rig.Geometry(t, data)}, components.Transform{}, &c.look)
+					if c.skinned {
 						s.Skin(e, components.Transform{}, components.At(0.3, 0, 0))
 					}
 				}
@@ -260,7 +264,8 @@ func TestWarmFramesAllocateNothing(t *testing.T) {
 				debug.Clear()
 				debug.Box(mgl32.Ident4(), vec3{}, vec3{1, 1, 1}, components.Color{})
 				debug.PatchNormals(mgl32.Ident4(), sphere, 0.1, components.Color{})
-				if debug.Light(mgl32.Ident4(), components.Light{Kind: components.Spot}); s.Frame().Stats.Triangles == 0 {
+				debug.Light(mgl32.Ident4(), components.Light{Kind: components.Spot})
+				if s.Frame().Stats.Triangles == 0 {
 					t.Fatal("nothing was drawn")
 				}
 			})

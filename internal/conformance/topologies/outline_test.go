@@ -52,7 +52,8 @@ func TestCubeOutlineCoversItsVisibleEdgesAndNothingElse(t *testing.T) {
 			s.Look(eye, vec3{})
 			ecs.Set(s.World, parent, components.Outline{Width: width, Color: ink})
 			ecs.Set(s.World, cube, components.Transform{Scale: components.Stretch(float32(i%4/2*2-1), 1, 1)})
-			if s.SetCamera(components.Camera{}); i%3 == 0 {
+			s.SetCamera(components.Camera{})
+			if i%3 == 0 {
 				s.SetCamera(components.Camera{Height: 4, Far: 20})
 				eye = eye.Mul(1e6)
 			}
@@ -61,7 +62,8 @@ func TestCubeOutlineCoversItsVisibleEdgesAndNothingElse(t *testing.T) {
 			for edge := range 12 {
 				var p vec3
 				along, u, v := edge/4, (edge/4+1)%3, (edge/4+2)%3
-				if p[u], p[v] = float32(edge&1*2-1), float32(edge&2-1); p[u]*eye[u] > 1 || p[v]*eye[v] > 1 {
+				p[u], p[v] = float32(edge&1*2-1), float32(edge&2-1)
+				if p[u]*eye[u] > 1 || p[v]*eye[v] > 1 {
 					var ends [2]vec2
 					for end := range ends {
 						p[along] = float32(2*end - 1)

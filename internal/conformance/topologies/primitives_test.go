@@ -49,7 +49,8 @@ func TestEveryTopologyReachesTheGeometryStageInOrder(t *testing.T) {
 				}
 				shapes, want = append(shapes, s), topology.AppendRange(want, of, n)
 			}
-			if draw(t, false, shapes...); !slices.Equal(numbersOf(r.Seen), want) || len(r.Seen)*of.Corners() != len(want) {
+			draw(t, false, shapes...)
+			if !slices.Equal(numbersOf(r.Seen), want) || len(r.Seen)*of.Corners() != len(want) {
 				t.Errorf("a %v gives %v, want %v", of, numbersOf(r.Seen), want)
 			}
 		}
@@ -158,12 +159,14 @@ func TestFlatShadingFollowsTheLeadingVertex(t *testing.T) {
 				data := colored(pixels(of, xy...), colors...)
 				var got []float32
 				for _, corners := range rig.Triangles(draw(t, false, shape{data, look})) {
-					if got = append(got, 16*corners[0].R); corners[1].R != corners[0].R || corners[2].R != corners[0].R {
+					got = append(got, 16*corners[0].R)
+					if corners[1].R != corners[0].R || corners[2].R != corners[0].R {
 						t.Fatalf("a %v in fill mode %d is not flat: %v", of, fill, corners)
 					}
 				}
 				slices.Sort(got) // a look's back faces come before its fronts
-				if got = slices.Compact(got); !slices.Equal(got, leading) {
+				got = slices.Compact(got)
+				if !slices.Equal(got, leading) {
 					t.Errorf("a %v in fill mode %d has the colours of %v, want %v", of, fill, got, leading)
 				}
 			}

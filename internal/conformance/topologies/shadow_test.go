@@ -236,7 +236,8 @@ func TestShadowsAgreeWithRays(t *testing.T) {
 						got := render(t, s.Frame(), s.Size)
 						testkit.Keep(t, fmt.Sprint(s.look.PerPixel), got)
 						wrong, dark := testkit.Differ(t, got, want, 3), testkit.Differ(t, unshadowed, want, 3)
-						if t.Logf("%.3f%% wrong, %.1f%% in shadow", 100*wrong, 100*dark); wrong > 0.002 || dark < 0.01 {
+						t.Logf("%.3f%% wrong, %.1f%% in shadow", 100*wrong, 100*dark)
+						if wrong > 0.002 || dark < 0.01 {
 							t.Errorf("per pixel %v: too many are wrong, or too few in shadow", s.look.PerPixel)
 						}
 					}
@@ -358,7 +359,8 @@ func TestDrawCallsDoNotGrowWithObjects(t *testing.T) {
 		t.Run("screen", func(t *testing.T) {
 			onScreen(t, frames[0], 128)
 			calls := renderer.DrawCalls()
-			if onScreen(t, frames[1], 128); renderer.DrawCalls() != calls || calls == 0 {
+			onScreen(t, frames[1], 128)
+			if renderer.DrawCalls() != calls || calls == 0 {
 				t.Errorf("%d draw calls become %d", calls, renderer.DrawCalls())
 			}
 		})

@@ -46,14 +46,16 @@ type door func(t *testing.T, perspective bool, shapes ...shape) *gpu.Frame
 
 func throughDevice(t *testing.T, perspective bool, shapes ...shape) *gpu.Frame {
 	d := rig.NewDevice(t, gpu.Options{})
-	if d.Pass.Projection = mgl32.Ortho(-side/2, side/2, -side/2, side/2, 1, 100); perspective {
+	d.Pass.Projection = mgl32.Ortho(-side/2, side/2, -side/2, side/2, 1, 100)
+	if perspective {
 		d.Pass.Projection = mgl32.Perspective(mgl32.DegToRad(90), 1, 1, 100)
 	}
 	return d.Frame(func() error {
 		for _, s := range shapes {
 			vertices := make([]rig.Vertex, len(s.Positions))
 			for i := range vertices {
-				if vertices[i] = (rig.Vertex{Position: s.Positions[i], Color: white}); s.Colors != nil {
+				vertices[i] = (rig.Vertex{Position: s.Positions[i], Color: white})
+				if s.Colors != nil {
 					vertices[i].Color = s.Colors[i]
 				}
 			}
@@ -77,7 +79,8 @@ func throughWorld(t *testing.T, perspective bool, shapes ...shape) *gpu.Frame {
 	scene := rig.NewScene(t, gpu.Options{})
 	scene.Size = side
 	scene.Look(vec3{}, vec3{0, 0, -1})
-	if scene.SetCamera(components.Camera{Height: side, Near: 1, Far: 100}); perspective {
+	scene.SetCamera(components.Camera{Height: side, Near: 1, Far: 100})
+	if perspective {
 		scene.SetCamera(components.Camera{FieldOfView: mgl32.DegToRad(90), Near: 1, Far: 100})
 	}
 	for _, s := range shapes {

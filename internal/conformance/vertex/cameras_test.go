@@ -32,7 +32,8 @@ func TestAGroundPointComesBackFromItsPixelsRay(t *testing.T) {
 			}
 			point := ground(vec2{float32(near.X) + 0.5, float32(near.Y) + 0.5})
 			pixel, visible := view.Project(point)
-			if wantNear(t, "the point", ground(pixel).Vec4(1), point.Vec4(1), 1e-3); !visible || image.Pt(int(pixel[0]), int(pixel[1])) != near {
+			wantNear(t, "the point", ground(pixel).Vec4(1), point.Vec4(1), 1e-3)
+			if !visible || image.Pt(int(pixel[0]), int(pixel[1])) != near {
 				t.Errorf("the point under %v is projected to %v, %t", near, pixel, visible)
 			}
 			ecs.Set(e.World(), marker, c.Transform{Position: point}.Scaled(0.4))
@@ -198,7 +199,8 @@ func TestTheDefaultCameraFillsThePictureWithAFlatSceneThatTurns(t *testing.T) {
 	tray := show(e, cube(), nil, c.Transform{Scale: c.Stretch(4, 0.5, 2)})
 	for range 12 {
 		img := backEnd{t: t}.shoot(e, 160, 90)
-		if widest = max(widest, covered(img).Dx()); !covered(img).In(img.Rect.Inset(1)) {
+		widest = max(widest, covered(img).Dx())
+		if !covered(img).In(img.Rect.Inset(1)) {
 			t.Errorf("the tray covers %v", covered(img))
 		}
 		ecs.Edit[c.Transform](e.World(), tray).Turn(vec3{0, 1, 0}, math.Pi/12)

@@ -58,7 +58,8 @@ func TestATiltedCheckerboardKeepsItsLinesStraight(t *testing.T) {
 			if reach < 0 || min(across, 1-across, down, 1-down) < 0.15 || max(column, row) > 3 {
 				continue
 			}
-			if checked++; (img.Pix[4*i] > 127) != (int(column+row)%2 == 1) || img.Pix[4*i+3] != 255 {
+			checked++
+			if (img.Pix[4*i] > 127) != (int(column+row)%2 == 1) || img.Pix[4*i+3] != 255 {
 				t.Fatalf("pixel (%d, %d) is %v in cell (%v, %v)", i%size, i/size, img.Pix[4*i:][:4], column, row)
 			}
 		}
@@ -86,7 +87,8 @@ func TestTheNearerOfFiveThinBoxesAlwaysWins(t *testing.T) {
 			}
 			img := b.shoot(e, 60, 60)
 			for i := range 60 * 28 {
-				if wantPixel(t, img, i%60, 16+i/60, colors[max(i%60/10-1, 0)]); t.Failed() {
+				wantPixel(t, img, i%60, 16+i/60, colors[max(i%60/10-1, 0)])
+				if t.Failed() {
 					t.FailNow()
 				}
 			}

@@ -175,7 +175,8 @@ func (d *direct3DCase) checkVertices(t *testing.T) {
 	for _, e := range d.Expect {
 		got, left := diffuse[e.Vertex], specular[e.Vertex][3]
 		for i := range 3 {
-			if got[i] = min(got[i]+specular[e.Vertex][i], 1); d.State.Fog != nil {
+			got[i] = min(got[i]+specular[e.Vertex][i], 1)
+			if d.State.Fog != nil {
 				got[i] = left*got[i] + (1-left)*fog.Color[i]
 			}
 		}

@@ -159,7 +159,8 @@ func (m *monkey) state() *gpu.State {
 			Fog:    vertex.Fog{Mode: vertex.FogMode(m.count(5)), Start: m.number(), End: m.number(), Density: m.number()},
 		},
 	}
-	if wild := m.number(); m.IntN(4) == 0 {
+	wild := m.number()
+	if m.IntN(4) == 0 {
 		s.Vertex.Shader = &vertex.Shader{Margin: m.number(), Func: func(r *vertex.Run) {
 			r.FixedFunction()
 			r.Clip[3][0], r.Diffuse[0][0], r.TexCoord(0)[0][0], r.PointSize[0] = wild, wild, wild, wild
@@ -239,7 +240,8 @@ func TestRandomCallsWithBadValuesNeverPanic(t *testing.T) {
 			}
 			frame := m.End()
 			ok(t, m.reference.Draw(image.NewRGBA(image.Rect(0, 0, 16, 16)), frame))
-			if triangles += frame.Stats.Triangles; m.IntN(9) > 0 {
+			triangles += frame.Stats.Triangles
+			if m.IntN(9) > 0 {
 				m.Begin(16, pick(m.dice, 16, 16, 16, 0, -1))
 			}
 		}

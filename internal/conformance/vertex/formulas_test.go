@@ -175,7 +175,8 @@ func TestPerPixelAgreesWithPerVertexOnAFineSurface(t *testing.T) {
 			if r.End().Passes[0].Batches[0].Lighting == nil && !o.Unlit {
 				t.Errorf("seed %d was not lit per pixel", seed)
 			}
-			if wantAlike(t, perVertex, b.end(r), 0.005); t.Failed() {
+			wantAlike(t, perVertex, b.end(r), 0.005)
+			if t.Failed() {
 				t.Fatal("seed", seed)
 			}
 		}

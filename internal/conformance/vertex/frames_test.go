@@ -71,7 +71,8 @@ func TestAThousandTeapotsTakeAsManyDrawCallsAsOneOfEachLook(t *testing.T) {
 			e := newEngine(t, nil)
 			spawnField(e.World(), e.Updates(), n, looks...)
 			ok(t, e.Update())
-			if (backEnd{t, true}).shoot(e, 128, 96); e.Stats().Draws-e.Stats().Culled < n*9/10 {
+			(backEnd{t, true}).shoot(e, 128, 96)
+			if e.Stats().Draws-e.Stats().Culled < n*9/10 {
 				t.Errorf("too few of %d teapots are in view: %+v", n, e.Stats())
 			}
 			return e.Stats().DrawCalls
@@ -176,7 +177,8 @@ func TestCloseLeavesNoGoroutine(t *testing.T) {
 	e := camber.New(&camber.Options{Workers: 4})
 	spawnField(e.World(), e.Updates(), 1000, nil)
 	ok(t, e.Update())
-	if (backEnd{t: t}).shoot(e, side, side); runtime.NumGoroutine() <= before {
+	(backEnd{t: t}).shoot(e, side, side)
+	if runtime.NumGoroutine() <= before {
 		t.Error("the engine started no goroutine")
 	}
 	e.Close()
@@ -192,7 +194,8 @@ func TestCloseDropsAFrameUnderWay(t *testing.T) {
 	r := newRig(t, gpu.Software, nil)
 	ok(t, r.DrawObject(&gpu.Object{Geometry: geometry(ball(20))}))
 	r.Run(gpu.VertexStage)
-	if r.Close(); len(r.End().Passes) != 0 {
+	r.Close()
+	if len(r.End().Passes) != 0 {
 		t.Error("it was finished from memory that the device had let go of")
 	}
 }

@@ -96,7 +96,8 @@ func TestListsStripsAndFansUnderEachCullMode(t *testing.T) {
 			test.Indexed = test.indices != nil
 			for cull, shows := range map[gpu.Cull]bool{gpu.CullBack: test.front, gpu.CullFront: !test.front, gpu.CullNone: true} {
 				ok(t, r.SetState(&gpu.State{Vertex: unlit, Cull: cull}), r.Draw(test.Draw))
-				if img := b.end(r); shows {
+				img := b.end(r)
+				if shows {
 					wantCovered(t, img, image.Rect(8, 0, 24, 24))
 					wantPixel(t, img, 9, 22, white)
 					wantPixel(t, img, 22, 1, white)

@@ -151,7 +151,8 @@ func TestATextureIsReadAgainWhenItsVersionChangesOrIfItIsLive(t *testing.T) {
 		wantPixel(t, b.shoot(e, side, side), 9, 9, green)
 
 		live := ebiten.NewImage(256, 128)
-		if look.Texture.Image = live; !b.onScreen {
+		look.Texture.Image = live
+		if !b.onScreen {
 			wantPixel(t, b.try(e, side, side), 9, 9, white)
 			wantError(t, e.Problems()[0], reference.ErrLiveImage, "ebiten.Image")
 			return

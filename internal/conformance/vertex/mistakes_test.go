@@ -40,7 +40,8 @@ func TestDebugLinesShowForOneTickWhereverTheGameDrawsThem(t *testing.T) {
 			e, _ := flatEngine(t)
 			debug, row := ecs.WriteResource[c.Debug](e.World()), 0
 			line := func(now bool) {
-				if y := 1 - (float32(row)+0.5)/16; now {
+				y := 1 - (float32(row)+0.5)/16
+				if now {
 					debug.Line(vec3{-2, y, 0}, vec3{2, y, 0}, c.Color{})
 				}
 			}

@@ -65,7 +65,8 @@ func (o *oracle) run(in *inputVertex) (out outputVertex) {
 
 func (o *oracle) toCamera(in *inputVertex) (p, n mgl64.Vec3) {
 	position, normal := wide3(in.Position[0]), wide3(in.Normal[0])
-	if f := float64(o.TweenFactor); o.Tween {
+	f := float64(o.TweenFactor)
+	if o.Tween {
 		position, normal = position.Mul(1-f).Add(wide3(in.Position[1]).Mul(f)), normal.Mul(1-f).Add(wide3(in.Normal[1]).Mul(f))
 	}
 	left := 1.0
@@ -97,13 +98,15 @@ func (o *oracle) light(out *outputVertex, in *inputVertex, p, n, eye mgl64.Vec3)
 		if l.Kind != vertex.Directional {
 			toLight = view.Mul4x1(wide3(l.Position).Vec4(1)).Vec3().Sub(p)
 			d := toLight.Len()
-			if touch(d, float64(l.Range)); d > float64(l.Range) {
+			touch(d, float64(l.Range))
+			if d > float64(l.Range) {
 				continue
 			}
 			toLight, k = toLight.Normalize(), 1/wide3(l.Attenuation).Dot(mgl64.Vec3{1, d, d * d})
 		}
 		if rho, inner, outer := axis.Dot(toLight), math.Cos(float64(l.Inner)/2), math.Cos(float64(l.Outer)/2); l.Kind == vertex.Spot && rho <= inner {
-			if touch(rho, outer); rho <= outer {
+			touch(rho, outer)
+			if rho <= outer {
 				continue
 			}
 			k *= math.Pow((rho-outer)/(inner-outer), float64(l.Falloff))

@@ -52,7 +52,8 @@ func TestAShadersMarginKeepsWindAtTheScreensEdge(t *testing.T) {
 		e, _ := flatEngine(t)
 		look := &c.Look{Unlit: true, VertexShader: &vertex.Shader{Func: wind}}
 		show(e, square(), look, c.At(1.75, 0, 0).Scaled(0.5))
-		if wantCovered(t, b.shoot(e, side, side), image.Rectangle{}); e.Stats().Culled != 1 {
+		wantCovered(t, b.shoot(e, side, side), image.Rectangle{})
+		if e.Stats().Culled != 1 {
 			t.Error("without a margin, the object was not culled")
 		}
 		look.VertexShader.Margin = 2

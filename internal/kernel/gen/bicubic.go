@@ -75,7 +75,8 @@ func (b bicubicEmitter) grid() {
 					terms[i] = b.scalar(b.patch.field("Power"), (j*4+i)*3+c)
 				}
 				value, derivative := b.cubic(u, func(i int) operand.Op { return terms[i] })
-				if curves[c][j] = b.hold(value); c < 2 {
+				curves[c][j] = b.hold(value)
+				if c < 2 {
 					curves[c+3][j] = b.hold(derivative)
 				} else {
 					curves[c+3][j] = b.spill(derivative)

@@ -97,14 +97,16 @@ func (o *interleaver) add(a, b, c, d vector) {
 		ab, cd := o.apply(unpack, b, a), o.apply(unpack, d, c)
 		for odd, join := range []func(...operand.Op){o.VUNPCKLPD, o.VUNPCKHPD} {
 			r := 2*half + odd
-			if o.quads[r][group] = o.apply(join, cd, ab); !o.wide() { // AVX2 lacks the registers to wait for the rest
+			o.quads[r][group] = o.apply(join, cd, ab)
+			if !o.wide() { // AVX2 lacks the registers to wait for the rest
 				to := o.dst.Offset(r*vertexBytes + 4*group*floatBytes)
 				o.VMOVUPS(o.quads[r][group].AsX(), to)
 				o.VEXTRACTF128(operand.Imm(1), o.quads[r][group], to.Offset(4*vertexBytes))
 			}
 		}
 	}
-	if o.given++; o.given == 3 && o.wide() {
+	o.given++
+	if o.given == 3 && o.wide() {
 		o.storeWhole()
 	}
 }

@@ -101,7 +101,8 @@ func (s *shadeEmitter) addColor(sums [3]operand.Op, color operand.Mem, k vector,
 		k = s.keep(lanes, k)
 	}
 	for c, sum := range sums {
-		switch channel := s.scalar(color, c); {
+		channel := s.scalar(color, c)
+		switch {
 		case !s.wide():
 			s.store(s.horner(channel, k, sum), sum)
 		case lanes == nil:
