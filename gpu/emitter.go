@@ -82,7 +82,7 @@ func (e *emitter) put(v *topology.Vertex, it *item) {
 	r, i, points := &e.run, e.n, &it.Setup.Points
 	for c := range 3 {
 		r.Clip[c][i], r.UV[c][i], r.Lit.Diffuse[c][i], r.Lit.Specular[c][i] = v.Clip[c], v.UV[c], v.Diffuse[c], v.Specular[c]
-		r.Shaded.Diffuse[c][i], r.Shaded.Specular[c][i] = v.Diffuse[c], v.Specular[c]
+		r.InShadow.Diffuse[c][i], r.InShadow.Specular[c][i] = v.Diffuse[c], v.Specular[c]
 	}
 	r.Clip[3][i], r.Alpha[i], r.Fog[i], r.Size[i] = v.Clip[3], v.Diffuse[3], v.Fog, min(max(v.PointSize, points.Min), points.Max)
 	e.n++

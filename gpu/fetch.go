@@ -41,15 +41,15 @@ func (d *Device) fetch(m *mesh.Mesh, w window) error {
 			continue
 		}
 		s := d.streamOf(e)
-		for c, plane := range m.Add(e.Usage, e.Index, e.Type.Components()) {
-			decode(plane, s, e, c, w)
-			if bad := slices.IndexFunc(plane, func(x float32) bool { return !geom.Finite(x) }); bad >= 0 {
+		for c, channel := range m.Add(e.Usage, e.Index, e.Type.Components()) {
+			decode(channel, s, e, c, w)
+			if bad := slices.IndexFunc(channel, func(x float32) bool { return !geom.Finite(x) }); bad >= 0 {
 				return fmt.Errorf("%w: %v %d of vertex %d is NaN or infinite", ErrInvalid, e.Usage, e.Index, w.first+bad/w.count%w.rows*w.pitch+bad%w.count)
 			}
 		}
 		if b := s.Buffer; e.Usage == vertex.PositionT && len(b.codes) > 0 && s.Stride == b.codeStride && s.Divisor == 0 && w.rows == 1 {
-			for i, plane := 0, m.Add(mesh.Unprojected, 0, 1)[0]; i < len(plane); i++ {
-				plane[i] = float32(b.codes[min(s.Offset/s.Stride+w.first+i%w.count, len(b.codes)-1)] & unprojected)
+			for i, channel := 0, m.Add(mesh.Unprojected, 0, 1)[0]; i < len(channel); i++ {
+				channel[i] = float32(b.codes[min(s.Offset/s.Stride+w.first+i%w.count, len(b.codes)-1)] & unprojected)
 			}
 		}
 	}
@@ -87,16 +87,16 @@ func checkReach(s Stream, e vertex.Element, w window) error {
 	return nil
 }
 
-func decode(plane []float32, s Stream, e vertex.Element, component int, w window) {
+func decode(channel []float32, s Stream, e vertex.Element, component int, w window) {
 	data, each := s.Buffer.data[s.Offset+e.Offset:], w.count*w.rows
 	for instance := range w.instances {
-		dst := plane[instance*each:][:each]
+		dst := channel[instance*each:][:each]
 		switch {
 		case s.Divisor > 0:
 			codec.Decode(dst[:1], codec.TypeOf(e), component, data[instance/s.Divisor*s.Stride:], 0)
 			kernel.Fill(dst, dst[0])
 		case instance > 0:
-			copy(dst, plane)
+			copy(dst, channel)
 		default:
 			for row := range w.rows {
 				codec.Decode(dst[row*w.count:][:w.count], codec.TypeOf(e), component, data[(w.first+row*w.pitch)*s.Stride:], s.Stride)

@@ -148,9 +148,9 @@ func (g *Geometry) publish(draft *meshVersion) error {
 	if len(data.Joints) > 0 {
 		blend = mesh.Blend{Blend: vertex.Blend{Matrices: 4, Indexed: true}, Complete: true}
 		addWeights(m, data.Weights)
-		for c, plane := range m.Add(vertex.BlendIndices, 0, 4) {
-			for i := range plane {
-				plane[i] = float32(data.Joints[i][c])
+		for c, channel := range m.Add(vertex.BlendIndices, 0, 4) {
+			for i := range channel {
+				channel[i] = float32(data.Joints[i][c])
 			}
 		}
 	}
@@ -172,31 +172,31 @@ func addVectors[V geom.Vector](m *mesh.Mesh, usage vertex.Usage, index int, vect
 	if len(vectors) == 0 {
 		return
 	}
-	for c, plane := range m.Add(usage, index, len(vectors[0])) {
-		for i := range plane {
-			plane[i] = vectors[i][c]
+	for c, channel := range m.Add(usage, index, len(vectors[0])) {
+		for i := range channel {
+			channel[i] = vectors[i][c]
 		}
 	}
 }
 
 // addWeights makes each vertex's sum to 1, without which it could leave the bounds of its joints.
 func addWeights(m *mesh.Mesh, weights []mgl32.Vec4) {
-	planes := m.Add(vertex.BlendWeight, 0, 4)
+	channels := m.Add(vertex.BlendWeight, 0, 4)
 	for i, w := range weights {
 		sum := w[0] + w[1] + w[2] + w[3]
 		if geom.Abs(sum) < 1e-6 {
 			w, sum = mgl32.Vec4{1}, 1
 		}
-		for c, plane := range planes {
-			plane[i] = w[c] / sum
+		for c, channel := range channels {
+			channel[i] = w[c] / sum
 		}
 	}
 }
 
 // averageNormals weighs each triangle by its area. Every step-th corner is drawn.
 func averageNormals(normals *[3][]float32, positions []mgl32.Vec3, corners []uint32, step int) {
-	for _, plane := range normals {
-		clear(plane)
+	for _, channel := range normals {
+		clear(channel)
 	}
 	for ; len(corners) > 0; corners = corners[3*step:] {
 		a, b, c := geom.Widen(positions[corners[0]]), geom.Widen(positions[corners[step]]), geom.Widen(positions[corners[2*step]])

@@ -65,7 +65,7 @@ func (d *Device) layOutBatches() {
 		if p.piece.Debt > 0 {
 			p.piece.Vertices = batch.Vertices[p.vertex:end:end]
 			if len(batch.Shaded) > 0 {
-				p.piece.Shaded = batch.Shaded[p.vertex:end:end]
+				p.piece.InShadow = batch.Shaded[p.vertex:end:end]
 			}
 		}
 	}

@@ -45,7 +45,7 @@ func (m *patchModel) joints(blend vertex.Blend) int {
 	return blend.Matrices
 }
 
-func (s *slot) planes(m *tessellate.Mesh) [][]float32 {
+func (s *slot) channels(m *tessellate.Mesh) [][]float32 {
 	switch s.method {
 	case vertex.PartialU:
 		return m.TangentU[:]

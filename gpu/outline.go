@@ -52,8 +52,8 @@ func (w *worker) drawOutline(m *mesh.Mesh, st *style) {
 	for i := range edges.List {
 		e := &edges.List[i]
 		switch {
-		case l.facing[e.Left] == l.across(e) && e.Flatness >= flattest || !shown(e.Left) && !shown(e.Right):
-		case e.Right >= 0 && e.Flatness >= sharp:
+		case l.facing[e.Left] == l.across(e) && e.Cosine >= flattest || !shown(e.Left) && !shown(e.Right):
+		case e.Right >= 0 && e.Cosine >= sharp:
 			l.smooth = append(l.smooth, e)
 		default:
 			var rise float64
@@ -149,7 +149,7 @@ func (w *worker) addOutline(e *mesh.Edge, move geom.Vec) {
 func (w *worker) drawOutlineRun() {
 	run, color, n := &w.processor.Out, &w.item.outline.Color, len(w.located.corners)
 	for c := range 3 {
-		for _, colors := range [...]*kernel.Colors{&run.Lit, &run.Shaded} {
+		for _, colors := range [...]*kernel.Colors{&run.Lit, &run.InShadow} {
 			kernel.Fill(colors.Diffuse[c][:n], color[c])
 			clear(colors.Specular[c][:n])
 		}

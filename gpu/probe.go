@@ -92,22 +92,22 @@ func (g *Geometry) Posed(joints []mgl32.Mat4, morph []float32) (MeshData, error)
 		data.Normals = toVectors(data.Normals, posed.Normal[:])
 	}
 	if a := m.Find(vertex.TexCoord, 0); a != nil {
-		data.UVs = toVectors(data.UVs, a.Planes[:2])
+		data.UVs = toVectors(data.UVs, a.Channels[:2])
 	}
 	if a := m.Find(vertex.Color, 0); a != nil {
-		data.Colors = toVectors(data.Colors, a.Planes[:])
+		data.Colors = toVectors(data.Colors, a.Channels[:])
 	}
 	if a := m.Find(vertex.PointSize, 0); a != nil {
-		data.PointSizes = append(data.PointSizes, a.Planes[0]...)
+		data.PointSizes = append(data.PointSizes, a.Channels[0]...)
 	}
 	return data, nil
 }
 
-// toVectors overwrites dst with planes. Components past the last plane are zero.
-func toVectors[V geom.Vector](dst []V, planes [][]float32) []V {
-	dst = append(dst[:0], make([]V, len(planes[0]))...)
-	for c := 0; len(dst) > 0 && c < min(len(planes), len(dst[0])); c++ {
-		for i, x := range planes[c] {
+// toVectors overwrites dst with channels. Components past the last channel are zero.
+func toVectors[V geom.Vector](dst []V, channels [][]float32) []V {
+	dst = append(dst[:0], make([]V, len(channels[0]))...)
+	for c := 0; len(dst) > 0 && c < min(len(channels), len(dst[0])); c++ {
+		for i, x := range channels[c] {
 			dst[i][c] = x
 		}
 	}

@@ -146,15 +146,15 @@ func (d *Device) processChunk(worker, task int) {
 	}
 	dst := p.Dst.data[(p.DstFirst+c.First)*stride:]
 	for _, e := range p.Layout.Elements() {
-		planes := w.output(run, e, codes)
+		channels := w.output(run, e, codes)
 		for component := range e.Type.Components() {
-			codec.Encode(dst[e.Offset:], stride, codec.TypeOf(e), component, planes[component])
+			codec.Encode(dst[e.Offset:], stride, codec.TypeOf(e), component, channels[component])
 		}
 	}
 }
 
 func (w *worker) output(run *vertex.Run, e vertex.Element, codes []ClipCode) [4][]float32 {
-	planes := run.Input(e.Usage, e.Index)
+	channels := run.Input(e.Usage, e.Index)
 	switch {
 	case e.Usage == vertex.Position && e.Index == 0:
 		return run.Clip
@@ -167,15 +167,15 @@ func (w *worker) output(run *vertex.Run, e vertex.Element, codes []ClipCode) [4]
 	case e.Usage == vertex.TexCoord && e.Index < vertex.MaxStages:
 		return run.TexCoord(e.Index)
 	case e.Usage == vertex.PointSize:
-		planes[0] = run.PointSize
+		channels[0] = run.PointSize
 	}
-	return planes
+	return channels
 }
 
 func (w *worker) toScreen(run *vertex.Run, codes []ClipCode) (screen [4][]float32) {
 	view, depths := w.item.scene.Viewport, w.item.scene.pass.DepthRange
 	for c := range screen {
-		screen[c] = kernel.Plane(w.planes[c], len(codes))
+		screen[c] = kernel.Channel(w.planes[c], len(codes))
 		copy(screen[c], run.Clip[c])
 	}
 	for i, code := range codes {

@@ -63,8 +63,8 @@ func (d *Device) needScene() error {
 			reuse.Push(&s.Lights).Place(l, &s.View)
 			continue
 		}
-		if l.Shadows && !s.Shadowed && (!p.hasCaster || *l == p.caster) {
-			p.caster, p.hasCaster, s.Shadowed = *l, true, true
+		if l.Shadows && !s.HasCaster && (!p.hasCaster || *l == p.caster) {
+			p.caster, p.hasCaster, s.HasCaster = *l, true, true
 			continue
 		}
 		if l.Shadows {
@@ -72,7 +72,7 @@ func (d *Device) needScene() error {
 		}
 		reuse.Push(&s.Lights).Place(l, &s.View)
 	}
-	if s.Shadowed {
+	if s.HasCaster {
 		reuse.Push(&s.Lights).Place(&p.caster, &s.View)
 	}
 	d.scene = s
@@ -134,7 +134,7 @@ func (s *scene) shadowShows(box *geom.Box) bool {
 		plane := mgl32.Vec4(s.planes[i])
 		_, greatest := box.Extent(&s.planes[i])
 		inward := plane.Dot(light.Direction.Vec4(0)) > 0
-		if light.Lamp.Positional {
+		if light.Kernel.Positional {
 			inward = greatest > plane.Dot(light.Position.Vec4(1))
 		}
 		if greatest < 0 && !inward {

@@ -25,8 +25,8 @@ type extrusion struct {
 
 func (e *extrusion) apply(run *kernel.Run, dst int, l *located, src int) {
 	var reach float32
-	for c, plane := range l.clip {
-		run.Clip[c][dst] = float32(e.keep*plane[src]) - float32(e.push*e.light[c])
+	for c, channel := range l.clip {
+		run.Clip[c][dst] = float32(e.keep*channel[src]) - float32(e.push*e.light[c])
 		reach += geom.Abs(run.Clip[c][dst])
 	}
 	run.Alpha[dst] = e.weight
@@ -41,17 +41,17 @@ func (w *worker) drawVolume(m *mesh.Mesh, number int32) {
 	it, l := w.item, w.locate(m)
 	lamp, flat := &it.scene.Lights[len(it.scene.Lights)-1], it.scene.pass.depth.Flat
 	source := lamp.Direction.Mul(-1).Vec4(0)
-	if lamp.Lamp.Positional {
+	if lamp.Kernel.Positional {
 		source = lamp.Position.Vec4(1)
 	}
 	away := extrusion{light: it.scene.ViewProjection.Mul4x1(source), keep: source[3], push: 1}
-	if it.scene.Remote && lamp.Lamp.Positional {
-		away.light = it.scene.Projection.Mul4x1(mgl32.Vec3(lamp.Lamp.Position).Vec4(1))
+	if it.scene.Remote && lamp.Kernel.Positional {
+		away.light = it.scene.Projection.Mul4x1(mgl32.Vec3(lamp.Kernel.Position).Vec4(1))
 	}
 	viewpoint := geom.Widen(mgl32.Vec3{away.light[0], away.light[1], away.light[3]})
 	if flat {
 		viewpoint = geom.Widen(away.light.Vec3())
-		away.push = l.lengthToLeave(m, viewpoint, lamp.Lamp.Positional)
+		away.push = l.lengthToLeave(m, viewpoint, lamp.Kernel.Positional)
 		away.keep, away.weight = 1+source[3]*away.push, 1
 	}
 	volume, edges := l.face(m, viewpoint, float64(source[3])), m.Edges(&w.scratch)
@@ -59,7 +59,7 @@ func (w *worker) drawVolume(m *mesh.Mesh, number int32) {
 		edges = l.tear(edges)
 	}
 	// Light enters a closed mesh before it leaves, so the triangles where it leaves add nothing.
-	if edges.Closed && !it.unbounded && (!lamp.Lamp.Positional || it.bounds.SquaredDistance(lamp.Position) > 0) {
+	if edges.Closed && !it.unbounded && (!lamp.Kernel.Positional || it.bounds.SquaredDistance(lamp.Position) > 0) {
 		leaving := -sign(volume)
 		for i, facing := range l.facing {
 			if facing == leaving {
@@ -71,7 +71,7 @@ func (w *worker) drawVolume(m *mesh.Mesh, number int32) {
 	s := w.configure(&style{pass: it.scene.pass}, number, it.block.Depth.Bias)
 	least, _ := it.bounds.Extent(&it.scene.planes[1]) // the far one
 	s.Volume, s.SplitFar = true, it.unbounded || least <= 0
-	converges := !flat && !lamp.Lamp.Positional // to one point, which needs no cap
+	converges := !flat && !lamp.Kernel.Positional // to one point, which needs no cap
 	for i := range m.Chunks {
 		w.drawCap(&m.Chunks[i], &noExtrusion, 1)
 		if !converges {
@@ -123,8 +123,8 @@ func (w *worker) drawCap(c *mesh.Chunk, e *extrusion, turn int8) {
 		return
 	}
 	if *e == noExtrusion {
-		for k, plane := range l.clip {
-			copy(run.Clip[k][:c.Len], plane[c.First:])
+		for k, channel := range l.clip {
+			copy(run.Clip[k][:c.Len], channel[c.First:])
 		}
 		kernel.Fill(run.Alpha[:c.Len], 1)
 	} else {

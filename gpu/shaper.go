@@ -37,9 +37,9 @@ func (s *shaper) shapeMesh(model *patchModel, m *mesh.Mesh, posed *mesh.Vertices
 		case moves && generated == nil: // from the streams they stay, for blending or a shader
 			continue
 		case posed != nil && a.Usage == vertex.Position && a.Index == 0:
-			copy(a.Planes[:], posed.Position[:])
+			copy(a.Channels[:], posed.Position[:])
 		case posed != nil && a.Usage == vertex.Normal && a.Index == 0:
-			copy(a.Planes[:], posed.Normal[:])
+			copy(a.Channels[:], posed.Normal[:])
 		}
 		s.attributes = append(s.attributes, a)
 	}
@@ -63,7 +63,7 @@ func (s *shaper) shape(model *patchModel, layout patchLayout, smooth smoothing, 
 	main := model.surfaces.Take()
 	for i := range s.attributes {
 		a := &s.attributes[i]
-		e, planes := generated.element(a.Usage, a.Index), a.Planes[:a.Size]
+		e, channels := generated.element(a.Usage, a.Index), a.Channels[:a.Size]
 		to := slot{usage: a.Usage, index: a.Index, method: e.Method}
 		switch {
 		case e == position:
@@ -74,9 +74,9 @@ func (s *shaper) shape(model *patchModel, layout patchLayout, smooth smoothing, 
 			}
 		case e.Method != vertex.Interpolate:
 		case a.Usage == vertex.Normal && a.Index == 0 && (smooth.on || displaced || generated == nil):
-			s.given.Normals, to.method = toVectors(s.given.Normals, planes), vertex.CrossUV
+			s.given.Normals, to.method = toVectors(s.given.Normals, channels), vertex.CrossUV
 		default:
-			to.first, to.size, s.given.Extra = len(s.given.Extra), a.Size, append(s.given.Extra, planes...)
+			to.first, to.size, s.given.Extra = len(s.given.Extra), a.Size, append(s.given.Extra, channels...)
 			s.note(model, a, displaced)
 		}
 		model.slots = append(model.slots, to)
@@ -95,10 +95,10 @@ func (s *shaper) note(model *patchModel, a *mesh.Attribute, displaced bool) {
 	case a.Usage == vertex.Color && a.Index < 2:
 		model.colors[a.Index] = true
 	case a.Usage == vertex.TexCoord && a.Index == 0 && displaced:
-		s.given.UVs = toVectors(s.given.UVs, a.Planes[:a.Size])
+		s.given.UVs = toVectors(s.given.UVs, a.Channels[:a.Size])
 	case a.Usage == vertex.BlendIndices && a.Index == 0:
-		for c, plane := range a.Planes[:a.Size] {
-			model.topIndices[c] = max(slices.Max(plane), 0)
+		for c, channel := range a.Channels[:a.Size] {
+			model.topIndices[c] = max(slices.Max(channel), 0)
 		}
 	}
 }
@@ -156,10 +156,10 @@ func (s *shaper) gather() {
 	s.gathered.Reset()
 	for i := range s.attributes {
 		a := &s.attributes[i]
-		for c, old := range a.Planes[:a.Size] {
-			a.Planes[c] = s.gathered.Take(len(s.corners))
+		for c, old := range a.Channels[:a.Size] {
+			a.Channels[c] = s.gathered.Take(len(s.corners))
 			for to, from := range s.corners {
-				a.Planes[c][to] = old[from]
+				a.Channels[c][to] = old[from]
 			}
 		}
 	}
@@ -168,7 +168,7 @@ func (s *shaper) gather() {
 // dropCollapsed removes the triangles with two corners in one place, such as join strips. As N-patches they would stand out
 // as fins. If that is all of them, it leaves them and reports false.
 func (s *shaper) dropCollapsed() bool {
-	position, kept := (*[3][]float32)(s.find(vertex.Position).Planes[:]), s.corners[:0]
+	position, kept := (*[3][]float32)(s.find(vertex.Position).Channels[:]), s.corners[:0]
 	for t := range slices.Chunk(s.corners, 3) {
 		if a, b, c := geom.At(position, int(t[0])), geom.At(position, int(t[1])), geom.At(position, int(t[2])); a != b && b != c && c != a {
 			kept = append(kept, t...)
@@ -182,7 +182,7 @@ func (s *shaper) dropCollapsed() bool {
 
 // describe fills in the shape of some points.
 func (s *shaper) describe(points *mesh.Attribute, given *tessellate.Attributes, layout patchLayout, smooth smoothing) {
-	s.points = toVectors(s.points, points.Planes[:3])
+	s.points = toVectors(s.points, points.Channels[:3])
 	shape := &s.described
 	*shape = tessellate.Shape{Rects: shape.Rects[:0], Tris: shape.Tris[:0]}
 	if smooth.displacement != nil {

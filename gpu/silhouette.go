@@ -31,8 +31,8 @@ func (w *worker) locate(m *mesh.Mesh) *located {
 		chunk := &m.Chunks[i]
 		p.Load(m, chunk.First, chunk.Len, false)
 		p.Locate()
-		for c, plane := range l.clip {
-			copy(plane[chunk.First:], p.Out.Clip[c][:chunk.Len])
+		for c, channel := range l.clip {
+			copy(channel[chunk.First:], p.Out.Clip[c][:chunk.Len])
 		}
 	}
 	l.space = [3][]float32{l.clip[0], l.clip[1], l.clip[3]}

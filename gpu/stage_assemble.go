@@ -89,7 +89,7 @@ func (d *Device) copyPieces(worker, task int) {
 		}
 		copy(batch.Vertices[p.vertex:], p.piece.Vertices)
 		if len(batch.Shaded) > 0 {
-			copy(batch.Shaded[p.vertex:], p.piece.Shaded)
+			copy(batch.Shaded[p.vertex:], p.piece.InShadow)
 		}
 	}
 }
@@ -112,8 +112,8 @@ func (w *worker) inset(piece *assemble.Piece, st *style) {
 		divisor = inset.One
 	}
 	w.insetter.Apply(piece.Vertices, piece.Indices, st.textureSize, divisor)
-	for i := range piece.Shaded {
-		piece.Shaded[i].U, piece.Shaded[i].V = piece.Vertices[i].U, piece.Vertices[i].V
+	for i := range piece.InShadow {
+		piece.InShadow[i].U, piece.InShadow[i].V = piece.Vertices[i].U, piece.Vertices[i].V
 	}
 }
 

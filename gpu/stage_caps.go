@@ -131,7 +131,7 @@ func (d *Device) place(it *item) {
 	if !it.unbounded {
 		it.sight = it.scene.see(&it.bounds, it.isWide())
 	}
-	it.shadow = it.scene.Shadowed && it.canCast() && (it.unbounded || it.scene.shadowShows(&it.bounds))
+	it.shadow = it.scene.HasCaster && it.canCast() && (it.unbounded || it.scene.shadowShows(&it.bounds))
 
 	needs := it.needs()
 	if it.patches.deferred && it.patches.smoothing.on && !d.software.Features.Has(NPatches) {
@@ -264,7 +264,7 @@ func (it *item) lightNeeds(limit int) (needs Features) {
 		if !it.unbounded && !l.Reaches(&it.bounds, it.scene.Stretch) {
 			continue
 		}
-		if l.Lamp.Positional {
+		if l.Kernel.Positional {
 			needs |= PositionalLights
 		} else {
 			needs |= DirectionalLights

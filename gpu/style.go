@@ -185,8 +185,8 @@ func (l *PixelLighting) describe(b *block, v *variant, receives bool) {
 		}
 		placed := &scene.Lights[index-1]
 		light := placed.Light
-		light.Position, light.Direction = placed.Lamp.Position, mgl32.Vec3(placed.Lamp.Axis).Mul(-1)
-		l.Lights, l.Shadowed = append(l.Lights, light), receives && scene.Shadowed && int(index) == len(scene.Lights)
+		light.Position, light.Direction = placed.Kernel.Position, mgl32.Vec3(placed.Kernel.Axis).Mul(-1)
+		l.Lights, l.Shadowed = append(l.Lights, light), receives && scene.HasCaster && int(index) == len(scene.Lights)
 	}
 }
 

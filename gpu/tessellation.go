@@ -114,7 +114,7 @@ func (d *Device) buildEntry(worker, task int) {
 	m.Borrow(vertex.Position, 0, main.Position[:])
 	if source.model != nil {
 		for _, s := range source.model.slots {
-			m.Borrow(s.usage, s.index, s.planes(&t.planes[s.surface]))
+			m.Borrow(s.usage, s.index, s.channels(&t.planes[s.surface]))
 		}
 	} else {
 		m.Borrow(vertex.Normal, 0, main.Normal[:])

@@ -43,7 +43,7 @@ func newWorker(set kernel.Set, blocks *assemble.Blocks, debts *[]debt) *worker {
 	w := &worker{set: set, debts: debts, processor: process.New(set), assembler: assemble.New(set, blocks)}
 	w.relax, w.tessellator.Kernel, w.assembler.Pieces = w.gauge.relax, tessellate.Kernel(set), &w.pieces
 	for i := range w.planes {
-		w.planes[i] = kernel.Plane(nil, mesh.MaxPrimitives)
+		w.planes[i] = kernel.Channel(nil, mesh.MaxPrimitives)
 	}
 	return w
 }
@@ -68,13 +68,13 @@ func (w *worker) configure(st *style, number int32, bias float32) *assemble.Setu
 	s, p := &w.setup, st.pass
 	size := p.samples()
 	*s = assemble.Setup{
-		Projection: kernel.Projection{HalfWidth: float32(size.X) / 2, HalfHeight: float32(size.Y) / 2, Bias: bias, Flat: p.depth.Flat},
-		Layout:     assemble.Layout{Shaded: st.shaded, Projected: st.Projected, OwnDepth: st.OwnDepth},
+		Projection: kernel.Projection{HalfWidth: float32(size.X) / 2, HalfHeight: float32(size.Y) / 2, Bias: bias, Orthographic: p.depth.Flat},
+		Layout:     assemble.Layout{InShadow: st.shaded, Projected: st.Projected, OwnDepth: st.OwnDepth},
 		Style:      number, Planes: s.Planes[:0], PixelScale: float32(p.Samples),
 	}
 	switch {
 	case st.OwnDepth && p.depth.Flat:
-		s.Layout.DepthZ, s.Layout.DepthW, s.Projection.Flat, s.Projection.Bias = -0.5, 0.5+bias, false, 1
+		s.Layout.DepthZ, s.Layout.DepthW, s.Projection.Orthographic, s.Projection.Bias = -0.5, 0.5+bias, false, 1
 	case st.OwnDepth: // the 1/w that the projection gives this window depth
 		s.Layout.DepthZ, s.Projection.Bias = 1/p.offset/(1-bias), 1
 		s.Layout.DepthW = -p.slope * s.Layout.DepthZ

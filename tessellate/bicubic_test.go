@@ -26,7 +26,7 @@ func TestBicubicPolesNeedNoMending(t *testing.T) {
 				p := ts.pattern(&r)
 				k := kernel.Bicubic{Dst: new([8][]float32), Patch: s.current().spans[0].bicubic, Plan: ts.bicubicPlan(&p.pieces[0])}
 				for i := range k.Dst {
-					k.Dst[i] = kernel.Plane(nil, p.points)
+					k.Dst[i] = kernel.Channel(nil, p.points)
 				}
 				set.Bicubic(&k)
 				if k.Degenerate != 0 {

@@ -37,10 +37,10 @@ func (e *evaluator) reserve(n int) {
 	if n <= len(e.spare) {
 		return
 	}
-	e.spare = kernel.Plane(nil, n)
+	e.spare = kernel.Channel(nil, n)
 	for _, planes := range [...]*[4][]float32{&e.points, &e.slopes[0], &e.slopes[1], &e.uvSlopes[0], &e.uvSlopes[1]} {
 		for c := range planes {
-			planes[c] = kernel.Plane(nil, n)
+			planes[c] = kernel.Channel(nil, n)
 		}
 	}
 }

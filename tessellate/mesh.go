@@ -49,7 +49,7 @@ func (m *Mesh) resize(n int, s *Snapshot, tangents bool) {
 		for c := range planes {
 			planes[c] = planes[c][:0]
 			if wanted {
-				planes[c], place = kernel.PlaneAmong(planes[c], n, place), place+1
+				planes[c], place = kernel.ChannelAmong(planes[c], n, place), place+1
 			}
 		}
 	}

@@ -117,7 +117,7 @@ func (s *shelf) basisTable(p *piece, basis bernstein, first, n int, slopes bool)
 		if kept {
 			planes[order] = s.newTable(n * basis.size())
 		} else {
-			planes[order] = kernel.Plane(planes[order], n*basis.size())
+			planes[order] = kernel.Channel(planes[order], n*basis.size())
 		}
 	}
 	params := p.params[first:][:n]

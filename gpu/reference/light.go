@@ -58,16 +58,16 @@ func reflect(l *gpu.PixelLighting, s *sample, inShadow bool) (diffuse, specular 
 	}
 	var ambient [3]float64
 	for i := range lights {
-		lamp := &lights[i]
-		toLamp, strength := reach(lamp, s.position)
-		facing, half, shine := max(normal.Dot(toLamp), 0), normal.Dot(toLamp.Add(s.toEye(l)).Unit()), 0.0
+		source := &lights[i]
+		toLight, strength := reach(source, s.position)
+		facing, half, shine := max(normal.Dot(toLight), 0), normal.Dot(toLight.Add(s.toEye(l)).Unit()), 0.0
 		if facing > 0 && half > 0 {
 			shine = math.Pow(half, float64(m.Power))
 		}
 		for c := range ambient {
-			ambient[c] += strength * float64(lamp.Ambient[c])
-			diffuse[c] += strength * facing * float64(lamp.Diffuse[c])
-			specular[c] += strength * shine * float64(lamp.Specular[c])
+			ambient[c] += strength * float64(source.Ambient[c])
+			diffuse[c] += strength * facing * float64(source.Diffuse[c])
+			specular[c] += strength * shine * float64(source.Specular[c])
 		}
 	}
 	cd, ca := term(l, 0, m.Diffuse, s), term(l, 1, m.Ambient.Vec4(0), s)
@@ -78,24 +78,24 @@ func reflect(l *gpu.PixelLighting, s *sample, inShadow bool) (diffuse, specular 
 	return diffuse, specular
 }
 
-func reach(l *vertex.Light, position geom.Vec) (toLamp geom.Vec, strength float64) {
+func reach(l *vertex.Light, position geom.Vec) (toLight geom.Vec, strength float64) {
 	axis := geom.Widen(l.Direction).Scale(-1)
 	if l.Kind == vertex.Directional {
 		return axis, 1
 	}
-	toLamp = geom.Widen(l.Position).Sub(position)
-	d := toLamp.Len()
-	toLamp = toLamp.Unit()
+	toLight = geom.Widen(l.Position).Sub(position)
+	d := toLight.Len()
+	toLight = toLight.Unit()
 	if d > float64(l.Range) {
-		return toLamp, 0
+		return toLight, 0
 	}
 	strength = 1 / max(geom.Widen(l.Attenuation).Dot(geom.Vec{X: 1, Y: d, Z: d * d}), 1e-15)
-	switch rho, inner, outer := axis.Dot(toLamp), math.Cos(float64(l.Inner)/2), math.Cos(float64(l.Outer)/2); {
+	switch rho, inner, outer := axis.Dot(toLight), math.Cos(float64(l.Inner)/2), math.Cos(float64(l.Outer)/2); {
 	case l.Kind != vertex.Spot || rho > inner:
-		return toLamp, strength
+		return toLight, strength
 	case rho <= outer:
-		return toLamp, 0
+		return toLight, 0
 	default:
-		return toLamp, strength * math.Pow((rho-outer)/(inner-outer), float64(l.Falloff))
+		return toLight, strength * math.Pow((rho-outer)/(inner-outer), float64(l.Falloff))
 	}
 }

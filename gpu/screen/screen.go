@@ -132,7 +132,7 @@ func (r *Renderer) drawPass() {
 		b := &p.Batches[i]
 		r.drawBatch(litColor, b, b.Vertices)
 		if len(b.Shaded) > 0 && len(p.Volumes) > 0 {
-			r.drawBatch(shadedColor, b, b.Shaded)
+			r.drawBatch(shadowColor, b, b.Shaded)
 		}
 	}
 }

@@ -29,7 +29,7 @@ const (
 	fineDepth
 	countVolumes
 	litColor
-	shadedColor
+	shadowColor
 )
 
 // files are the Kage that makes up each job. The last uniform of each list is made of vec4s: Metal rounds the size of their
@@ -41,28 +41,28 @@ var files = [...][]string{
 	fineDepth:    {"depth", "surface", "texture", "cutout", "prepass"},
 	countVolumes: {"depth", "volume"},
 	litColor:     {"depth", "surface", "texture", "cutout", "light", "color"},
-	shadedColor:  {"depth", "surface", "texture", "cutout", "light", "color"},
+	shadowColor:  {"depth", "surface", "texture", "cutout", "light", "color"},
 }
 
 // A variant is a job with the constants that specialise its shader. What the job does not read stays zero.
 type variant struct {
-	job                              job
-	samples                          uint8
-	flat, ownDepth, projected        bool
-	textured, cutout                 bool
-	tested, written, shadowed        bool
-	perPixel, unlit, distant, fogged bool
-	blend                            gpu.Blend
-	mipmapped                        bool
-	minNearest, magNearest           bool
-	wrapU, wrapV                     gpu.Wrap
-	generated                        vertex.Coordinates
-	custom                           bool
-	source                           string // the game's own, if custom
+	job                               job
+	samples                           uint8
+	orthographic, ownDepth, projected bool
+	textured, cutout                  bool
+	tested, written, shadowed         bool
+	perPixel, unlit, distant, fogged  bool
+	blend                             gpu.Blend
+	mipmapped                         bool
+	minNearest, magNearest            bool
+	wrapU, wrapV                      gpu.Wrap
+	generated                         vertex.Coordinates
+	custom                            bool
+	source                            string // the game's own, if custom
 }
 
 func variantOf(job job, s *gpu.Style, p *gpu.DrawnPass) variant {
-	v, colors := variant{job: job, flat: p.Depth.Flat, ownDepth: s.OwnDepth, cutout: s.Cutoff > 0}, job >= litColor
+	v, colors := variant{job: job, orthographic: p.Depth.Flat, ownDepth: s.OwnDepth, cutout: s.Cutoff > 0}, job >= litColor
 	if !colors && !v.cutout {
 		return v
 	}
@@ -78,7 +78,7 @@ func variantOf(job job, s *gpu.Style, p *gpu.DrawnPass) variant {
 	if !colors {
 		return v
 	}
-	v.blend, v.tested, v.written, v.shadowed = s.Blend, s.TestDepth, s.WriteDepth, job == shadedColor
+	v.blend, v.tested, v.written, v.shadowed = s.Blend, s.TestDepth, s.WriteDepth, job == shadowColor
 	if l != nil {
 		v.fogged, v.shadowed = l.Fog.Mode != vertex.NoFog, l.Shadowed && len(p.Volumes) > 0
 	}
@@ -132,7 +132,7 @@ func (v *variant) ownText() string {
 		name  string
 		value bool
 	}{
-		{"isFine", v.job == fineDepth}, {"isFlat", v.flat}, {"hasOwnDepth", v.ownDepth}, {"isProjected", v.projected},
+		{"isFine", v.job == fineDepth}, {"isOrthographic", v.orthographic}, {"hasOwnDepth", v.ownDepth}, {"isProjected", v.projected},
 		{"isTextured", v.textured}, {"isCutOut", v.cutout}, {"isTested", v.tested}, {"isWritten", v.written},
 		{"isShadowed", v.shadowed}, {"isPerPixel", v.perPixel}, {"isUnlit", v.unlit}, {"isDistant", v.distant}, {"isFogged", v.fogged},
 		{"isBlended", v.blend != gpu.Opaque}, {"isAdditive", v.blend == gpu.Additive},

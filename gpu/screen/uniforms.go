@@ -39,13 +39,13 @@ const lightFloats = 6 * 4
 func newUniforms() *uniforms {
 	u := &uniforms{plain: map[string]any{}, perPixel: map[string]any{}, custom: map[string]any{}}
 	for name, value := range map[string][]float32{
-		"DepthScale": u.depthScale[:], "Cutout": u.cutout[:], "CutoutDither": u.dither[:], "TextureLevels": u.textureSize[:], "HazeColor": u.fogColor[:],
+		"DepthScale": u.depthScale[:], "Cutout": u.cutout[:], "CutoutDither": u.dither[:], "TextureLevels": u.textureSize[:], "FogColor": u.fogColor[:],
 	} {
 		u.plain[ownPrefix+name], u.perPixel[ownPrefix+name] = value, value
 	}
 	for name, value := range map[string][]float32{
 		"Unprojection": u.unproject[:], "StageMatrix": u.stage[:], "MaterialColors": u.material[:], "MaterialColored": u.colored[:],
-		"AmbientAndPower": u.ambient[:], "HazeTerms": u.fog[:], "LightRows": u.lights[:], "LightCount": u.lightCount[:], "CameraToWorld": u.toWorld[:],
+		"AmbientAndPower": u.ambient[:], "FogTerms": u.fog[:], "LightRows": u.lights[:], "LightCount": u.lightCount[:], "CameraToWorld": u.toWorld[:],
 	} {
 		u.perPixel[ownPrefix+name] = value
 	}
@@ -101,7 +101,7 @@ func (u *uniforms) forBatch(v *variant, s *gpu.Style) map[string]any {
 	for i := range l.Lights {
 		var placed process.Light
 		placed.Place(&l.Lights[i], &identity)
-		lamp := &placed.Lamp
+		lamp := &placed.Kernel
 		if !lamp.Spot { // every direction is within the inner cone
 			lamp.CosOuter, lamp.ConeScale, lamp.Falloff = -2, 1, 1
 		}

@@ -41,12 +41,12 @@ func (b *Box) Pad(margin float32) {
 	}
 }
 
-// BoxOf bounds the points in three planes.
-func BoxOf(planes [3][]float32) Box {
+// BoxOf bounds the points in three channels.
+func BoxOf(channels [3][]float32) Box {
 	b := Empty()
-	for c, plane := range planes {
+	for c, channel := range channels {
 		low, high := b.Min[c], b.Max[c]
-		for _, x := range plane {
+		for _, x := range channel {
 			if x < low {
 				low = x
 			}

@@ -14,14 +14,14 @@ type Vec struct{ X, Y, Z float64 }
 // Widen converts a vector to double precision.
 func Widen(v mgl32.Vec3) Vec { return Vec{float64(v[0]), float64(v[1]), float64(v[2])} }
 
-// At gathers element i of three planes.
-func At(planes *[3][]float32, i int) Vec {
-	return Vec{float64(planes[0][i]), float64(planes[1][i]), float64(planes[2][i])}
+// At gathers element i of three channels.
+func At(channels *[3][]float32, i int) Vec {
+	return Vec{float64(channels[0][i]), float64(channels[1][i]), float64(channels[2][i])}
 }
 
-// Store scatters a to element i of three planes.
-func (a Vec) Store(planes *[3][]float32, i int) {
-	planes[0][i], planes[1][i], planes[2][i] = float32(a.X), float32(a.Y), float32(a.Z)
+// Store scatters a to element i of three channels.
+func (a Vec) Store(channels *[3][]float32, i int) {
+	channels[0][i], channels[1][i], channels[2][i] = float32(a.X), float32(a.Y), float32(a.Z)
 }
 
 // Narrow rounds a to single precision.

@@ -862,7 +862,7 @@ loop1:
 	MOVQ         DX, SI
 	SHRQ         $0x06, BX
 	ANDQ         $0x3f, SI
-	MOVQ         Skin_Blocks+0(AX), DI
+	MOVQ         Skin_Groups+0(AX), DI
 	MOVL         (DI)(BX*4), R8
 	XORL         R9, R9
 	LEAQ         Influence__size+0(R9), R9
@@ -1372,11 +1372,11 @@ TEXT ·shadeAVX2(SB), $544-8
 	MOVQ Shade_Highlight+0(AX), DX
 	LEAQ 31(SP), BX
 	ANDQ $-32, BX
-	MOVQ Shade_Lamps+8(AX), SI
+	MOVQ Shade_Lights+8(AX), SI
 	SHLQ $0x03, SI
-	ADDQ Shade_Lamps+0(AX), SI
+	ADDQ Shade_Lights+0(AX), SI
 	MOVQ SI, DI
-	CMPB Shade_Shadowed+0(AX), $0x00
+	CMPB Shade_HasCaster+0(AX), $0x00
 	JEQ  skip1
 	ADDQ $-8, DI
 
@@ -1519,7 +1519,7 @@ done4:
 	VMULPS       Y1, Y0, Y0
 
 skip6:
-	MOVQ Shade_Lamps+0(AX), R10
+	MOVQ Shade_Lights+0(AX), R10
 	JMP  test8
 
 loop7:
@@ -1528,10 +1528,10 @@ loop7:
 
 back10:
 	MOVQ         (R10), R11
-	VBROADCASTSS Lamp_Position+0(R11), Y1
-	VBROADCASTSS Lamp_Position+4(R11), Y2
-	VBROADCASTSS Lamp_Position+8(R11), Y5
-	CMPB         Lamp_Positional+0(R11), $0x00
+	VBROADCASTSS Light_Position+0(R11), Y1
+	VBROADCASTSS Light_Position+4(R11), Y2
+	VBROADCASTSS Light_Position+8(R11), Y5
+	CMPB         Light_Positional+0(R11), $0x00
 	JEQ          skip12
 	VSUBPS       (BX), Y1, Y1
 	VSUBPS       160(BX), Y2, Y2
@@ -1547,7 +1547,7 @@ back10:
 	VBROADCASTSS bitsc0400000<>+0(SB), Y10
 	VFMADD213PS  Y10, Y7, Y9
 	VMULPS       Y9, Y8, Y7
-	CMPB         Lamp_Spot+0(R11), $0x00
+	CMPB         Light_Spot+0(R11), $0x00
 	JNE          aside13
 
 back14:
@@ -1555,23 +1555,23 @@ back14:
 	VMULPS       Y7, Y2, Y2
 	VMULPS       Y7, Y5, Y5
 	VMULPS       Y7, Y6, Y7
-	VBROADCASTSS Lamp_Attenuation+8(R11), Y8
-	VBROADCASTSS Lamp_Attenuation+4(R11), Y9
+	VBROADCASTSS Light_Attenuation+8(R11), Y8
+	VBROADCASTSS Light_Attenuation+4(R11), Y9
 	VFMADD213PS  Y9, Y7, Y8
-	VBROADCASTSS Lamp_Attenuation+0(R11), Y9
+	VBROADCASTSS Light_Attenuation+0(R11), Y9
 	VFMADD213PS  Y9, Y7, Y8
 	VBROADCASTSS bits26901d7d<>+0(SB), Y7
 	VADDPS       Y7, Y8, Y7
-	VBROADCASTSS Lamp_RangeSquared+0(R11), Y8
+	VBROADCASTSS Light_RangeSquared+0(R11), Y8
 	VCMPPS       $0x12, Y8, Y6, Y6
 	VBROADCASTSS bits3f800000<>+0(SB), Y8
 	VDIVPS       Y7, Y8, Y7
 	VANDPS       Y6, Y7, Y6
-	CMPB         Lamp_Spot+0(R11), $0x00
+	CMPB         Light_Spot+0(R11), $0x00
 	JNE          aside15
 
 back16:
-	CMPB Lamp_HasAmbient+0(R11), $0x00
+	CMPB Light_HasAmbient+0(R11), $0x00
 	JNE  aside17
 
 back18:
@@ -1582,13 +1582,13 @@ back18:
 	VCMPPS       $0x1e, Y8, Y7, Y8
 	VMULPS       Y6, Y7, Y7
 	VANDPS       Y8, Y7, Y7
-	VBROADCASTSS Lamp_Diffuse+0(R11), Y9
+	VBROADCASTSS Light_Diffuse+0(R11), Y9
 	VFMADD213PS  64(BX), Y7, Y9
 	VMOVUPS      Y9, 64(BX)
-	VBROADCASTSS Lamp_Diffuse+4(R11), Y9
+	VBROADCASTSS Light_Diffuse+4(R11), Y9
 	VFMADD213PS  224(BX), Y7, Y9
 	VMOVUPS      Y9, 224(BX)
-	VBROADCASTSS Lamp_Diffuse+8(R11), Y9
+	VBROADCASTSS Light_Diffuse+8(R11), Y9
 	VFMADD213PS  384(BX), Y7, Y9
 	VMOVUPS      Y9, 384(BX)
 	CMPB         Highlight_Shows+0(DX), $0x00
@@ -1652,13 +1652,13 @@ back24:
 raised20:
 	VMULPS       Y6, Y1, Y1
 	VANDPS       Y5, Y1, Y1
-	VBROADCASTSS Lamp_Specular+0(R11), Y2
+	VBROADCASTSS Light_Specular+0(R11), Y2
 	VFMADD213PS  96(BX), Y1, Y2
 	VMOVUPS      Y2, 96(BX)
-	VBROADCASTSS Lamp_Specular+4(R11), Y2
+	VBROADCASTSS Light_Specular+4(R11), Y2
 	VFMADD213PS  256(BX), Y1, Y2
 	VMOVUPS      Y2, 256(BX)
-	VBROADCASTSS Lamp_Specular+8(R11), Y2
+	VBROADCASTSS Light_Specular+8(R11), Y2
 	VFMADD213PS  416(BX), Y1, Y2
 	VMOVUPS      Y2, 416(BX)
 
@@ -1666,7 +1666,7 @@ skip19:
 	JMP done11
 
 skip12:
-	CMPB Lamp_HasAmbient+0(R11), $0x00
+	CMPB Light_HasAmbient+0(R11), $0x00
 	JNE  aside25
 
 back26:
@@ -1676,13 +1676,13 @@ back26:
 	VBROADCASTSS bits00000000<>+0(SB), Y7
 	VCMPPS       $0x1e, Y7, Y6, Y7
 	VANDPS       Y7, Y6, Y6
-	VBROADCASTSS Lamp_Diffuse+0(R11), Y8
+	VBROADCASTSS Light_Diffuse+0(R11), Y8
 	VFMADD213PS  64(BX), Y6, Y8
 	VMOVUPS      Y8, 64(BX)
-	VBROADCASTSS Lamp_Diffuse+4(R11), Y8
+	VBROADCASTSS Light_Diffuse+4(R11), Y8
 	VFMADD213PS  224(BX), Y6, Y8
 	VMOVUPS      Y8, 224(BX)
-	VBROADCASTSS Lamp_Diffuse+8(R11), Y8
+	VBROADCASTSS Light_Diffuse+8(R11), Y8
 	VFMADD213PS  384(BX), Y6, Y8
 	VMOVUPS      Y8, 384(BX)
 	CMPB         Highlight_Shows+0(DX), $0x00
@@ -1745,13 +1745,13 @@ squared29:
 back32:
 raised28:
 	VANDPS       Y5, Y1, Y1
-	VBROADCASTSS Lamp_Specular+0(R11), Y2
+	VBROADCASTSS Light_Specular+0(R11), Y2
 	VFMADD213PS  96(BX), Y1, Y2
 	VMOVUPS      Y2, 96(BX)
-	VBROADCASTSS Lamp_Specular+4(R11), Y2
+	VBROADCASTSS Light_Specular+4(R11), Y2
 	VFMADD213PS  256(BX), Y1, Y2
 	VMOVUPS      Y2, 256(BX)
-	VBROADCASTSS Lamp_Specular+8(R11), Y2
+	VBROADCASTSS Light_Specular+8(R11), Y2
 	VFMADD213PS  416(BX), Y1, Y2
 	VMOVUPS      Y2, 416(BX)
 
@@ -1904,7 +1904,7 @@ back38:
 	VBROADCASTSS bits47400000<>+0(SB), Y3
 	VSUBPS       Y3, Y2, Y2
 	VBROADCASTSS Projection_Bias+0(R11), Y3
-	CMPB         Projection_Flat+0(R11), $0x00
+	CMPB         Projection_Orthographic+0(R11), $0x00
 	JEQ          skip40
 	VBROADCASTSS bits3f000000<>+0(SB), Y4
 	VMULPS       Y5, Y0, Y0
@@ -2013,7 +2013,7 @@ test3:
 	RET
 
 aside9:
-	LEAQ Run_Shaded+0(CX), R11
+	LEAQ Run_InShadow+0(CX), R11
 	MOVQ Shade_Material+0(AX), R12
 	MOVQ Material_Diffuse+0(R12), R13
 	ORQ  Material_Ambient+0(R12), R13
@@ -2104,21 +2104,21 @@ aside13:
 	JMP          back14
 
 aside15:
-	VBROADCASTSS Lamp_Axis+0(R11), Y7
+	VBROADCASTSS Light_Axis+0(R11), Y7
 	VMULPS       Y7, Y1, Y7
-	VBROADCASTSS Lamp_Axis+4(R11), Y8
+	VBROADCASTSS Light_Axis+4(R11), Y8
 	VFMADD231PS  Y8, Y2, Y7
-	VBROADCASTSS Lamp_Axis+8(R11), Y8
+	VBROADCASTSS Light_Axis+8(R11), Y8
 	VFMADD231PS  Y8, Y5, Y7
-	VBROADCASTSS Lamp_CosOuter+0(R11), Y8
+	VBROADCASTSS Light_CosOuter+0(R11), Y8
 	VSUBPS       Y8, Y7, Y7
-	VBROADCASTSS Lamp_ConeScale+0(R11), Y8
+	VBROADCASTSS Light_ConeScale+0(R11), Y8
 	VMULPS       Y8, Y7, Y7
 	VBROADCASTSS bits00000000<>+0(SB), Y8
 	VMAXPS       Y8, Y7, Y7
 	VBROADCASTSS bits3f800000<>+0(SB), Y8
 	VMINPS       Y8, Y7, Y7
-	CMPL         Lamp_Falloff+0(R11), $0x3f800000
+	CMPL         Light_Falloff+0(R11), $0x3f800000
 	JEQ          skip46
 	VBROADCASTSS bits3f3504f3<>+0(SB), Y8
 	VPSUBD       Y8, Y7, Y8
@@ -2138,7 +2138,7 @@ aside15:
 	VFMADD213PS  Y11, Y9, Y10
 	VCVTDQ2PS    Y8, Y8
 	VFMADD213PS  Y8, Y9, Y10
-	VBROADCASTSS Lamp_Falloff+0(R11), Y8
+	VBROADCASTSS Light_Falloff+0(R11), Y8
 	VMULPS       Y8, Y10, Y8
 	VBROADCASTSS bitsc2700000<>+0(SB), Y9
 	VMAXPS       Y9, Y8, Y8
@@ -2170,13 +2170,13 @@ skip46:
 aside17:
 	VBROADCASTSS bits3f800000<>+0(SB), Y7
 	VMULPS       Y6, Y7, Y7
-	VBROADCASTSS Lamp_Ambient+0(R11), Y8
+	VBROADCASTSS Light_Ambient+0(R11), Y8
 	VFMADD213PS  128(BX), Y7, Y8
 	VMOVUPS      Y8, 128(BX)
-	VBROADCASTSS Lamp_Ambient+4(R11), Y8
+	VBROADCASTSS Light_Ambient+4(R11), Y8
 	VFMADD213PS  288(BX), Y7, Y8
 	VMOVUPS      Y8, 288(BX)
-	VBROADCASTSS Lamp_Ambient+8(R11), Y8
+	VBROADCASTSS Light_Ambient+8(R11), Y8
 	VFMADD213PS  448(BX), Y7, Y8
 	VMOVUPS      Y8, 448(BX)
 	JMP          back18
@@ -2204,13 +2204,13 @@ skip49:
 
 aside25:
 	VBROADCASTSS bits3f800000<>+0(SB), Y6
-	VBROADCASTSS Lamp_Ambient+0(R11), Y7
+	VBROADCASTSS Light_Ambient+0(R11), Y7
 	VFMADD213PS  128(BX), Y6, Y7
 	VMOVUPS      Y7, 128(BX)
-	VBROADCASTSS Lamp_Ambient+4(R11), Y7
+	VBROADCASTSS Light_Ambient+4(R11), Y7
 	VFMADD213PS  288(BX), Y6, Y7
 	VMOVUPS      Y7, 288(BX)
-	VBROADCASTSS Lamp_Ambient+8(R11), Y7
+	VBROADCASTSS Light_Ambient+8(R11), Y7
 	VFMADD213PS  448(BX), Y6, Y7
 	VMOVUPS      Y7, 448(BX)
 	JMP          back26
@@ -2813,7 +2813,7 @@ loop1:
 	VBROADCASTSS bits47400000<>+0(SB), Y3
 	VSUBPS       Y3, Y2, Y2
 	VBROADCASTSS Projection_Bias+0(BX), Y3
-	CMPB         Projection_Flat+0(BX), $0x00
+	CMPB         Projection_Orthographic+0(BX), $0x00
 	JEQ          skip4
 	VBROADCASTSS bits3f000000<>+0(SB), Y4
 	VMULPS       Run_Clip+16512(CX)(DI*1), Y0, Y0

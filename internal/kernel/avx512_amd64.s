@@ -784,7 +784,7 @@ loop1:
 	MOVQ         DX, SI
 	SHRQ         $0x06, BX
 	ANDQ         $0x3f, SI
-	MOVQ         Skin_Blocks+0(AX), DI
+	MOVQ         Skin_Groups+0(AX), DI
 	MOVL         (DI)(BX*4), R8
 	XORL         R9, R9
 	LEAQ         Influence__size+0(R9), R9
@@ -1234,11 +1234,11 @@ TEXT ·shadeAVX512(SB), $1088-8
 	MOVQ Shade_Highlight+0(AX), DX
 	LEAQ 63(SP), BX
 	ANDQ $-64, BX
-	MOVQ Shade_Lamps+8(AX), BX
+	MOVQ Shade_Lights+8(AX), BX
 	SHLQ $0x03, BX
-	ADDQ Shade_Lamps+0(AX), BX
+	ADDQ Shade_Lights+0(AX), BX
 	MOVQ BX, SI
-	CMPB Shade_Shadowed+0(AX), $0x00
+	CMPB Shade_HasCaster+0(AX), $0x00
 	JEQ  skip1
 	ADDQ $-8, SI
 
@@ -1339,7 +1339,7 @@ done4:
 	VMULPS           Z16, Z15, Z15
 
 skip6:
-	MOVQ Shade_Lamps+0(AX), R9
+	MOVQ Shade_Lights+0(AX), R9
 	JMP  test8
 
 loop7:
@@ -1348,10 +1348,10 @@ loop7:
 
 back10:
 	MOVQ         (R9), R10
-	VBROADCASTSS Lamp_Position+0(R10), Z16
-	VBROADCASTSS Lamp_Position+4(R10), Z17
-	VBROADCASTSS Lamp_Position+8(R10), Z20
-	CMPB         Lamp_Positional+0(R10), $0x00
+	VBROADCASTSS Light_Position+0(R10), Z16
+	VBROADCASTSS Light_Position+4(R10), Z17
+	VBROADCASTSS Light_Position+8(R10), Z20
+	CMPB         Light_Positional+0(R10), $0x00
 	JEQ          skip12
 	VSUBPS       Z3, Z16, Z16
 	VSUBPS       Z4, Z17, Z17
@@ -1361,7 +1361,7 @@ back10:
 	VFMADD231PS  Z17, Z17, Z21
 	VFMADD231PS  Z20, Z20, Z21
 	VRSQRT14PS   Z21, Z22
-	CMPB         Lamp_Spot+0(R10), $0x00
+	CMPB         Light_Spot+0(R10), $0x00
 	JNE          aside13
 
 back14:
@@ -1369,18 +1369,18 @@ back14:
 	VMULPS           Z22, Z17, Z17
 	VMULPS           Z22, Z20, Z20
 	VMULPS           Z22, Z21, Z22
-	VBROADCASTSS     Lamp_Attenuation+8(R10), Z23
-	VFMADD213PS.BCST Lamp_Attenuation+4(R10), Z22, Z23
-	VFMADD213PS.BCST Lamp_Attenuation+0(R10), Z22, Z23
+	VBROADCASTSS     Light_Attenuation+8(R10), Z23
+	VFMADD213PS.BCST Light_Attenuation+4(R10), Z22, Z23
+	VFMADD213PS.BCST Light_Attenuation+0(R10), Z22, Z23
 	VADDPS.BCST      bits26901d7d<>+0(SB), Z23, Z22
-	VCMPPS.BCST      $0x12, Lamp_RangeSquared+0(R10), Z21, K1
+	VCMPPS.BCST      $0x12, Light_RangeSquared+0(R10), Z21, K1
 	VRCP14PS         Z22, Z21
 	VMOVAPS.Z        Z21, K1, Z21
-	CMPB             Lamp_Spot+0(R10), $0x00
+	CMPB             Light_Spot+0(R10), $0x00
 	JNE              aside15
 
 back16:
-	CMPB Lamp_HasAmbient+0(R10), $0x00
+	CMPB Light_HasAmbient+0(R10), $0x00
 	JNE  aside17
 
 back18:
@@ -1389,9 +1389,9 @@ back18:
 	VFMADD231PS      Z20, Z15, Z22
 	VCMPPS.BCST      $0x1e, bits00000000<>+0(SB), Z22, K1
 	VMULPS           Z21, Z22, Z22
-	VFMADD231PS.BCST Lamp_Diffuse+0(R10), Z22, K1, Z6
-	VFMADD231PS.BCST Lamp_Diffuse+4(R10), Z22, K1, Z9
-	VFMADD231PS.BCST Lamp_Diffuse+8(R10), Z22, K1, Z12
+	VFMADD231PS.BCST Light_Diffuse+0(R10), Z22, K1, Z6
+	VFMADD231PS.BCST Light_Diffuse+4(R10), Z22, K1, Z9
+	VFMADD231PS.BCST Light_Diffuse+8(R10), Z22, K1, Z12
 	CMPB             Highlight_Shows+0(DX), $0x00
 	JEQ              skip19
 	VADDPS           Z0, Z16, Z16
@@ -1448,15 +1448,15 @@ squared21:
 back24:
 raised20:
 	VMULPS           Z21, Z16, Z16
-	VFMADD231PS.BCST Lamp_Specular+0(R10), Z16, K1, Z7
-	VFMADD231PS.BCST Lamp_Specular+4(R10), Z16, K1, Z10
-	VFMADD231PS.BCST Lamp_Specular+8(R10), Z16, K1, Z13
+	VFMADD231PS.BCST Light_Specular+0(R10), Z16, K1, Z7
+	VFMADD231PS.BCST Light_Specular+4(R10), Z16, K1, Z10
+	VFMADD231PS.BCST Light_Specular+8(R10), Z16, K1, Z13
 
 skip19:
 	JMP done11
 
 skip12:
-	CMPB Lamp_HasAmbient+0(R10), $0x00
+	CMPB Light_HasAmbient+0(R10), $0x00
 	JNE  aside25
 
 back26:
@@ -1464,9 +1464,9 @@ back26:
 	VFMADD231PS      Z17, Z19, Z21
 	VFMADD231PS      Z20, Z15, Z21
 	VCMPPS.BCST      $0x1e, bits00000000<>+0(SB), Z21, K1
-	VFMADD231PS.BCST Lamp_Diffuse+0(R10), Z21, K1, Z6
-	VFMADD231PS.BCST Lamp_Diffuse+4(R10), Z21, K1, Z9
-	VFMADD231PS.BCST Lamp_Diffuse+8(R10), Z21, K1, Z12
+	VFMADD231PS.BCST Light_Diffuse+0(R10), Z21, K1, Z6
+	VFMADD231PS.BCST Light_Diffuse+4(R10), Z21, K1, Z9
+	VFMADD231PS.BCST Light_Diffuse+8(R10), Z21, K1, Z12
 	CMPB             Highlight_Shows+0(DX), $0x00
 	JEQ              skip27
 	VADDPS           Z0, Z16, Z16
@@ -1522,9 +1522,9 @@ squared29:
 
 back32:
 raised28:
-	VFMADD231PS.BCST Lamp_Specular+0(R10), Z16, K1, Z7
-	VFMADD231PS.BCST Lamp_Specular+4(R10), Z16, K1, Z10
-	VFMADD231PS.BCST Lamp_Specular+8(R10), Z16, K1, Z13
+	VFMADD231PS.BCST Light_Specular+0(R10), Z16, K1, Z7
+	VFMADD231PS.BCST Light_Specular+4(R10), Z16, K1, Z10
+	VFMADD231PS.BCST Light_Specular+8(R10), Z16, K1, Z13
 
 skip27:
 done11:
@@ -1624,7 +1624,7 @@ back38:
 	VADDPS.BCST       bits47400000<>+0(SB), Z3, Z3
 	VSUBPS.BCST       bits47400000<>+0(SB), Z3, Z3
 	VBROADCASTSS      Projection_Bias+0(R10), Z4
-	CMPB              Projection_Flat+0(R10), $0x00
+	CMPB              Projection_Orthographic+0(R10), $0x00
 	JEQ               skip40
 	VBROADCASTSS      bits3f000000<>+0(SB), Z5
 	VMULPS            Z8, Z1, Z1
@@ -1747,7 +1747,7 @@ test3:
 	RET
 
 aside9:
-	LEAQ Run_Shaded+0(CX), R10
+	LEAQ Run_InShadow+0(CX), R10
 	MOVQ Shade_Material+0(AX), R11
 	MOVQ Material_Diffuse+0(R11), R12
 	ORQ  Material_Ambient+0(R11), R12
@@ -1804,14 +1804,14 @@ aside13:
 	JMP              back14
 
 aside15:
-	VMULPS.BCST      Lamp_Axis+0(R10), Z16, Z22
-	VFMADD231PS.BCST Lamp_Axis+4(R10), Z17, Z22
-	VFMADD231PS.BCST Lamp_Axis+8(R10), Z20, Z22
-	VSUBPS.BCST      Lamp_CosOuter+0(R10), Z22, Z22
-	VMULPS.BCST      Lamp_ConeScale+0(R10), Z22, Z22
+	VMULPS.BCST      Light_Axis+0(R10), Z16, Z22
+	VFMADD231PS.BCST Light_Axis+4(R10), Z17, Z22
+	VFMADD231PS.BCST Light_Axis+8(R10), Z20, Z22
+	VSUBPS.BCST      Light_CosOuter+0(R10), Z22, Z22
+	VMULPS.BCST      Light_ConeScale+0(R10), Z22, Z22
 	VMAXPS.BCST      bits00000000<>+0(SB), Z22, Z22
 	VMINPS.BCST      bits3f800000<>+0(SB), Z22, Z22
-	CMPL             Lamp_Falloff+0(R10), $0x3f800000
+	CMPL             Light_Falloff+0(R10), $0x3f800000
 	JEQ              skip46
 	VPSUBD.BCST      bits3f3504f3<>+0(SB), Z22, Z23
 	VPSRAD           $0x17, Z23, Z23
@@ -1825,7 +1825,7 @@ aside15:
 	VFMADD213PS.BCST ·log2Terms+0(SB), Z24, Z25
 	VCVTDQ2PS        Z23, Z23
 	VFMADD213PS      Z23, Z24, Z25
-	VMULPS.BCST      Lamp_Falloff+0(R10), Z25, Z23
+	VMULPS.BCST      Light_Falloff+0(R10), Z25, Z23
 	VMAXPS.BCST      bitsc2700000<>+0(SB), Z23, Z23
 	VMINPS.BCST      bits42700000<>+0(SB), Z23, Z23
 	VCVTPS2DQ        Z23, Z24
@@ -1850,9 +1850,9 @@ skip46:
 aside17:
 	VBROADCASTSS     bits3f800000<>+0(SB), Z22
 	VMULPS           Z21, Z22, Z22
-	VFMADD231PS.BCST Lamp_Ambient+0(R10), Z22, Z8
-	VFMADD231PS.BCST Lamp_Ambient+4(R10), Z22, Z11
-	VFMADD231PS.BCST Lamp_Ambient+8(R10), Z22, Z14
+	VFMADD231PS.BCST Light_Ambient+0(R10), Z22, Z8
+	VFMADD231PS.BCST Light_Ambient+4(R10), Z22, Z11
+	VFMADD231PS.BCST Light_Ambient+8(R10), Z22, Z14
 	JMP              back18
 
 aside23:
@@ -1878,9 +1878,9 @@ skip49:
 
 aside25:
 	VBROADCASTSS     bits3f800000<>+0(SB), Z21
-	VFMADD231PS.BCST Lamp_Ambient+0(R10), Z21, Z8
-	VFMADD231PS.BCST Lamp_Ambient+4(R10), Z21, Z11
-	VFMADD231PS.BCST Lamp_Ambient+8(R10), Z21, Z14
+	VFMADD231PS.BCST Light_Ambient+0(R10), Z21, Z8
+	VFMADD231PS.BCST Light_Ambient+4(R10), Z21, Z11
+	VFMADD231PS.BCST Light_Ambient+8(R10), Z21, Z14
 	JMP              back26
 
 aside31:
@@ -2376,7 +2376,7 @@ loop1:
 	VADDPS.BCST       bits47400000<>+0(SB), Z2, Z2
 	VSUBPS.BCST       bits47400000<>+0(SB), Z2, Z2
 	VBROADCASTSS      Projection_Bias+0(BX), Z3
-	CMPB              Projection_Flat+0(BX), $0x00
+	CMPB              Projection_Orthographic+0(BX), $0x00
 	JEQ               skip4
 	VBROADCASTSS      bits3f000000<>+0(SB), Z4
 	VMULPS            Run_Clip+16512(CX)(DI*1), Z0, Z0

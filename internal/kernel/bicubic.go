@@ -29,7 +29,7 @@ type BicubicPlan struct {
 
 // PlanEdge is the points of one edge.
 type PlanEdge struct {
-	// Weights holds four cubic and then three quadratic planes, for a curve that runs with the pattern and against it.
+	// Weights holds four cubic and then three quadratic channels, for a curve that runs with the pattern and against it.
 	Weights [2][]float32
 	N       int
 }

@@ -39,5 +39,5 @@ var (
 	_ [8]bool            = [unsafe.Offsetof(Term{}.Scale)]bool{}
 	_ [0]bool            = [unsafe.Offsetof(Viewing{}.Matrix)]bool{}
 	_ [256 + 16]float32  = Tile{}.Position[0]
-	_ [2048 + 16]float32 = RunPlane{}
+	_ [2048 + 16]float32 = RunChannel{}
 )

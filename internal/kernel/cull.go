@@ -57,8 +57,8 @@ func (k *Outcodes) portable() {
 	}
 }
 
-// Compress copies the elements whose bit in Keep is set to the front of each Dst plane, which may be its Src. There is at
-// least one plane, and bits past N are clear.
+// Compress copies the elements whose bit in Keep is set to the front of each Dst channel, which may be its Src. There is at
+// least one channel, and bits past N are clear.
 type Compress struct {
 	Dst, Src [][]float32
 	Keep     []uint64

@@ -20,11 +20,11 @@ func TestFacing(t *testing.T) {
 		if front[words] != 0xabcd || back[words] != 0xabcd {
 			t.Fatalf("%v: wrote past the last word", tr)
 		}
-		planes := tr.outputs(2)
+		channels := tr.outputs(2)
 		for i := range tr.n {
-			planes[0][i], planes[1][i] = float32(front[i/64]>>(i%64)&1), float32(back[i/64]>>(i%64)&1)
+			channels[0][i], channels[1][i] = float32(front[i/64]>>(i%64)&1), float32(back[i/64]>>(i%64)&1)
 		}
-		return planes
+		return channels
 	})
 }
 
@@ -43,14 +43,14 @@ func TestOutcodes(t *testing.T) {
 		if slices.Max(codes[tr.n+Lanes:]) != 0 {
 			t.Fatalf("%v: wrote past the overrun", tr)
 		}
-		planes := tr.outputs(2)
+		channels := tr.outputs(2)
 		for i, code := range k.Codes {
 			if size == 0 && code != 0 {
 				t.Fatalf("%v: a point on the planes has the code %b", tr, code)
 			}
-			planes[0][i], planes[1][i] = float32(code&0xffff), float32(code>>16)
+			channels[0][i], channels[1][i] = float32(code&0xffff), float32(code>>16)
 		}
-		return planes
+		return channels
 	})
 }
 
@@ -77,7 +77,7 @@ func TestCompress(t *testing.T) {
 				set.Compress(&k)
 				for p := range want {
 					if got := k.Dst[p][:len(want[p])]; !slices.Equal(got, want[p]) {
-						t.Fatalf("%v: plane %d is %v, want %v", tr, p, got, want[p])
+						t.Fatalf("%v: channel %d is %v, want %v", tr, p, got, want[p])
 					}
 				}
 				tr.checkFences(t)

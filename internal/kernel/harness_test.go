@@ -15,7 +15,7 @@ const (
 	fence     = 2 * Lanes
 )
 
-// A trial hands a kernel n elements of some endless random planes, from first on, and watches what it writes.
+// A trial hands a kernel n elements of some endless random channels, from first on, and watches what it writes.
 type trial struct {
 	set      Set
 	first, n int
@@ -43,55 +43,55 @@ func (tr *trial) settings(low, high float32, lists ...[]float32) {
 	}
 }
 
-// fill makes a plane an input. What follows its elements is NaN, which must not leak into them.
-func (tr *trial) fill(plane []float32, low, high float32) {
-	Fill(plane[:min(cap(plane), tr.n+Lanes)], float32(math.NaN()))
-	tr.random(plane[:tr.n], tr.first, low, high)
+// fill makes a channel an input. What follows its elements is NaN, which must not leak into them.
+func (tr *trial) fill(channel []float32, low, high float32) {
+	Fill(channel[:min(cap(channel), tr.n+Lanes)], float32(math.NaN()))
+	tr.random(channel[:tr.n], tr.first, low, high)
 }
 
-// watch notes that only n elements of a plane and the overrun may be written.
-func (tr *trial) watch(plane []float32, n int) []float32 {
-	Fill(plane[n+Lanes:], untouched)
-	tr.fences = append(tr.fences, plane[n+Lanes:])
-	return plane[: n : n+Lanes]
+// watch notes that only n elements of a channel and the overrun may be written.
+func (tr *trial) watch(channel []float32, n int) []float32 {
+	Fill(channel[n+Lanes:], untouched)
+	tr.fences = append(tr.fences, channel[n+Lanes:])
+	return channel[: n : n+Lanes]
 }
 
-func (tr *trial) plane(n int) []float32 {
-	plane := make([]float32, n+Lanes+fence)
-	Fill(plane, untouched)
-	return tr.watch(plane, n)
+func (tr *trial) channel(n int) []float32 {
+	channel := make([]float32, n+Lanes+fence)
+	Fill(channel, untouched)
+	return tr.watch(channel, n)
 }
 
-func (tr *trial) outputs(count int) (planes [][]float32) {
+func (tr *trial) outputs(count int) (channels [][]float32) {
 	for range count {
-		planes = append(planes, tr.plane(tr.n))
+		channels = append(channels, tr.channel(tr.n))
 	}
-	return planes
+	return channels
 }
 
 func (tr *trial) inputs(count int, low, high float32) [][]float32 {
-	planes := tr.outputs(count)
-	for _, plane := range planes {
-		tr.fill(plane, low, high)
+	channels := tr.outputs(count)
+	for _, channel := range channels {
+		tr.fill(channel, low, high)
 	}
-	return planes
+	return channels
 }
 
 // packed returns inputs that follow each other in one slice.
 func (tr *trial) packed(count int, low, high float32) []float32 {
-	all := tr.plane(count * tr.n)
-	for i, plane := range tr.inputs(count, low, high) {
-		copy(all[i*tr.n:], plane)
+	all := tr.channel(count * tr.n)
+	for i, channel := range tr.inputs(count, low, high) {
+		copy(all[i*tr.n:], channel)
 	}
 	return all
 }
 
 func (tr *trial) checkFences(t *testing.T) {
 	t.Helper()
-	for p, plane := range tr.fences {
-		for i, x := range plane {
+	for p, channel := range tr.fences {
+		for i, x := range channel {
 			if x != untouched {
-				t.Fatalf("%v: plane %d was written %d past its overrun", tr, p, i)
+				t.Fatalf("%v: channel %d was written %d past its overrun", tr, p, i)
 			}
 		}
 	}
@@ -113,10 +113,10 @@ func checkKernel(t *testing.T, flagCount int, tolerance float32, run func(*trial
 		portable := run(&trial{set: Portable, n: TileSize, flags: flags})
 		for _, set := range Available() {
 			whole := run(&trial{set: set, n: TileSize, flags: flags})
-			for p, plane := range whole {
-				for i, got := range plane {
+			for p, channel := range whole {
+				for i, got := range channel {
 					if got == untouched || !near(got, portable[p][i], tolerance) {
-						t.Fatalf("%v with flags %b: plane %d has %v at %d, but portable has %v", set, flags, p, got, i, portable[p][i])
+						t.Fatalf("%v with flags %b: channel %d has %v at %d, but portable has %v", set, flags, p, got, i, portable[p][i])
 					}
 				}
 			}
@@ -125,10 +125,10 @@ func checkKernel(t *testing.T, flagCount int, tolerance float32, run func(*trial
 					continue
 				}
 				tr := &trial{set: set, first: min(1+k, TileSize-n), n: n, flags: flags}
-				for p, plane := range run(tr) {
-					for i, got := range plane {
+				for p, channel := range run(tr) {
+					for i, got := range channel {
 						if want := whole[p][tr.first+i]; math.Float32bits(got) != math.Float32bits(want) {
-							t.Fatalf("%v: plane %d has %v at %d, but %v in a longer run", tr, p, got, i, want)
+							t.Fatalf("%v: channel %d has %v at %d, but %v in a longer run", tr, p, got, i, want)
 						}
 					}
 				}

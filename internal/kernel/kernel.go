@@ -1,8 +1,8 @@
 // Package kernel holds the inner loops, each in portable Go and in generated AVX2 and AVX-512.
 //
 // A kernel is a struct of arguments and a method of [Set] that runs it. The portable version beside the struct defines
-// what it does. Data comes in planes, one slice per component. Assembly checks no bounds and works in whole vectors:
-// every plane must have [Lanes] floats of capacity past the last one used, and outputs there are overwritten.
+// what it does. Data comes in channels, one slice per component. Assembly checks no bounds and works in whole vectors:
+// every channel must have [Lanes] floats of capacity past the last one used, and outputs there are overwritten.
 //
 // Within one Set, equal inputs give equal outputs in any lane and at any length.
 package kernel
@@ -40,12 +40,12 @@ func (s Set) String() string {
 	return [...]string{Portable: "portable", AVX2: "avx2", AVX512: "avx512"}[s.Resolve()]
 }
 
-// Plane returns a plane of n floats with room for a kernel's overrun, reusing old if it can. Its contents are arbitrary.
-func Plane(old []float32, n int) []float32 { return PlaneAmong(old, n, 0) }
+// Channel returns a channel of n floats with room for a kernel's overrun, reusing old if it can. Its contents are arbitrary.
+func Channel(old []float32, n int) []float32 { return ChannelAmong(old, n, 0) }
 
-// PlaneAmong is Plane for one of several that are written together, each with a place of its own. Large allocations all start
+// ChannelAmong is Channel for one of several that are written together, each with a place of its own. Large allocations all start
 // on a page, and would then contend for the same sets of the cache, which costs tessellation a quarter of its speed.
-func PlaneAmong(old []float32, n, place int) []float32 {
+func ChannelAmong(old []float32, n, place int) []float32 {
 	const page, stagger = 1024, 7 * Lanes // in floats
 	if cap(old) >= n+Lanes {
 		return old[:n]
@@ -60,16 +60,16 @@ func PlaneAmong(old []float32, n, place int) []float32 {
 	return make([]float32, skipped+n, skipped+room)[skipped:]
 }
 
-// Fill sets every element of a plane.
-func Fill(plane []float32, value float32) {
-	if len(plane) == 0 {
+// Fill sets every element of a channel.
+func Fill(channel []float32, value float32) {
+	if len(channel) == 0 {
 		return
 	}
-	done := min(len(plane), Lanes)
+	done := min(len(channel), Lanes)
 	for i := range done {
-		plane[i] = value
+		channel[i] = value
 	}
-	for ; done < len(plane); done *= 2 {
-		copy(plane[done:], plane[:done])
+	for ; done < len(channel); done *= 2 {
+		copy(channel[done:], channel[:done])
 	}
 }

@@ -48,26 +48,26 @@ func TestEverySetResolvesToAnAvailableOne(t *testing.T) {
 	}
 }
 
-func TestPlaneHasRoomForTheOverrun(t *testing.T) {
-	var plane []float32
+func TestChannelHasRoomForTheOverrun(t *testing.T) {
+	var channel []float32
 	for _, n := range []int{0, 5, 6, 100, 3, 101} {
-		old := plane
-		plane = Plane(old, n)
-		if len(plane) != n || cap(plane) < n+Lanes {
-			t.Fatalf("a plane of %d has length %d and capacity %d", n, len(plane), cap(plane))
+		old := channel
+		channel = Channel(old, n)
+		if len(channel) != n || cap(channel) < n+Lanes {
+			t.Fatalf("a channel of %d has length %d and capacity %d", n, len(channel), cap(channel))
 		}
-		if cap(old) >= n+Lanes && &old[0] != &plane[0] {
-			t.Errorf("a plane of %d did not reuse one of %d", n, cap(old))
+		if cap(old) >= n+Lanes && &old[0] != &channel[0] {
+			t.Errorf("a channel of %d did not reuse one of %d", n, cap(old))
 		}
 	}
 }
 
 func TestFill(t *testing.T) {
 	for _, n := range lengths {
-		plane := make([]float32, n+1)
-		Fill(plane[:n], 7)
-		if !slices.Equal(plane, append(slices.Repeat([]float32{7}, n), 0)) {
-			t.Fatalf("filling %d gave %v", n, plane)
+		channel := make([]float32, n+1)
+		Fill(channel[:n], 7)
+		if !slices.Equal(channel, append(slices.Repeat([]float32{7}, n), 0)) {
+			t.Fatalf("filling %d gave %v", n, channel)
 		}
 	}
 }

@@ -2,8 +2,8 @@ package kernel
 
 import "math/bits"
 
-// A Lamp is a light in camera space.
-type Lamp struct {
+// A Light is a light in camera space.
+type Light struct {
 	Position                   [3]float32 // or, unless Positional, the unit vector toward the light
 	Axis                       [3]float32 // unit, from a spot's target toward the light
 	Diffuse, Specular, Ambient [3]float32
@@ -41,7 +41,7 @@ func NewHighlight(power float32) Highlight {
 }
 
 func (h *Highlight) raise(square float32) float32 {
-	square = clamp(square, 0, h.Most)
+	square = clight(square, 0, h.Most)
 	if h.Odd == 0 {
 		return exp2(h.HalfPower * log2(square))
 	}
@@ -65,54 +65,54 @@ type glint struct {
 	dot, squared float32
 }
 
-// light adds a lamp to n vertices.
-func (t *Tile) light(lamp *Lamp, highlight *Highlight, n int) {
-	if lamp.Positional {
-		t.aim(lamp, n)
+// light adds a light to n vertices.
+func (t *Tile) light(light *Light, highlight *Highlight, n int) {
+	if light.Positional {
+		t.aim(light, n)
 	} else {
 		for c := range 3 {
-			Fill(t.toLamp[c][:n], lamp.Position[c])
+			Fill(t.toLight[c][:n], light.Position[c])
 		}
 		Fill(t.strength[:n], 1)
 	}
-	for i := 0; i < n && lamp.HasAmbient; i++ {
-		addColor(&t.ambient, i, &lamp.Ambient, t.strength[i])
+	for i := 0; i < n && light.HasAmbient; i++ {
+		addColor(&t.ambient, i, &light.Ambient, t.strength[i])
 	}
-	for _, g := range t.glints[:t.addDiffuse(lamp, n, highlight)] {
-		addColor(&t.specular, int(g.index), &lamp.Specular, t.strength[g.index]*highlight.raise(g.dot*g.dot/g.squared))
+	for _, g := range t.glints[:t.addDiffuse(light, n, highlight)] {
+		addColor(&t.specular, int(g.index), &light.Specular, t.strength[g.index]*highlight.raise(g.dot*g.dot/g.squared))
 	}
 }
 
-// aim finds the way to a positional lamp, and how much of it arrives.
-func (t *Tile) aim(lamp *Lamp, n int) {
-	px, py, pz, reach := lamp.Position[0], lamp.Position[1], lamp.Position[2], sqrt(lamp.RangeSquared)
-	a0, a1, a2 := lamp.Attenuation[0]+1e-15, lamp.Attenuation[1], lamp.Attenuation[2]
+// aim finds the way to a positional light, and how much of it arrives.
+func (t *Tile) aim(light *Light, n int) {
+	px, py, pz, reach := light.Position[0], light.Position[1], light.Position[2], sqrt(light.RangeSquared)
+	a0, a1, a2 := light.Attenuation[0]+1e-15, light.Attenuation[1], light.Attenuation[2]
 	for i := range min(n, TileSize) {
 		x, y, z := px-t.Position[0][i], py-t.Position[1][i], pz-t.Position[2][i]
 		distance := sqrt(x*x + y*y + z*z + tiny)
 		q := 1 / distance
-		t.toLamp[0][i], t.toLamp[1][i], t.toLamp[2][i] = x*q, y*q, z*q
+		t.toLight[0][i], t.toLight[1][i], t.toLight[2][i] = x*q, y*q, z*q
 		t.strength[i] = 1 / (a0 + distance*(a1+distance*a2))
 		if distance > reach {
 			t.strength[i] = 0
 		}
 	}
-	for i := 0; i < min(n, TileSize) && lamp.Spot; i++ {
-		t.strength[i] *= lamp.cone(t.toLamp[0][i]*lamp.Axis[0] + t.toLamp[1][i]*lamp.Axis[1] + t.toLamp[2][i]*lamp.Axis[2])
+	for i := 0; i < min(n, TileSize) && light.Spot; i++ {
+		t.strength[i] *= light.cone(t.toLight[0][i]*light.Axis[0] + t.toLight[1][i]*light.Axis[1] + t.toLight[2][i]*light.Axis[2])
 	}
 }
 
-// addDiffuse adds a lamp's diffuse light, and returns how many glints it has listed.
-func (t *Tile) addDiffuse(lamp *Lamp, n int, highlight *Highlight) (glints int) {
+// addDiffuse adds a light's diffuse light, and returns how many glints it has listed.
+func (t *Tile) addDiffuse(light *Light, n int, highlight *Highlight) (glints int) {
 	shows, least := highlight.Shows, highlight.Least
 	for i := range min(n, TileSize) {
-		x, y, z := t.toLamp[0][i], t.toLamp[1][i], t.toLamp[2][i]
+		x, y, z := t.toLight[0][i], t.toLight[1][i], t.toLight[2][i]
 		nx, ny, nz := t.Normal[0][i], t.Normal[1][i], t.Normal[2][i]
 		facing := nx*x + ny*y + nz*z
 		if !(facing > 0) { // or NaN
 			continue
 		}
-		addColor(&t.diffuse, i, &lamp.Diffuse, t.strength[i]*facing)
+		addColor(&t.diffuse, i, &light.Diffuse, t.strength[i]*facing)
 		if !shows {
 			continue
 		}
@@ -126,15 +126,15 @@ func (t *Tile) addDiffuse(lamp *Lamp, n int, highlight *Highlight) (glints int) 
 	return glints
 }
 
-func (l *Lamp) cone(cosine float32) float32 {
-	strength := clamp((cosine-l.CosOuter)*l.ConeScale, 0, 1)
+func (l *Light) cone(cosine float32) float32 {
+	strength := clight((cosine-l.CosOuter)*l.ConeScale, 0, 1)
 	if strength > 0 && l.Falloff != 1 {
 		return exp2(l.Falloff * log2(strength))
 	}
 	return strength
 }
 
-func addColor(sum *[3]tilePlane, i int, color *[3]float32, k float32) {
+func addColor(sum *[3]tileChannel, i int, color *[3]float32, k float32) {
 	sum[0][i] += color[0] * k
 	sum[1][i] += color[1] * k
 	sum[2][i] += color[2] * k

@@ -24,14 +24,14 @@ func log2(x float32) float32 {
 
 // exp2 is within 0.001% of the true value for x within 60 of 0, and saturates beyond.
 func exp2(x float32) float32 {
-	x = clamp(x, -60, 60)
+	x = clight(x, -60, 60)
 	whole := int32(x+64.5) - 64
 	t, c := x-float32(whole), &exp2Terms
 	return math.Float32frombits(math.Float32bits(c[0]+t*(c[1]+t*(c[2]+t*(c[3]+t*c[4])))) + uint32(whole<<23))
 }
 
-// clamp turns NaN into low. Go's min and max propagate it, which makes them several times slower.
-func clamp(x, low, high float32) float32 {
+// clight turns NaN into low. Go's min and max propagate it, which makes them several times slower.
+func clight(x, low, high float32) float32 {
 	if x >= low && x <= high {
 		return x
 	}
@@ -43,11 +43,11 @@ func clamp(x, low, high float32) float32 {
 
 func sqrt(x float32) float32 { return float32(math.Sqrt(float64(x))) }
 
-// three cuts planes to one length, so that a loop over them needs no bounds checks.
-func three(planes *[3][]float32, n int) (x, y, z []float32) {
-	return planes[0][:n], planes[1][:n], planes[2][:n]
+// three cuts channels to one length, so that a loop over them needs no bounds checks.
+func three(channels *[3][]float32, n int) (x, y, z []float32) {
+	return channels[0][:n], channels[1][:n], channels[2][:n]
 }
 
-func four(planes *[4][]float32, n int) (x, y, z, w []float32) {
-	return planes[0][:n], planes[1][:n], planes[2][:n], planes[3][:n]
+func four(channels *[4][]float32, n int) (x, y, z, w []float32) {
+	return channels[0][:n], channels[1][:n], channels[2][:n], channels[3][:n]
 }

@@ -1,21 +1,21 @@
 package kernel
 
-// A RunPlane holds one component of a run of vertices. Its spare vector also staggers planes across cache sets.
-type RunPlane = [MaxRun + Lanes]float32
+// A RunChannel holds one component of a run of vertices. Its spare vector also staggers channels across cache sets.
+type RunChannel = [MaxRun + Lanes]float32
 
 // Colors are the results of lighting.
-type Colors struct{ Diffuse, Specular [3]RunPlane }
+type Colors struct{ Diffuse, Specular [3]RunChannel }
 
-// A Run holds processed vertices. It is nothing but planes, so that the clipper can treat it as an array of them.
+// A Run holds processed vertices. It is nothing but channels, so that the clipper can treat it as an array of them.
 type Run struct {
-	Clip  [4]RunPlane
-	UV    [3]RunPlane // the third is the divisor of a projected texture
-	Alpha RunPlane
-	Fog   RunPlane
-	Size  RunPlane
+	Clip  [4]RunChannel
+	UV    [3]RunChannel // the third is the divisor of a projected texture
+	Alpha RunChannel
+	Fog   RunChannel
+	Size  RunChannel
 	Lit   Colors
-	// Shaded is Lit without the light that casts shadows.
-	Shaded Colors
+	// InShadow is Lit without the light that casts shadows.
+	InShadow Colors
 }
 
 // A Vertex has the fields of an ebiten.Vertex, in its order.
@@ -41,12 +41,12 @@ const snapper = 3 << 22 / Subsamples
 // A Projection takes clip space to a viewport.
 type Projection struct {
 	HalfWidth, HalfHeight float32
-	// Bias moves vertices nearer: it multiplies Q, or is added to it if Flat.
-	Bias     float32
-	FogColor [3]float32
-	Flat     bool // w is constant, and Q carries depth
-	Fogged   bool
-	Textured bool // otherwise U and V are zero
+	// Bias moves vertices nearer: it multiplies Q, or is added to it if Orthographic.
+	Bias         float32
+	FogColor     [3]float32
+	Orthographic bool // w is constant, and Q carries depth
+	Fogged       bool
+	Textured     bool // otherwise U and V are zero
 }
 
 // Pack projects vertices of a run, from First on, and interleaves them. Dst needs room for [Lanes] more vertices.
@@ -65,7 +65,7 @@ func (k *Pack) portable() {
 		v, q := &k.Dst[at], 1/r.Clip[3][i]
 		v.X = float32(r.Clip[0][i]*q*p.HalfWidth+p.HalfWidth+snapper) - snapper
 		v.Y = float32(p.HalfHeight-r.Clip[1][i]*q*p.HalfHeight+snapper) - snapper
-		if p.Flat {
+		if p.Orthographic {
 			v.Q, q = 0.5-0.5*r.Clip[2][i]*q+p.Bias, 1
 		} else {
 			q *= p.Bias
@@ -79,11 +79,11 @@ func (k *Pack) portable() {
 		if p.Fogged {
 			left *= r.Fog[i]
 		}
-		haze := q - left
+		fogShare := q - left
 		v.R, v.G, v.B = c.Diffuse[0][i]*left, c.Diffuse[1][i]*left, c.Diffuse[2][i]*left
-		v.Added[0] = c.Specular[0][i]*left + p.FogColor[0]*haze
-		v.Added[1] = c.Specular[1][i]*left + p.FogColor[1]*haze
-		v.Added[2] = c.Specular[2][i]*left + p.FogColor[2]*haze
+		v.Added[0] = c.Specular[0][i]*left + p.FogColor[0]*fogShare
+		v.Added[1] = c.Specular[1][i]*left + p.FogColor[1]*fogShare
+		v.Added[2] = c.Specular[2][i]*left + p.FogColor[2]*fogShare
 	}
 }
 

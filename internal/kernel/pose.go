@@ -26,7 +26,7 @@ type Joint struct {
 	Normal   [3][3]float32
 }
 
-// An Influence is one joint's weights on a block of [Lanes] vertices. Neighbouring vertices share most of their joints,
+// An Influence is one joint's weights on a group of [Lanes] vertices. Neighbouring vertices share most of their joints,
 // so a list of these replaces the slow gather of a matrix per vertex.
 type Influence struct {
 	Weights [Lanes]float32
@@ -39,7 +39,7 @@ type Skin struct {
 	SrcPosition, SrcNormal [3][]float32
 	Joints                 []Joint
 	Influences             []Influence
-	Blocks                 []uint32 // block b has Influences[Blocks[b]:Blocks[b+1]]
+	Groups                 []uint32 // group b has Influences[Groups[b]:Groups[b+1]]
 	N                      int
 }
 
@@ -48,7 +48,7 @@ func (k *Skin) portable() {
 	nx, ny, nz := three(&k.SrcNormal, k.N)
 	for i := range px {
 		var p, n [3]float32
-		influences := k.Influences[k.Blocks[i/Lanes]:k.Blocks[i/Lanes+1]]
+		influences := k.Influences[k.Groups[i/Lanes]:k.Groups[i/Lanes+1]]
 		for j := range influences {
 			weight := influences[j].Weights[i%Lanes]
 			if weight == 0 {

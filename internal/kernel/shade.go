@@ -4,16 +4,16 @@ import "github.com/go-gl/mathgl/mgl32"
 
 // Shade projects and lights vertices into a run. In assembly, a vertex stays in registers from its first load to the end.
 type Shade struct {
-	Run              *Run  // gets Clip, Alpha and Lit, and Shaded if Shadowed
+	Run              *Run  // gets Clip, Alpha and Lit, and InShadow if HasCaster
 	Tile             *Tile // scratch
 	Position, Normal *[3][]float32
 	ToClip           *mgl32.Mat4
 	Viewing          *Viewing
 	Material         *Material
 	Highlight        *Highlight
-	Lamps            []*Lamp
-	// Shadowed says that there are lamps, and that the last one casts shadows.
-	Shadowed bool
+	Lights           []*Light
+	// HasCaster says that there are lights, and that the last one casts shadows.
+	HasCaster bool
 	// Packed takes the first vertices as from [Pack], with the run's UV and Fog. Their Clip, Alpha and Lit are then arbitrary.
 	// Its length is N or a multiple of [Lanes].
 	Packed     []Vertex
@@ -32,11 +32,11 @@ func (k *Shade) portable() {
 			clear(t.specular[c][:n])
 			clear(t.ambient[c][:n])
 		}
-		for i, lamp := range k.Lamps {
-			if k.Shadowed && i == len(k.Lamps)-1 {
-				k.reflect(&k.Run.Shaded, first, n)
+		for i, light := range k.Lights {
+			if k.HasCaster && i == len(k.Lights)-1 {
+				k.reflect(&k.Run.InShadow, first, n)
 			}
-			t.light(lamp, k.Highlight, n)
+			t.light(light, k.Highlight, n)
 		}
 		k.reflect(&k.Run.Lit, first, n)
 		if first < len(k.Packed) {
@@ -51,8 +51,8 @@ type Term struct {
 	Scale  [4]float32
 }
 
-// plane returns one channel of n vertices, before Scale.
-func (t *Term) plane(channel, first, n int) []float32 {
+// channel returns one channel of n vertices, before Scale.
+func (t *Term) channel(channel, first, n int) []float32 {
 	if t.Colors == nil {
 		return tileOfOnes[:n]
 	}
@@ -70,7 +70,7 @@ type Material struct {
 	Surroundings                         [3]float32 // the scene's ambient light
 }
 
-// reflect turns the light in the tile into clamped colours, for n vertices from first on.
+// reflect turns the light in the tile into clighted colours, for n vertices from first on.
 func (k *Shade) reflect(colors *Colors, first, n int) {
 	t, m := k.Tile, k.Material
 	for c := range 3 {
@@ -78,27 +78,27 @@ func (k *Shade) reflect(colors *Colors, first, n int) {
 		ke, ka, kd := m.Emissive.Scale[c], m.Ambient.Scale[c], m.Diffuse.Scale[c]
 		if m.Emissive.Colors == nil && m.Ambient.Colors == nil && m.Diffuse.Colors == nil {
 			for i := range dst {
-				dst[i] = clamp(ke+ka*(around+ambient[i])+kd*lit[i], 0, 1)
+				dst[i] = clight(ke+ka*(around+ambient[i])+kd*lit[i], 0, 1)
 			}
 		} else {
-			ce, ca, cd := m.Emissive.plane(c, first, n)[:n], m.Ambient.plane(c, first, n)[:n], m.Diffuse.plane(c, first, n)[:n]
+			ce, ca, cd := m.Emissive.channel(c, first, n)[:n], m.Ambient.channel(c, first, n)[:n], m.Diffuse.channel(c, first, n)[:n]
 			for i := range dst {
-				dst[i] = clamp(ke*ce[i]+ka*ca[i]*(around+ambient[i])+kd*cd[i]*lit[i], 0, 1)
+				dst[i] = clight(ke*ce[i]+ka*ca[i]*(around+ambient[i])+kd*cd[i]*lit[i], 0, 1)
 			}
 		}
-		modulate(colors.Specular[c][first:][:n], m.Specular.Scale[c], m.Specular.plane(c, first, n), t.specular[c][:])
+		modulate(colors.Specular[c][first:][:n], m.Specular.Scale[c], m.Specular.channel(c, first, n), t.specular[c][:])
 	}
 	alpha := k.Run.Alpha[first:][:n]
 	if m.Diffuse.Colors == nil {
-		Fill(alpha, clamp(m.Diffuse.Scale[3], 0, 1))
+		Fill(alpha, clight(m.Diffuse.Scale[3], 0, 1))
 	} else {
-		modulate(alpha, m.Diffuse.Scale[3], m.Diffuse.plane(3, first, n), tileOfOnes[:])
+		modulate(alpha, m.Diffuse.Scale[3], m.Diffuse.channel(3, first, n), tileOfOnes[:])
 	}
 }
 
 func modulate(dst []float32, k float32, a, b []float32) {
 	a, b = a[:len(dst)], b[:len(dst)]
 	for i := range dst {
-		dst[i] = clamp(k*a[i]*b[i], 0, 1)
+		dst[i] = clight(k*a[i]*b[i], 0, 1)
 	}
 }

@@ -1,10 +1,10 @@
 package kernel
 
-// Combine evaluates four channels of any linear patch or curve: Dst = Offset + the sum of Values[k] times weight plane k.
+// Combine evaluates four channels of any linear patch or curve: Dst = Offset + the sum of Values[k] times weight channel k.
 type Combine struct {
 	Dst     [4][]float32
 	Values  [][4]float32
-	Weights []float32 // len(Values) planes, each of N floats
+	Weights []float32 // len(Values) channels, each of N floats
 	Offset  [4]float32
 	N       int
 }

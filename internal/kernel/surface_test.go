@@ -94,14 +94,14 @@ func bicubicTrial(tr *trial, cols, rows int, edges [4]int) *Bicubic {
 	us, vs := make([]float32, cols), make([]float32, rows)
 	tr.random(us, tr.first, 0, 1)
 	tr.random(vs, tr.first, 0, 1)
-	plan.U, plan.V = tr.plane(total), tr.plane(total)
+	plan.U, plan.V = tr.channel(total), tr.channel(total)
 	tr.settings(0, 1, plan.U, plan.V)
 	for i := range cols * rows {
 		plan.U[i], plan.V[i] = us[i%cols], vs[i/cols]
 	}
 	k := &Bicubic{Dst: new([8][]float32), First: tr.first, Patch: patch, Plan: plan}
 	for p := range k.Dst {
-		k.Dst[p] = tr.plane(k.First + total)
+		k.Dst[p] = tr.channel(k.First + total)
 	}
 	tr.set.Bicubic(k)
 	return k
@@ -117,15 +117,15 @@ func TestBicubic(t *testing.T) {
 				wider := bicubicTrial(&trial{set: set, flags: c}, cols+rows+3, 2*rows, edges)
 				tr.checkFences(t)
 				name := fmt.Sprintf("%v, %d by %d", set, cols, rows)
-				for p, plane := range got.Dst {
-					for i, x := range plane {
+				for p, channel := range got.Dst {
+					for i, x := range channel {
 						if !near(x, want.Dst[p][i], 1e-5) || (x == untouched) != (i < got.First) {
-							t.Fatalf("%s: plane %d has %v at %d, but portable has %v", name, p, x, i, want.Dst[p][i])
+							t.Fatalf("%s: channel %d has %v at %d, but portable has %v", name, p, x, i, want.Dst[p][i])
 						}
 					}
 					for i := range cols * rows {
-						if x, elsewhere := plane[got.First+i], wider.Dst[p][(i/cols+rows)*wider.Plan.Cols+i%cols+rows]; x != elsewhere {
-							t.Fatalf("%s: plane %d has %v at %d, but %v in a larger grid", name, p, x, i, elsewhere)
+						if x, elsewhere := channel[got.First+i], wider.Dst[p][(i/cols+rows)*wider.Plan.Cols+i%cols+rows]; x != elsewhere {
+							t.Fatalf("%s: channel %d has %v at %d, but %v in a larger grid", name, p, x, i, elsewhere)
 						}
 					}
 				}

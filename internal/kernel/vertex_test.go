@@ -17,9 +17,9 @@ func (tr *trial) joint() (j Joint) {
 
 func TestMix(t *testing.T) {
 	checkKernel(t, 2, 1e-6, func(tr *trial) [][]float32 {
-		planes := tr.inputs(3, -1, 1)
-		dst := planes[tr.flags%3]
-		tr.set.Mix(&Mix{Dst: dst, A: planes[1], B: planes[2], ScaleA: 0.3, ScaleB: -1.7, N: tr.n})
+		channels := tr.inputs(3, -1, 1)
+		dst := channels[tr.flags%3]
+		tr.set.Mix(&Mix{Dst: dst, A: channels[1], B: channels[2], ScaleA: 0.3, ScaleB: -1.7, N: tr.n})
 		return [][]float32{dst}
 	})
 }
@@ -45,20 +45,20 @@ func TestSkin(t *testing.T) {
 		}
 		k := Skin{
 			Position: [3][]float32(dst), Normal: [3][]float32(dst[3:]), SrcPosition: [3][]float32(src), SrcNormal: [3][]float32(src[3:]),
-			Joints: []Joint{tr.joint(), tr.joint(), tr.joint(), tr.joint()}, Blocks: []uint32{0}, N: tr.n,
+			Joints: []Joint{tr.joint(), tr.joint(), tr.joint(), tr.joint()}, Groups: []uint32{0}, N: tr.n,
 		}
-		weights := tr.inputs(len(k.Joints), -2, 1) // most are cut to zero, so short blocks lack some joints
+		weights := tr.inputs(len(k.Joints), -2, 1) // most are cut to zero, so short groups lack some joints
 		for first := 0; first < tr.n; first += Lanes {
-			for joint, plane := range weights {
+			for joint, channel := range weights {
 				influence := Influence{Joint: uint32(joint)}
-				for i, w := range plane[first:min(first+Lanes, tr.n)] {
+				for i, w := range channel[first:min(first+Lanes, tr.n)] {
 					influence.Weights[i] = max(w, 0)
 				}
 				if influence.Weights != [Lanes]float32{} {
 					k.Influences = append(k.Influences, influence)
 				}
 			}
-			k.Blocks = append(k.Blocks, uint32(len(k.Influences)))
+			k.Groups = append(k.Groups, uint32(len(k.Influences)))
 		}
 		tr.set.Skin(&k)
 		return dst
@@ -70,24 +70,24 @@ func (tr *trial) triple(low, high float32) *[3][]float32 {
 }
 
 func TestView(t *testing.T) {
-	checkKernel(t, 2, 1e-5, func(tr *trial) (planes [][]float32) {
+	checkKernel(t, 2, 1e-5, func(tr *trial) (channels [][]float32) {
 		k := View{
 			Tile: new(Tile), Position: new([3][]float32), Normal: new([3][]float32), First: tr.first, N: tr.n,
 			Viewing: &Viewing{Matrix: tr.joint(), Normalize: tr.flag(0), LocalViewer: tr.flag(1)},
 		}
 		for c := range 3 {
-			for _, planes := range []*[3][]float32{k.Position, k.Normal} {
-				planes[c] = Plane(nil, k.First+k.N)
-				tr.fill(planes[c][k.First:], -3, 3)
+			for _, channels := range []*[3][]float32{k.Position, k.Normal} {
+				channels[c] = Channel(nil, k.First+k.N)
+				tr.fill(channels[c][k.First:], -3, 3)
 			}
-			planes = append(planes, tr.watch(k.Tile.Position[c][:], tr.n), tr.watch(k.Tile.Normal[c][:], tr.n), tr.watch(k.Tile.ToEye[c][:], tr.n))
+			channels = append(channels, tr.watch(k.Tile.Position[c][:], tr.n), tr.watch(k.Tile.Normal[c][:], tr.n), tr.watch(k.Tile.ToEye[c][:], tr.n))
 		}
 		tr.set.View(&k)
-		return planes
+		return channels
 	})
 }
 
-// shading returns arguments without lamps, for a material that seldom saturates.
+// shading returns arguments without lights, for a material that seldom saturates.
 func (tr *trial) shading(run *Run) *Shade {
 	k := &Shade{
 		Run: run, Tile: new(Tile), Position: tr.triple(-3, 3), Normal: tr.triple(-1, 1), ToClip: new(mgl32.Mat4), Material: &Material{},
@@ -102,42 +102,42 @@ func (tr *trial) shading(run *Run) *Shade {
 
 // shade returns copies of what the kernel writes.
 func (tr *trial) shade(k *Shade) [][]float32 {
-	planes := [][]float32{k.Run.Alpha[:], k.Run.Clip[3][:]}
+	channels := [][]float32{k.Run.Alpha[:], k.Run.Clip[3][:]}
 	for c := range 3 {
-		planes = append(planes, k.Run.Clip[c][:], k.Run.Lit.Diffuse[c][:], k.Run.Lit.Specular[c][:])
-		if k.Shadowed {
-			planes = append(planes, k.Run.Shaded.Diffuse[c][:], k.Run.Shaded.Specular[c][:])
+		channels = append(channels, k.Run.Clip[c][:], k.Run.Lit.Diffuse[c][:], k.Run.Lit.Specular[c][:])
+		if k.HasCaster {
+			channels = append(channels, k.Run.InShadow.Diffuse[c][:], k.Run.InShadow.Specular[c][:])
 		}
 	}
-	for p, plane := range planes {
-		Fill(plane[:tr.n], untouched)
-		planes[p] = tr.watch(plane[:tr.n+Lanes+fence], tr.n)
+	for p, channel := range channels {
+		Fill(channel[:tr.n], untouched)
+		channels[p] = tr.watch(channel[:tr.n+Lanes+fence], tr.n)
 	}
 	tr.set.Shade(k)
-	for p := range planes {
-		planes[p] = slices.Clone(planes[p])
+	for p := range channels {
+		channels[p] = slices.Clone(channels[p])
 	}
-	return planes
+	return channels
 }
 
-func (tr *trial) lamp(positional bool) *Lamp {
-	lamp := &Lamp{
+func (tr *trial) light(positional bool) *Light {
+	light := &Light{
 		Position: [3]float32{0.6, 0, 0.8}, Axis: [3]float32{0, 0.6, 0.8}, Attenuation: [3]float32{0.5, 0.2, 0.05},
 		RangeSquared: 12, CosOuter: 0.1, ConeScale: 1.5, Falloff: 1, Positional: positional,
 	}
-	tr.settings(0.3, 1, lamp.Diffuse[:], lamp.Specular[:], lamp.Ambient[:])
-	return lamp
+	tr.settings(0.3, 1, light.Diffuse[:], light.Specular[:], light.Ambient[:])
+	return light
 }
 
-func TestShadeByEachKindOfLamp(t *testing.T) {
+func TestShadeByEachKindOfLight(t *testing.T) {
 	run := new(Run)
 	checkKernel(t, 6, 3e-4, func(tr *trial) [][]float32 {
-		k, lamp := tr.shading(run), tr.lamp(tr.flag(0))
-		lamp.Spot, lamp.HasAmbient, lamp.Falloff = tr.flag(1), tr.flag(2), []float32{1, 2.5}[tr.flags>>3&1]
+		k, light := tr.shading(run), tr.light(tr.flag(0))
+		light.Spot, light.HasAmbient, light.Falloff = tr.flag(1), tr.flag(2), []float32{1, 2.5}[tr.flags>>3&1]
 		if tr.flag(4) {
-			lamp.RangeSquared = float32(math.Inf(1))
+			light.RangeSquared = float32(math.Inf(1))
 		}
-		k.Lamps, k.Shadowed, *k.Highlight = []*Lamp{tr.lamp(!lamp.Positional), lamp}, tr.flag(5), NewHighlight(8)
+		k.Lights, k.HasCaster, *k.Highlight = []*Light{tr.light(!light.Positional), light}, tr.flag(5), NewHighlight(8)
 		return tr.shade(k)
 	})
 }
@@ -146,7 +146,7 @@ func TestShadeWithEachKindOfHighlight(t *testing.T) {
 	run, powers := new(Run), [16]float32{-1, 0, 0.5, 1, 2, 6, 10, 14, 32, 33, 40, 40.5, 256, 1022, 1024, 1026}
 	checkKernel(t, 6, 5e-4, func(tr *trial) [][]float32 {
 		k := tr.shading(run)
-		k.Lamps, k.Viewing.LocalViewer = []*Lamp{tr.lamp(tr.flag(0))}, tr.flag(1)
+		k.Lights, k.Viewing.LocalViewer = []*Light{tr.light(tr.flag(0))}, tr.flag(1)
 		if power := powers[tr.flags>>2]; power >= 0 {
 			*k.Highlight = NewHighlight(power)
 		}
@@ -165,12 +165,12 @@ func TestHighlightsAreRaisedToTheirPower(t *testing.T) {
 	}
 }
 
-// A vertex at the lamp and the eye, or with no normal, must not make NaN on one set and a colour on another.
+// A vertex at the light and the eye, or with no normal, must not make NaN on one set and a colour on another.
 func TestShadeOnDegenerateVertices(t *testing.T) {
 	run := new(Run)
 	checkKernel(t, 3, 3e-4, func(tr *trial) [][]float32 {
-		k, lamp := tr.shading(run), tr.lamp(true)
-		lamp.Position, lamp.Attenuation, lamp.RangeSquared, lamp.Spot, lamp.HasAmbient = [3]float32{}, [3]float32{1}, math.MaxFloat32, tr.flag(2), true
+		k, light := tr.shading(run), tr.light(true)
+		light.Position, light.Attenuation, light.RangeSquared, light.Spot, light.HasAmbient = [3]float32{}, [3]float32{1}, math.MaxFloat32, tr.flag(2), true
 		matrix := &k.Viewing.Matrix
 		if tr.flag(0) {
 			clear(matrix.Normal[:])
@@ -178,19 +178,19 @@ func TestShadeOnDegenerateVertices(t *testing.T) {
 			clear(matrix.Position[:])
 		}
 		if tr.flag(1) {
-			lamp.Attenuation = [3]float32{0, 0, 1}
+			light.Attenuation = [3]float32{0, 0, 1}
 		}
-		k.Lamps, *k.Highlight = []*Lamp{lamp}, NewHighlight(8)
+		k.Lights, *k.Highlight = []*Light{light}, NewHighlight(8)
 		return tr.shade(k)
 	})
 }
 
 func TestShadeWithNormalsThatAreLongOrNaN(t *testing.T) {
-	red, blue := &Lamp{Position: [3]float32{2: 1}, Specular: [3]float32{0: 1}}, &Lamp{Position: [3]float32{2: 1}, Specular: [3]float32{2: 1}}
+	red, blue := &Light{Position: [3]float32{2: 1}, Specular: [3]float32{0: 1}}, &Light{Position: [3]float32{2: 1}, Specular: [3]float32{2: 1}}
 	for _, set := range Available() {
 		for _, power := range []float32{2, 127, 128, 1024} {
 			k := (&trial{n: 2}).shading(new(Run))
-			k.Viewing, k.Lamps, *k.Highlight = &Viewing{Matrix: Joint{Normal: [3][3]float32{2: {2: 1}}}}, []*Lamp{red, blue}, NewHighlight(power)
+			k.Viewing, k.Lights, *k.Highlight = &Viewing{Matrix: Joint{Normal: [3][3]float32{2: {2: 1}}}}, []*Light{red, blue}, NewHighlight(power)
 			k.Material = &Material{Specular: Term{Scale: [4]float32{1, 1, 1}}, Emissive: Term{Scale: [4]float32{0.5}}}
 			copy(k.Normal[2], []float32{2.5, float32(math.NaN())})
 			set.Shade(k)
@@ -206,7 +206,7 @@ func TestShadeWithVertexColors(t *testing.T) {
 	run := new(Run)
 	checkKernel(t, 5, 3e-4, func(tr *trial) [][]float32 {
 		k := tr.shading(run)
-		k.Lamps, k.Viewing.Normalize, *k.Highlight = []*Lamp{tr.lamp(false)}, tr.flag(4), NewHighlight(2)
+		k.Lights, k.Viewing.Normalize, *k.Highlight = []*Light{tr.light(false)}, tr.flag(4), NewHighlight(2)
 		for i, term := range []*Term{&k.Material.Diffuse, &k.Material.Ambient, &k.Material.Specular, &k.Material.Emissive} {
 			tr.settings(-0.2, 1.3, term.Scale[:])
 			if tr.flag(i) {
@@ -223,14 +223,14 @@ func TestShadePacksExactlyAsPackDoes(t *testing.T) {
 		for flags, n := range append(lengths, 2*TileSize+5) {
 			tr := &trial{set: set, n: n, flags: flags}
 			k := tr.shading(new(Run))
-			k.Lamps, *k.Highlight = []*Lamp{tr.lamp(false), tr.lamp(true)}, NewHighlight(8)
-			k.Projection = &Projection{HalfWidth: 40, HalfHeight: 30, Bias: 1.01, Flat: tr.flag(0), Fogged: tr.flag(1), Textured: tr.flag(2)}
+			k.Lights, *k.Highlight = []*Light{tr.light(false), tr.light(true)}, NewHighlight(8)
+			k.Projection = &Projection{HalfWidth: 40, HalfHeight: 30, Bias: 1.01, Orthographic: tr.flag(0), Fogged: tr.flag(1), Textured: tr.flag(2)}
 			tr.settings(0, 1, k.Run.UV[0][:], k.Run.UV[1][:], k.Run.Fog[:], k.Projection.FogColor[:])
 			want, got := make([]Vertex, n, n+Lanes), make([]Vertex, n, n+Lanes)
 			set.Shade(k)
 			set.Pack(&Pack{Dst: want, Run: k.Run, Colors: &k.Run.Lit, Projection: k.Projection, N: n})
 
-			k.Run.Clip, k.Run.Lit, k.Packed = [4]RunPlane{}, Colors{}, got[:n&^(Lanes-1)]
+			k.Run.Clip, k.Run.Lit, k.Packed = [4]RunChannel{}, Colors{}, got[:n&^(Lanes-1)]
 			set.Shade(k)
 			rest := got[len(k.Packed):]
 			if slices.ContainsFunc(rest, func(v Vertex) bool { return v != Vertex{} }) {
@@ -248,7 +248,7 @@ func TestFog(t *testing.T) {
 	checkKernel(t, 2, 2e-5, func(tr *trial) [][]float32 {
 		matrix := tr.joint()
 		k := Fog{
-			Dst: tr.plane(tr.n), Position: *tr.triple(-3, 3), Matrix: &matrix, Terms: [3]float32{1.2, -0.3, -0.1},
+			Dst: tr.channel(tr.n), Position: *tr.triple(-3, 3), Matrix: &matrix, Terms: [3]float32{1.2, -0.3, -0.1},
 			Exponential: tr.flag(0), Radial: tr.flag(1), N: tr.n,
 		}
 		tr.set.Fog(&k)
@@ -264,8 +264,8 @@ func TestPack(t *testing.T) {
 	run := new(Run)
 	checkKernel(t, 4, 1e-6, func(tr *trial) [][]float32 {
 		for c := range 3 {
-			for _, plane := range []*RunPlane{&run.Clip[c], &run.UV[c], &run.Shaded.Diffuse[c], &run.Shaded.Specular[c], &run.Alpha, &run.Fog} {
-				tr.fill(plane[tr.first:], -1, 1)
+			for _, channel := range []*RunChannel{&run.Clip[c], &run.UV[c], &run.InShadow.Diffuse[c], &run.InShadow.Specular[c], &run.Alpha, &run.Fog} {
+				tr.fill(channel[tr.first:], -1, 1)
 			}
 		}
 		tr.fill(run.Clip[3][tr.first:], 1, 4)
@@ -274,21 +274,21 @@ func TestPack(t *testing.T) {
 		if tr.flag(2) {
 			pack, end = tr.set.PackExactly, tr.n
 		}
-		pack(&Pack{Dst: dst[:tr.n:end], Run: run, Colors: &run.Shaded, First: tr.first, N: tr.n, Projection: &Projection{
-			HalfWidth: 40, HalfHeight: 30, Bias: 1.01, FogColor: [3]float32{0.2, 0.5, 0.9}, Flat: tr.flag(0), Fogged: tr.flag(1), Textured: tr.flag(3),
+		pack(&Pack{Dst: dst[:tr.n:end], Run: run, Colors: &run.InShadow, First: tr.first, N: tr.n, Projection: &Projection{
+			HalfWidth: 40, HalfHeight: 30, Bias: 1.01, FogColor: [3]float32{0.2, 0.5, 0.9}, Orthographic: tr.flag(0), Fogged: tr.flag(1), Textured: tr.flag(3),
 		}})
 		if slices.ContainsFunc(dst[end:], func(v Vertex) bool { return v != Vertex{} }) {
 			t.Fatalf("%v: wrote past the overrun", tr)
 		}
-		planes := tr.outputs(12)
+		channels := tr.outputs(12)
 		for i, v := range dst[:tr.n] {
 			if x, y := float64(256*v.X), float64(256*v.Y); x != math.Round(x) || y != math.Round(y) {
 				t.Fatalf("%v: %v, %v is not in 256ths", tr, v.X, v.Y)
 			}
 			for p, x := range v.fields() {
-				planes[p][i] = x
+				channels[p][i] = x
 			}
 		}
-		return planes
+		return channels
 	})
 }

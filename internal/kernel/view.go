@@ -1,18 +1,18 @@
 package kernel
 
-// TileSize is how many vertices go from one loop to the next together, so that their planes stay in the first-level cache.
+// TileSize is how many vertices go from one loop to the next together, so that their channels stay in the first-level cache.
 const TileSize = 256
 
-// A tilePlane holds one component of a tile.
-type tilePlane = [TileSize + Lanes]float32
+// A tileChannel holds one component of a tile.
+type tileChannel = [TileSize + Lanes]float32
 
 // A Tile holds vertices in camera space.
 type Tile struct {
-	Position, Normal, ToEye [3]tilePlane
+	Position, Normal, ToEye [3]tileChannel
 
 	// The portable lighting goes in short loops, which the processor overlaps better, and hands on their results here.
-	diffuse, specular, ambient [3]tilePlane
-	toLamp                     [3][TileSize]float32
+	diffuse, specular, ambient [3]tileChannel
+	toLight                    [3][TileSize]float32
 	strength                   [TileSize]float32
 	glints                     [TileSize]glint
 }
@@ -51,11 +51,11 @@ func (k *View) portable() {
 	}
 }
 
-func from(planes *[3][]float32, first int) [3][]float32 {
-	return [3][]float32{planes[0][first:], planes[1][first:], planes[2][first:]}
+func from(channels *[3][]float32, first int) [3][]float32 {
+	return [3][]float32{channels[0][first:], channels[1][first:], channels[2][first:]}
 }
 
-func scaleToLength(dst, src *[3]tilePlane, n int, length float32) {
+func scaleToLength(dst, src *[3]tileChannel, n int, length float32) {
 	for i := range min(n, TileSize) {
 		x, y, z := src[0][i], src[1][i], src[2][i]
 		k := length / sqrt(x*x+y*y+z*z+tiny)
@@ -64,7 +64,7 @@ func scaleToLength(dst, src *[3]tilePlane, n int, length float32) {
 }
 
 // Fog writes the share of each colour that fog leaves. With d the distance, that is the polynomial Terms in d, or two to
-// the power of it if Exponential, clamped to [0, 1].
+// the power of it if Exponential, clighted to [0, 1].
 type Fog struct {
 	Dst         []float32
 	Position    [3][]float32
@@ -90,6 +90,6 @@ func (k *Fog) portable() {
 		if k.Exponential {
 			f = exp2(f)
 		}
-		k.Dst[i] = clamp(f, 0, 1)
+		k.Dst[i] = clight(f, 0, 1)
 	}
 }

@@ -134,13 +134,13 @@ func writeLimitCase() measure.Case {
 		if err != nil {
 			return err
 		}
-		var planes [8][]float32
-		for i := range planes {
-			planes[i] = make([]float32, b.Vertices())
+		var channels [8][]float32
+		for i := range channels {
+			channels[i] = make([]float32, b.Vertices())
 		}
 		t := r.Interleave(camber, measure.Whole("fill", func() {
-			for _, plane := range planes {
-				clear(plane)
+			for _, channel := range channels {
+				clear(channel)
 			}
 		}))
 		r.Report("tessellate.vs_write_limit", t[1][0].Over(t[0][0]))

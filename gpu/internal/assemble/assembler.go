@@ -45,8 +45,8 @@ const (
 
 // Layout says what the vertices carry besides the usual.
 type Layout struct {
-	// Shaded asks for a second set, with the colours that a shadow leaves.
-	Shaded    bool
+	// InShadow asks for a second set, with the colours that a shadow leaves.
+	InShadow  bool
 	Projected bool
 	// OwnDepth carries depth apart from 1/w. It is (DepthZ*z + DepthW*w) / w.
 	OwnDepth       bool
@@ -64,20 +64,20 @@ const (
 	Culled Sides = 0
 )
 
-const planeBytes = unsafe.Sizeof(kernel.RunPlane{})
+const channelBytes = unsafe.Sizeof(kernel.RunChannel{})
 
-// planes is a run as a plain array.
-type planes = [unsafe.Sizeof(kernel.Run{}) / planeBytes]kernel.RunPlane
+// channels is a run as a plain array.
+type channels = [unsafe.Sizeof(kernel.Run{}) / channelBytes]kernel.RunChannel
 
-func planesOf(r *kernel.Run) *planes { return (*planes)(unsafe.Pointer(r)) }
+func channelsOf(r *kernel.Run) *channels { return (*channels)(unsafe.Pointer(r)) }
 
-// The places of a run's fields among its planes. Clip comes first.
+// The places of a run's fields among its channels. Clip comes first.
 const (
-	uvPlane     = uint8(unsafe.Offsetof(kernel.Run{}.UV) / planeBytes)
-	alphaPlane  = uint8(unsafe.Offsetof(kernel.Run{}.Alpha) / planeBytes)
-	fogPlane    = uint8(unsafe.Offsetof(kernel.Run{}.Fog) / planeBytes)
-	litPlane    = uint8(unsafe.Offsetof(kernel.Run{}.Lit) / planeBytes)
-	shadedPlane = uint8(unsafe.Offsetof(kernel.Run{}.Shaded) / planeBytes)
+	uvChannel       = uint8(unsafe.Offsetof(kernel.Run{}.UV) / channelBytes)
+	alphaChannel    = uint8(unsafe.Offsetof(kernel.Run{}.Alpha) / channelBytes)
+	fogChannel      = uint8(unsafe.Offsetof(kernel.Run{}.Fog) / channelBytes)
+	litChannel      = uint8(unsafe.Offsetof(kernel.Run{}.Lit) / channelBytes)
+	inShadowChannel = uint8(unsafe.Offsetof(kernel.Run{}.InShadow) / channelBytes)
 )
 
 // An Assembler serves one goroutine.
@@ -85,11 +85,11 @@ type Assembler struct {
 	Writer
 
 	setup *Setup
-	// live lists the planes in use: first those that always vary across a primitive, and from colors on the colours.
+	// live lists the channels in use: first those that always vary across a primitive, and from colors on the colours.
 	live   []uint8
 	colors int
 
-	lit, shaded []kernel.Vertex // the room that Open has made
+	lit, inShadow []kernel.Vertex // the room that Open has made
 
 	clipper   clipper
 	selection Selection
@@ -124,8 +124,8 @@ func (a *Assembler) Begin(s *Setup) {
 // End finishes a draw.
 func (a *Assembler) End() { a.flush() }
 
-// livePlanes is worked out on demand, since most draws never copy a vertex.
-func (a *Assembler) livePlanes() []uint8 {
+// liveChannels is worked out on demand, since most draws never copy a vertex.
+func (a *Assembler) liveChannels() []uint8 {
 	if len(a.live) > 0 {
 		return a.live
 	}
@@ -136,13 +136,13 @@ func (a *Assembler) livePlanes() []uint8 {
 	}
 	s := a.setup
 	add(true, 0, 4)
-	add(s.Projection.Textured, uvPlane, 2)
-	add(s.Layout.Projected, uvPlane+2, 1)
-	add(s.Projection.Fogged, fogPlane, 1)
+	add(s.Projection.Textured, uvChannel, 2)
+	add(s.Layout.Projected, uvChannel+2, 1)
+	add(s.Projection.Fogged, fogChannel, 1)
 	a.colors = len(a.live)
-	add(true, alphaPlane, 1)
-	add(!s.Volume, litPlane, 6)
-	add(s.Layout.Shaded, shadedPlane, 6)
+	add(true, alphaChannel, 1)
+	add(!s.Volume, litChannel, 6)
+	add(s.Layout.InShadow, inShadowChannel, 6)
 	return a.live
 }
 
@@ -160,16 +160,16 @@ func (a *Assembler) emit(run *kernel.Run, n int, triangles []mesh.Triangle) {
 
 // Open is the first half of emitting: it writes triangles, at least one and none that needs clipping, and makes room for their n vertices.
 func (a *Assembler) Open(n int, triangles []mesh.Triangle) {
-	a.lit, a.shaded = a.write(a.setup.Style, n, triangles, a.setup.Layout.Shaded)
+	a.lit, a.inShadow = a.write(a.setup.Style, n, triangles, a.setup.Layout.InShadow)
 }
 
 // Reopen is Open for the vertices that are owed to a piece, which now has its memory.
-func (a *Assembler) Reopen(p *Piece) { a.lit, a.shaded = p.Vertices, p.Shaded }
+func (a *Assembler) Reopen(p *Piece) { a.lit, a.inShadow = p.Vertices, p.InShadow }
 
 // Room returns as many of those vertices as a kernel can pack by itself, overrun and all.
 func (a *Assembler) Room() []kernel.Vertex {
 	switch layout := &a.setup.Layout; {
-	case layout.Shaded || layout.Projected || layout.OwnDepth:
+	case layout.InShadow || layout.Projected || layout.OwnDepth:
 		return nil
 	case cap(a.lit) < len(a.lit)+kernel.Lanes:
 		return a.lit[:len(a.lit)&^(kernel.Lanes-1)]
@@ -182,8 +182,8 @@ func (a *Assembler) Close(run *kernel.Run, first int) {
 	if first < len(a.lit) {
 		a.pack(a.lit, run, &run.Lit, first)
 	}
-	if a.setup.Layout.Shaded {
-		a.pack(a.shaded, run, &run.Shaded, 0)
+	if a.setup.Layout.InShadow {
+		a.pack(a.inShadow, run, &run.InShadow, 0)
 	}
 }
 
@@ -209,7 +209,7 @@ func (a *Assembler) pack(dst []kernel.Vertex, run *kernel.Run, colors *kernel.Co
 	// There is no room for three added channels: specular goes grey, and the fog's colour comes from the batch.
 	for i := range dst {
 		v, q, left := &dst[i], dst[i].Q, float32(1)
-		if s.Projection.Flat {
+		if s.Projection.Orthographic {
 			q = 1
 		}
 		if s.Projection.Fogged {
@@ -234,8 +234,8 @@ func (a *Assembler) emitUsed(run *kernel.Run, n int, triangles []mesh.Triangle) 
 	kept := a.selection.All(triangles, n)
 	if a.selection.Len < n {
 		a.from, a.to = a.from[:0], a.to[:0]
-		for _, p := range a.livePlanes() {
-			a.from, a.to = append(a.from, planesOf(run)[p][:]), append(a.to, planesOf(&a.compact)[p][:])
+		for _, p := range a.liveChannels() {
+			a.from, a.to = append(a.from, channelsOf(run)[p][:]), append(a.to, channelsOf(&a.compact)[p][:])
 		}
 		a.set.Compress(&kernel.Compress{Dst: a.to, Src: a.from, Keep: a.selection.Keep[:], N: n})
 		run = &a.compact

@@ -22,14 +22,14 @@ type (
 // Blocks is the memory that a device's writers share. Which worker does how much varies from frame to frame, but their
 // total does not, so a shared stock stops growing where buffers of their own would not.
 type Blocks struct {
-	lit, shaded stock[vertexBlock]
-	indices     stock[indexBlock]
+	lit, inShadow stock[vertexBlock]
+	indices       stock[indexBlock]
 }
 
 // Reset takes all blocks back, and keeps spares for the same work dealt out otherwise.
 func (b *Blocks) Reset(workers int) {
 	b.lit.reset(workers)
-	b.shaded.reset(workers)
+	b.inShadow.reset(workers)
 	b.indices.reset(workers)
 }
 

@@ -169,8 +169,8 @@ func (a *Assembler) cut(run *kernel.Run, dst int, in, out uint16, plane int) {
 	if near < 0 {
 		in, out, near, far = out, in, far, near
 	}
-	t, all := near/(near-far), planesOf(run)
-	for _, p := range a.livePlanes() {
+	t, all := near/(near-far), channelsOf(run)
+	for _, p := range a.liveChannels() {
 		from := float64(all[p][in])
 		all[p][dst] = float32(from + t*(float64(all[p][out])-from))
 	}

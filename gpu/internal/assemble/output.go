@@ -11,10 +11,10 @@ import (
 type Piece struct {
 	Style int32
 	// Debt is zero if the piece has its vertices. Otherwise it is what Owe was given, and they are yet to be made.
-	Debt             int32
-	Len              int // of vertices
-	Vertices, Shaded []kernel.Vertex
-	Indices          []uint16
+	Debt               int32
+	Len                int // of vertices
+	Vertices, InShadow []kernel.Vertex
+	Indices            []uint16
 }
 
 // A Writer collects pieces.
@@ -29,8 +29,8 @@ type Writer struct {
 
 // leftovers is what remains of a writer's current blocks. Those of vertices have room for a kernel's overrun besides.
 type leftovers struct {
-	lit, shaded []kernel.Vertex
-	indices     []uint16
+	lit, inShadow []kernel.Vertex
+	indices       []uint16
 }
 
 func cornersOf(triangles []mesh.Triangle) []uint16 {
@@ -38,12 +38,12 @@ func cornersOf(triangles []mesh.Triangle) []uint16 {
 }
 
 // makeRoom reports whether it had to start a new block.
-func (w *Writer) makeRoom(lit, shaded, indices int) (moved bool) {
+func (w *Writer) makeRoom(lit, inShadow, indices int) (moved bool) {
 	if len(w.left.lit) < lit {
 		w.left.lit, moved = w.blocks.lit.take()[:blockVertices], true
 	}
-	if len(w.left.shaded) < shaded {
-		w.left.shaded, moved = w.blocks.shaded.take()[:blockVertices], true
+	if len(w.left.inShadow) < inShadow {
+		w.left.inShadow, moved = w.blocks.inShadow.take()[:blockVertices], true
 	}
 	if len(w.left.indices) < indices {
 		w.left.indices, moved = w.blocks.indices.take()[:], true
@@ -52,22 +52,22 @@ func (w *Writer) makeRoom(lit, shaded, indices int) (moved bool) {
 }
 
 // write stores triangles, and returns room for their n vertices.
-func (w *Writer) write(style int32, n int, triangles []mesh.Triangle, withShaded bool) (lit, shaded []kernel.Vertex) {
-	corners, pieces, left, inShadow := cornersOf(triangles), *w.Pieces, &w.left, 0
-	if withShaded {
-		inShadow = n
+func (w *Writer) write(style int32, n int, triangles []mesh.Triangle, withShadow bool) (lit, inShadow []kernel.Vertex) {
+	corners, pieces, left, shadowLen := cornersOf(triangles), *w.Pieces, &w.left, 0
+	if withShadow {
+		shadowLen = n
 	}
-	if last := len(pieces) - 1; w.makeRoom(n, inShadow, len(corners)) || last < 0 || pieces[last].Style != style || pieces[last].Debt != 0 {
-		pieces = append(pieces, Piece{Style: style, Vertices: left.lit[:0], Shaded: left.shaded[:0], Indices: left.indices[:0]})
+	if last := len(pieces) - 1; w.makeRoom(n, shadowLen, len(corners)) || last < 0 || pieces[last].Style != style || pieces[last].Debt != 0 {
+		pieces = append(pieces, Piece{Style: style, Vertices: left.lit[:0], InShadow: left.inShadow[:0], Indices: left.indices[:0]})
 		*w.Pieces = pieces
 	}
 	p := &pieces[len(pieces)-1]
 	w.set.Offset(left.indices[:len(corners)], corners, uint16(p.Len))
 	p.Len += n
-	p.Vertices, p.Shaded, p.Indices = p.Vertices[:p.Len], p.Shaded[:len(p.Shaded)+inShadow], p.Indices[:len(p.Indices)+len(corners)]
-	lit, shaded = left.lit[:n], left.shaded[:inShadow]
-	left.lit, left.shaded, left.indices = left.lit[n:], left.shaded[inShadow:], left.indices[len(corners):]
-	return lit, shaded
+	p.Vertices, p.InShadow, p.Indices = p.Vertices[:p.Len], p.InShadow[:len(p.InShadow)+shadowLen], p.Indices[:len(p.Indices)+len(corners)]
+	lit, inShadow = left.lit[:n], left.inShadow[:shadowLen]
+	left.lit, left.inShadow, left.indices = left.lit[n:], left.inShadow[shadowLen:], left.indices[len(corners):]
+	return lit, inShadow
 }
 
 // Owe adds a piece of triangles whose n vertices the caller will write straight into their batch, once that has its place.

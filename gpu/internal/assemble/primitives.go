@@ -57,7 +57,7 @@ func (a *Assembler) outlineTriangles(run *kernel.Run, n int, triangles []mesh.Tr
 }
 
 // winding is positive for a triangle that is counter-clockwise on screen, wherever its corners lie.
-func winding(clip *[4]kernel.RunPlane, t mesh.Triangle) float64 {
+func winding(clip *[4]kernel.RunChannel, t mesh.Triangle) float64 {
 	x, y, w := &clip[0], &clip[1], &clip[3]
 	minor := func(i, j uint16) float64 { return float64(x[i])*float64(y[j]) - float64(x[j])*float64(y[i]) }
 	return float64(minor(t[1], t[2])*float64(w[t[0]])) + float64(minor(t[2], t[0])*float64(w[t[1]])) + float64(minor(t[0], t[1])*float64(w[t[2]]))
@@ -188,8 +188,8 @@ func (a *Assembler) reserve(n int, widened bool) (first uint16) {
 
 // copyVertex builds a vertex. Under flat shading, its colours are those of the leading one.
 func (a *Assembler) copyVertex(dst uint16, run *kernel.Run, src, leading uint16) {
-	to, from := planesOf(&a.built), planesOf(run)
-	for i, p := range a.livePlanes() {
+	to, from := channelsOf(&a.built), channelsOf(run)
+	for i, p := range a.liveChannels() {
 		if i == a.colors && a.setup.FlatShading {
 			src = leading
 		}

@@ -114,10 +114,10 @@ func (m *Mesh) cutGathered(corners []uint32, s *Scratch) {
 	m.Len = len(s.order)
 	for i := range m.Attributes {
 		a := &m.Attributes[i]
-		for c, old := range a.Planes[:a.Size] {
-			a.Planes[c] = m.plane(m.Len)
+		for c, old := range a.Channels[:a.Size] {
+			a.Channels[c] = m.channel(m.Len)
 			for to, from := range s.order {
-				a.Planes[c][to] = old[from]
+				a.Channels[c][to] = old[from]
 			}
 		}
 	}
@@ -138,7 +138,7 @@ func (m *Mesh) finish(c *Chunk) {
 	}
 	if m.Topology.Kind() == topology.Triangles {
 		for i := range c.Planes {
-			c.Planes[i] = m.plane(len(c.Drawn) / 3)
+			c.Planes[i] = m.channel(len(c.Drawn) / 3)
 		}
 		FindPlanes(&c.Planes, &position, Triangles(c.Drawn))
 		if m.Curved {

@@ -17,8 +17,8 @@ type Edge struct {
 	Left, Right int32 // Right is negative if the edge is open
 	// Wings are the third corners of the two.
 	Wings [2]uint32
-	// Flatness is the cosine of the angle by which the surface turns there, in the mesh's own pose.
-	Flatness float32
+	// Cosine is the cosine of the angle by which the surface turns there, in the mesh's own pose.
+	Cosine float32
 	// Opposed says that the two triangles are wound against each other.
 	Opposed bool
 }
@@ -43,7 +43,7 @@ func (e *Edges) bytes() int { return 32*cap(e.List) + 12*cap(e.Seams) + 8*cap(e.
 
 func (m *Mesh) match(s *Scratch) {
 	s.triangles = m.AppendCorners(s.triangles[:0])
-	p := &m.Position.Planes
+	p := &m.Position.Channels
 	s.matcher.Match(m.Len, func(i int) mgl32.Vec3 { return mgl32.Vec3{p[0][i], p[1][i], p[2][i]} }, s.triangles)
 }
 
@@ -59,7 +59,7 @@ func (m *Mesh) Edges(s *Scratch) *Edges {
 
 // findSlivers also leaves the unit normal of each triangle in the scratch, unless the mesh is curved.
 func (m *Mesh) findSlivers(s *Scratch) {
-	e, p := &m.derived.edges, (*[3][]float32)(m.Position.Planes[:])
+	e, p := &m.derived.edges, (*[3][]float32)(m.Position.Channels[:])
 	e.Slivers, s.normals, s.spines = e.Slivers[:0], reuse.Resize(s.normals, m.Primitives), reuse.Resize(s.spines, m.Primitives)
 	for t := range s.spines {
 		a, b, c := geom.At(p, int(s.triangles[3*t])), geom.At(p, int(s.triangles[3*t+1])), geom.At(p, int(s.triangles[3*t+2]))
@@ -113,9 +113,9 @@ func (m *Mesh) listEdges(s *Scratch) {
 				normals = [2]geom.Vec{m.normalBetween(left[0], left[1]), m.normalBetween(right[0], right[1])}
 			}
 			seam := Seam{uint32(len(e.List)), right[1], right[0]}
-			edge.Flatness = float32(normals[0].Dot(normals[1]))
+			edge.Cosine = float32(normals[0].Dot(normals[1]))
 			if edge.Opposed {
-				edge.Flatness, seam.A, seam.B = -edge.Flatness, seam.B, seam.A
+				edge.Cosine, seam.A, seam.B = -edge.Cosine, seam.B, seam.A
 			}
 			if seam.A != edge.A || seam.B != edge.B {
 				e.Seams = append(e.Seams, seam)
@@ -131,7 +131,7 @@ func (s *Scratch) cornersFrom(side int) [3]uint32 {
 }
 
 func (m *Mesh) normalBetween(a, b uint32) geom.Vec {
-	n := (*[3][]float32)(m.Normal.Planes[:])
+	n := (*[3][]float32)(m.Normal.Channels[:])
 	return geom.At(n, int(a)).Add(geom.At(n, int(b))).Unit()
 }
 

@@ -1,4 +1,4 @@
-// Package mesh is the one form in which the pipeline reads geometry, wherever it came from: planes of floats, and
+// Package mesh is the one form in which the pipeline reads geometry, wherever it came from: channels of floats, and
 // primitives cut into chunks small enough to stay in the cache.
 package mesh
 
@@ -25,12 +25,12 @@ const (
 type Attribute struct {
 	Usage       vertex.Usage
 	Index, Size int
-	Planes      [4][]float32
+	Channels    [4][]float32
 }
 
-// Window returns n values from first on, of the first three planes.
+// Window returns n values from first on, of the first three channels.
 func (a *Attribute) Window(first, n int) [3][]float32 {
-	return [3][]float32{a.Planes[0][first:][:n], a.Planes[1][first:][:n], a.Planes[2][first:][:n]}
+	return [3][]float32{a.Channels[0][first:][:n], a.Channels[1][first:][:n], a.Channels[2][first:][:n]}
 }
 
 // A Mesh is filled by Reset, Add and Build, and is read-only after that. It reuses its memory.
@@ -41,7 +41,7 @@ type Mesh struct {
 	Chunks     []Chunk
 	Primitives int
 	Bounds     geom.Box
-	// Position has three planes at least, and so has Normal, unless it is nil.
+	// Position has three channels at least, and so has Normal, unless it is nil.
 	Position, Normal *Attribute
 	// Colors says which of the two colours it has.
 	Colors [2]bool
@@ -75,24 +75,24 @@ func (m *Mesh) Reset(n int) {
 	m.derived.edgesOnce, m.derived.adjacentOnce = sync.Once{}, sync.Once{}
 }
 
-func (m *Mesh) plane(n int) []float32 { return m.floats.Take(n + kernel.Lanes)[:n] }
+func (m *Mesh) channel(n int) []float32 { return m.floats.Take(n + kernel.Lanes)[:n] }
 
-// Add returns the planes of a new attribute, for the caller to fill. Those past size that its usage calls for are
+// Add returns the channels of a new attribute, for the caller to fill. Those past size that its usage calls for are
 // filled from (0, 0, 0, 1).
 func (m *Mesh) Add(usage vertex.Usage, index, size int) [][]float32 {
 	a := m.Borrow(usage, index, nil)
 	for ; a.Size < size; a.Size++ {
-		a.Planes[a.Size] = m.plane(m.Len)
+		a.Channels[a.Size] = m.channel(m.Len)
 	}
 	m.complete(a)
-	return a.Planes[:size]
+	return a.Channels[:size]
 }
 
-// Borrow adds an attribute in planes that belong to the caller, and have room for a kernel's overrun.
-func (m *Mesh) Borrow(usage vertex.Usage, index int, planes [][]float32) *Attribute {
+// Borrow adds an attribute in channels that belong to the caller, and have room for a kernel's overrun.
+func (m *Mesh) Borrow(usage vertex.Usage, index int, channels [][]float32) *Attribute {
 	a := reuse.Push(&m.Attributes)
 	*a = Attribute{Usage: usage, Index: index}
-	a.Size = copy(a.Planes[:], planes)
+	a.Size = copy(a.Channels[:], channels)
 	if a.Size > 0 {
 		m.complete(a)
 	}
@@ -108,8 +108,8 @@ func (m *Mesh) complete(a *Attribute) {
 		least = 4
 	}
 	for ; a.Size < least; a.Size++ {
-		a.Planes[a.Size] = m.plane(m.Len)
-		kernel.Fill(a.Planes[a.Size], float32(a.Size/3))
+		a.Channels[a.Size] = m.channel(m.Len)
+		kernel.Fill(a.Channels[a.Size], float32(a.Size/3))
 	}
 }
 

@@ -24,9 +24,9 @@ func TestChunksKeepEveryPrimitiveInOrder(t *testing.T) {
 					corners[i] = uint32((i*n/len(corners) + r.IntN(spread)) % n)
 				}
 				m.Reset(n)
-				for _, plane := range m.Add(vertex.Position, 0, 1) {
-					for i := range plane {
-						plane[i] = float32(i)
+				for _, channel := range m.Add(vertex.Position, 0, 1) {
+					for i := range channel {
+						channel[i] = float32(i)
 					}
 				}
 				m.Build(of, corners, Blend{}, &s)
@@ -56,8 +56,8 @@ func TestPoseHasBoundsOnlyIfWeightsAreShares(t *testing.T) {
 		var m Mesh
 		m.Reset(1)
 		m.Add(vertex.Position, 0, 1)[0][0] = 0
-		for c, plane := range m.Add(vertex.BlendWeight, 0, 2) {
-			plane[0] = weights[c]
+		for c, channel := range m.Add(vertex.BlendWeight, 0, 2) {
+			channel[0] = weights[c]
 		}
 		m.Build(topology.PointList, []uint32{0}, Blend{Blend: vertex.Blend{Matrices: 2}, Complete: true}, &Scratch{})
 		if box, ok := pose.Bounds(&m, 0); ok != want || ok && box.Min != (mgl32.Vec3{100, 0, 0}) {

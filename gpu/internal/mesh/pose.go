@@ -23,10 +23,10 @@ func (p *Pose) Moves() bool { return p.Tween || len(p.Morph) > 0 || len(p.Joints
 // Vertices are the part of a window that a pose moves.
 type Vertices struct{ Position, Normal [3][]float32 }
 
-// Resize gives every plane n floats, and room for a kernel's overrun.
+// Resize gives every channel n floats, and room for a kernel's overrun.
 func (v *Vertices) Resize(n int) {
 	for c := range 3 {
-		v.Position[c], v.Normal[c] = kernel.Plane(v.Position[c], n), kernel.Plane(v.Normal[c], n)
+		v.Position[c], v.Normal[c] = kernel.Channel(v.Position[c], n), kernel.Channel(v.Normal[c], n)
 	}
 }
 
@@ -34,11 +34,11 @@ func (v *Vertices) Resize(n int) {
 func (v *Vertices) CopyFrom(m *Mesh, first, n int) {
 	v.Resize(n)
 	for c := range 3 {
-		copy(v.Position[c], m.Position.Planes[c][first:])
+		copy(v.Position[c], m.Position.Channels[c][first:])
 		if m.Normal == nil {
 			clear(v.Normal[c])
 		} else {
-			copy(v.Normal[c], m.Normal.Planes[c][first:])
+			copy(v.Normal[c], m.Normal.Channels[c][first:])
 		}
 	}
 }
@@ -53,19 +53,19 @@ func (p *Pose) Apply(set kernel.Set, v *Vertices, m *Mesh, first int) {
 			if add == 0 {
 				continue
 			}
-			planes := &v.Position
+			channels := &v.Position
 			if a.Usage == vertex.Normal || a.Usage == MorphNormal {
-				planes = &v.Normal
+				channels = &v.Normal
 			}
-			for c, plane := range planes {
-				set.Mix(&kernel.Mix{Dst: plane, A: plane, B: a.Planes[c][first:], ScaleA: keep, ScaleB: add, N: n})
+			for c, channel := range channels {
+				set.Mix(&kernel.Mix{Dst: channel, A: channel, B: a.Channels[c][first:], ScaleA: keep, ScaleB: add, N: n})
 			}
 		}
 	}
 	if len(p.Joints) > 0 {
 		set.Skin(&kernel.Skin{
 			Position: v.Position, Normal: v.Normal, SrcPosition: v.Position, SrcNormal: v.Normal,
-			Joints: p.Joints, Influences: m.Skin.Influences, Blocks: m.Skin.Blocks[first/kernel.Lanes:], N: n,
+			Joints: p.Joints, Influences: m.Skin.Influences, Groups: m.Skin.Groups[first/kernel.Lanes:], N: n,
 		})
 	}
 	if m.Faceted && p.Moves() {

@@ -19,7 +19,7 @@ type Blend struct {
 // A Skin is a mesh's weights, laid out for kernel.Skin.
 type Skin struct {
 	Influences []kernel.Influence
-	Blocks     []uint32
+	Groups     []uint32
 	// Joints is one more than the highest index that has weight. It is zero without a skin.
 	Joints int
 	// Convex says that weights sum to 1 and none is negative, so that a vertex stays among its images under each joint.
@@ -29,7 +29,7 @@ type Skin struct {
 }
 
 func (s *Skin) build(m *Mesh, blend Blend) {
-	s.Influences, s.Blocks, s.Joints, s.Convex = s.Influences[:0], s.Blocks[:0], 0, true
+	s.Influences, s.Groups, s.Joints, s.Convex = s.Influences[:0], s.Groups[:0], 0, true
 	s.blend = blend
 	if blend.Matrices == 0 {
 		return
@@ -37,18 +37,18 @@ func (s *Skin) build(m *Mesh, blend Blend) {
 	weights, indices := m.Find(vertex.BlendWeight, 0), m.Find(vertex.BlendIndices, 0)
 	for i := range m.Len {
 		if i%kernel.Lanes == 0 {
-			s.Blocks = append(s.Blocks, uint32(len(s.Influences)))
+			s.Groups = append(s.Groups, uint32(len(s.Influences)))
 		}
 		left := float32(1)
 		for k := range blend.Matrices {
 			weight, joint := left, float32(k)
 			if blend.Complete || k < blend.Matrices-1 {
-				weight = weights.Planes[k][i]
+				weight = weights.Channels[k][i]
 			} else if geom.Abs(left) < 1e-6 { // mere rounding must not call for a matrix
 				weight = 0
 			}
 			if blend.Indexed {
-				joint = indices.Planes[k][i]
+				joint = indices.Channels[k][i]
 			}
 			left -= weight
 			if weight != 0 {
@@ -57,10 +57,10 @@ func (s *Skin) build(m *Mesh, blend Blend) {
 		}
 		s.Convex = s.Convex && geom.Abs(left) < 1e-4
 	}
-	s.Blocks = append(s.Blocks, uint32(len(s.Influences)))
+	s.Groups = append(s.Groups, uint32(len(s.Influences)))
 	// Vertices at one position must add their joints in one order, or seams would open.
-	for b := range len(s.Blocks) - 1 {
-		slices.SortFunc(s.Influences[s.Blocks[b]:s.Blocks[b+1]], func(a, b kernel.Influence) int { return int(a.Joint) - int(b.Joint) })
+	for b := range len(s.Groups) - 1 {
+		slices.SortFunc(s.Influences[s.Groups[b]:s.Groups[b+1]], func(a, b kernel.Influence) int { return int(a.Joint) - int(b.Joint) })
 	}
 }
 
@@ -70,7 +70,7 @@ func (s *Skin) add(lane int, index, weight float32) {
 		joint = uint32(index + 0.5)
 	}
 	s.Joints, s.Convex = max(s.Joints, int(joint)+1), s.Convex && weight > -1e-4
-	at := int(s.Blocks[len(s.Blocks)-1])
+	at := int(s.Groups[len(s.Groups)-1])
 	for at < len(s.Influences) && s.Influences[at].Joint != joint {
 		at++
 	}

@@ -69,14 +69,14 @@ type loaded struct {
 func New(set kernel.Set) *Processor {
 	p := &Processor{set: set}
 	p.shading = kernel.Shade{Run: &p.Out, Tile: &p.tile, ToClip: &p.MVP, Viewing: &p.viewing, Material: &p.material}
-	plane := func() []float32 { return kernel.Plane(nil, kernel.MaxRun) }
-	p.zeros, p.ones, p.kept.size = plane(), plane(), plane()
+	channel := func() []float32 { return kernel.Channel(nil, kernel.MaxRun) }
+	p.zeros, p.ones, p.kept.size = channel(), channel(), channel()
 	kernel.Fill(p.ones, 1)
 	p.kept.Resize(kernel.MaxRun)
 	p.posed.Resize(kernel.MaxRun)
 	p.given.Resize(kernel.MaxRun)
 	for c := range 4 {
-		p.kept.colors[0][c], p.kept.colors[1][c], p.kept.uv[c] = plane(), plane(), plane()
+		p.kept.colors[0][c], p.kept.colors[1][c], p.kept.uv[c] = channel(), channel(), channel()
 	}
 	return p
 }
@@ -114,10 +114,10 @@ func (p *Processor) Moves() bool { return p.shifted || p.draw.Pose.Moves() }
 // Illuminate chooses the lights that reach a box in world space, or all if it is nil.
 func (p *Processor) Illuminate(box *geom.Box) {
 	scene, k := p.draw.Scene, &p.shading
-	k.Lamps, k.Shadowed = k.Lamps[:0], false
+	k.Lights, k.HasCaster = k.Lights[:0], false
 	for i := range scene.Lights {
 		if l := &scene.Lights[i]; box == nil || l.Reaches(box, scene.Stretch) {
-			k.Lamps, k.Shadowed = append(k.Lamps, &l.Lamp), scene.Shadowed && i == len(scene.Lights)-1
+			k.Lights, k.HasCaster = append(k.Lights, &l.Kernel), scene.HasCaster && i == len(scene.Lights)-1
 		}
 	}
 }
@@ -136,7 +136,7 @@ func (p *Processor) Load(m *mesh.Mesh, first, n int, sized bool) {
 		for c := range whole {
 			whole[c] = p.zeros[:n]
 			if a != nil {
-				whole[c] = a.Planes[c][first:][:n]
+				whole[c] = a.Channels[c][first:][:n]
 			}
 			p.from, p.to = append(p.from, whole[c]), append(p.to, kept[c])
 		}
@@ -154,7 +154,7 @@ func (p *Processor) Load(m *mesh.Mesh, first, n int, sized bool) {
 		p.format.uvSize = a.Size
 	}
 	if a := m.Find(vertex.PointSize, 0); a != nil && sized {
-		w.size, p.format.size = a.Planes[0][first:][:n], true
+		w.size, p.format.size = a.Channels[0][first:][:n], true
 		p.from, p.to = append(p.from, w.size), append(p.to, p.kept.size)
 	}
 }
@@ -235,10 +235,10 @@ func (p *Processor) InWorld(i int, world *kernel.Joint) (position, normal mgl32.
 // passThrough takes transformed vertices back to clip space, where they are clipped like any others.
 func (p *Processor) passThrough() {
 	m, first, out, view := p.loaded.mesh, p.loaded.first, &p.Out, p.draw.Scene.Viewport
-	at, unprojected := &m.Position.Planes, m.Find(mesh.Unprojected, 0)
+	at, unprojected := &m.Position.Channels, m.Find(mesh.Unprojected, 0)
 	for i := range p.in.n {
 		x, y, z, w := at[0][first+i], at[1][first+i], at[2][first+i], at[3][first+i]
-		if unprojected == nil || unprojected.Planes[0][first+i] == 0 {
+		if unprojected == nil || unprojected.Channels[0][first+i] == 0 {
 			w = 1 / w
 			if w <= 0 || !geom.Finite(w) {
 				w = 1
@@ -248,7 +248,7 @@ func (p *Processor) passThrough() {
 		out.Clip[0][i], out.Clip[1][i], out.Clip[2][i], out.Clip[3][i] = x, y, z, w
 	}
 	p.paint()
-	p.copyShaded()
+	p.copyToShadow()
 	p.giveFog()
 	p.giveSizes()
 	p.clampSizes()

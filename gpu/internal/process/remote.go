@@ -38,7 +38,7 @@ func (p *Processor) remoteModelView(world *mgl32.Mat4) (modelView mgl32.Mat4) {
 
 // shift subtracts the origin from the posed positions.
 func (p *Processor) shift() {
-	for c, plane := range p.posed.Position {
-		p.set.Mix(&kernel.Mix{Dst: plane, A: plane, B: p.ones, ScaleA: 1, ScaleB: -p.origin[c], N: len(plane)})
+	for c, channel := range p.posed.Position {
+		p.set.Mix(&kernel.Mix{Dst: channel, A: channel, B: p.ones, ScaleA: 1, ScaleB: -p.origin[c], N: len(channel)})
 	}
 }

@@ -105,8 +105,8 @@ type Scene struct {
 	Viewport [4]float32
 	// Lights has the one that casts shadows last.
 	Lights []Light
-	// Shadowed says that there is such a light, and HasVolumes that some scene of the same pass has.
-	Shadowed, HasVolumes bool
+	// HasCaster says that there is such a light, and HasVolumes that some scene of the same pass has.
+	HasCaster, HasVolumes bool
 	// Stretch is how View scales lengths, or zero if it does so unevenly.
 	Stretch float32
 	// Reach is how far from the origin float32 is precise enough for this projection, and Remote says that the camera is farther.
@@ -117,7 +117,7 @@ type Scene struct {
 // A Light is a vertex.Light, and the same in camera space.
 type Light struct {
 	vertex.Light
-	Lamp     kernel.Lamp
+	Kernel   kernel.Light
 	sinOuter float32
 }
 
@@ -131,30 +131,30 @@ func (l *Light) Place(light *vertex.Light, view *mgl32.Mat4) {
 	toLight := geom.Widen(view.Mul4x1(l.Direction.Vec4(0)).Vec3()).Unit().Scale(-1).Narrow()
 	sinOuter, cosOuter := math.Sincos(float64(l.Outer) / 2)
 	l.sinOuter = float32(sinOuter)
-	l.Lamp = kernel.Lamp{
+	l.Kernel = kernel.Light{
 		Position: toLight, Axis: toLight, Diffuse: l.Diffuse, Specular: l.Specular, Ambient: l.Ambient,
 		Attenuation: l.Attenuation, RangeSquared: min(l.Range*l.Range, 1e38),
 		CosOuter: float32(cosOuter), ConeScale: float32(1 / max(math.Cos(float64(l.Inner)/2)-cosOuter, 1e-12)), Falloff: l.Falloff,
 		Positional: l.Kind != vertex.Directional, Spot: l.Kind == vertex.Spot, HasAmbient: l.Ambient != mgl32.Vec3{},
 	}
-	if l.Lamp.Positional {
-		l.Lamp.Position = geom.Apply(view, geom.Widen(l.Position)).Narrow()
+	if l.Kernel.Positional {
+		l.Kernel.Position = geom.Apply(view, geom.Widen(l.Position)).Narrow()
 	}
 }
 
 // Reaches reports whether the light may touch a box in world space. Its range is in camera space: see Scene.Stretch.
 func (l *Light) Reaches(box *geom.Box, stretch float32) bool {
-	if !l.Lamp.Positional || !l.Lamp.Spot && l.Range > math.MaxFloat32 {
+	if !l.Kernel.Positional || !l.Kernel.Spot && l.Range > math.MaxFloat32 {
 		return true
 	}
-	if box.SquaredDistance(l.Position)*stretch*stretch > l.Lamp.RangeSquared {
+	if box.SquaredDistance(l.Position)*stretch*stretch > l.Kernel.RangeSquared {
 		return false
 	}
-	if !l.Lamp.Spot || stretch == 0 {
+	if !l.Kernel.Spot || stretch == 0 {
 		return true
 	}
 	offset, axis := box.Center().Sub(geom.Widen(l.Position)), geom.Widen(l.Direction)
-	outside := offset.Cross(axis).Len()*float64(l.Lamp.CosOuter) - offset.Dot(axis)*float64(l.sinOuter)
+	outside := offset.Cross(axis).Len()*float64(l.Kernel.CosOuter) - offset.Dot(axis)*float64(l.sinOuter)
 	return outside <= box.Radius()
 }
 

@@ -64,8 +64,8 @@ func (p *Processor) shade(back, everyStage bool) {
 	if back {
 		p.reverseNormals()
 	}
-	if !lit || !p.shading.Shadowed {
-		p.copyShaded()
+	if !lit || !p.shading.HasCaster {
+		p.copyToShadow()
 	}
 }
 
@@ -113,7 +113,7 @@ func (p *Processor) paint() {
 	if d := p.draw; d.PerPixel && !d.Setup.Unlit && !d.Unlit {
 		colored = Uses(p.format.sources, vertex.FromColor1)
 	}
-	for c, dst := range [...]*kernel.RunPlane{&out.Lit.Diffuse[0], &out.Lit.Diffuse[1], &out.Lit.Diffuse[2], &out.Alpha} {
+	for c, dst := range [...]*kernel.RunChannel{&out.Lit.Diffuse[0], &out.Lit.Diffuse[1], &out.Lit.Diffuse[2], &out.Alpha} {
 		own := p.in.colors[0][c]
 		if colored {
 			p.set.Mix(&kernel.Mix{Dst: dst[:], A: own, B: own, ScaleA: p.draw.Tint[c], N: n})
@@ -135,14 +135,14 @@ func Uses(s vertex.Sources, source vertex.Source) bool {
 	return s.Diffuse == source || s.Ambient == source || s.Specular == source || s.Emissive == source
 }
 
-// copyShaded is for vertices that a shadow does not change.
-func (p *Processor) copyShaded() {
+// copyToShadow is for vertices that a shadow does not change.
+func (p *Processor) copyToShadow() {
 	if !p.draw.Scene.HasVolumes {
 		return
 	}
 	for c := range 3 {
-		copy(p.Out.Shaded.Diffuse[c][:p.in.n], p.Out.Lit.Diffuse[c][:])
-		copy(p.Out.Shaded.Specular[c][:p.in.n], p.Out.Lit.Specular[c][:])
+		copy(p.Out.InShadow.Diffuse[c][:p.in.n], p.Out.Lit.Diffuse[c][:])
+		copy(p.Out.InShadow.Specular[c][:p.in.n], p.Out.Lit.Specular[c][:])
 	}
 }
 
@@ -182,6 +182,6 @@ func (p *Processor) clampSizes() {
 	}
 }
 
-func tileVector(planes *[3][kernel.TileSize + kernel.Lanes]float32, i int) geom.Vec {
-	return geom.Vec{X: float64(planes[0][i]), Y: float64(planes[1][i]), Z: float64(planes[2][i])}
+func tileVector(channels *[3][kernel.TileSize + kernel.Lanes]float32, i int) geom.Vec {
+	return geom.Vec{X: float64(channels[0][i]), Y: float64(channels[1][i]), Z: float64(channels[2][i])}
 }

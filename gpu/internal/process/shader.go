@@ -13,7 +13,7 @@ type shaderRun struct {
 	p     *Processor
 	back  bool
 	fixed bool                   // FixedFunction has run
-	ready [vertex.MaxStages]bool // the stages whose planes have been filled
+	ready [vertex.MaxStages]bool // the stages whose channels have been filled
 }
 
 // Outputs processes all the loaded vertices with every texture stage, and returns the results.
@@ -55,8 +55,8 @@ func (p *Processor) startShader(back bool) *shaderRun {
 }
 
 func (p *Processor) reverse(vectors *[3][]float32) {
-	for _, plane := range vectors {
-		p.set.Mix(&kernel.Mix{Dst: plane, A: plane, B: plane, ScaleA: -1, N: len(plane)})
+	for _, channel := range vectors {
+		p.set.Mix(&kernel.Mix{Dst: channel, A: channel, B: channel, ScaleA: -1, N: len(channel)})
 	}
 }
 
@@ -89,13 +89,13 @@ func (p *Processor) runShader(back bool) {
 	}
 	p.clampSizes()
 	if !r.fixed || !p.draw.Scene.HasVolumes {
-		p.copyShaded()
+		p.copyToShadow()
 		return
 	}
 	for c := range 3 {
 		for i := range p.in.n {
-			out.Shaded.Diffuse[c][i] *= out.Lit.Diffuse[c][i]
-			out.Shaded.Specular[c][i] *= out.Lit.Specular[c][i]
+			out.InShadow.Diffuse[c][i] *= out.Lit.Diffuse[c][i]
+			out.InShadow.Specular[c][i] *= out.Lit.Specular[c][i]
 		}
 	}
 }
@@ -111,42 +111,42 @@ func (r *shaderRun) FixedFunction() {
 		return
 	}
 	// Keep the share that a shadow leaves, to apply to whatever the shader makes of the colours.
-	share := func(shaded, lit *kernel.RunPlane) {
+	share := func(inShadow, lit *kernel.RunChannel) {
 		for i := range p.in.n {
-			shaded[i] = (shaded[i] + 1e-6) / (lit[i] + 1e-6)
+			inShadow[i] = (inShadow[i] + 1e-6) / (lit[i] + 1e-6)
 		}
 	}
 	for c := range 3 {
-		share(&p.Out.Shaded.Diffuse[c], &p.Out.Lit.Diffuse[c])
-		share(&p.Out.Shaded.Specular[c], &p.Out.Lit.Specular[c])
+		share(&p.Out.InShadow.Diffuse[c], &p.Out.Lit.Diffuse[c])
+		share(&p.Out.InShadow.Specular[c], &p.Out.Lit.Specular[c])
 	}
 }
 
 func (r *shaderRun) Input(usage vertex.Usage, index int) [4][]float32 {
 	p, n := r.p, r.run.Len()
-	planes := [4][]float32{p.zeros[:n], p.zeros[:n], p.zeros[:n], p.ones[:n]}
+	channels := [4][]float32{p.zeros[:n], p.zeros[:n], p.zeros[:n], p.ones[:n]}
 	if a := p.loaded.mesh.Find(usage, index); a != nil {
-		for c, plane := range a.Planes[:a.Size] {
-			planes[c] = plane[p.loaded.first:][:n]
+		for c, channel := range a.Channels[:a.Size] {
+			channels[c] = channel[p.loaded.first:][:n]
 		}
 	}
-	return planes
+	return channels
 }
 
 func (r *shaderRun) TexCoord(stage int) [4][]float32 {
 	if stage < 0 || stage >= vertex.MaxStages {
 		panic(fmt.Sprintf("vertex: TexCoord(%d); ask for a stage from 0 to %d", stage, vertex.MaxStages-1))
 	}
-	planes := r.p.coordinates(stage)
+	channels := r.p.coordinates(stage)
 	switch {
 	case r.ready[stage]:
 	case r.fixed:
 		r.p.finishStage(stage)
 	default:
-		for c, plane := range planes {
-			kernel.Fill(plane, float32(c/3))
+		for c, channel := range channels {
+			kernel.Fill(channel, float32(c/3))
 		}
 	}
 	r.ready[stage] = true
-	return *planes
+	return *channels
 }

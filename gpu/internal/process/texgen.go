@@ -39,13 +39,13 @@ func (p *Processor) generates(everyStage bool) bool {
 	return false
 }
 
-// coordinates returns the scratch planes of a stage.
+// coordinates returns the scratch channels of a stage.
 func (p *Processor) coordinates(stage int) *[4][]float32 {
-	planes := &p.coords[stage]
-	for c := range planes {
-		planes[c] = kernel.Plane(planes[c], kernel.MaxRun)[:p.in.n]
+	channels := &p.coords[stage]
+	for c := range channels {
+		channels[c] = kernel.Channel(channels[c], kernel.MaxRun)[:p.in.n]
 	}
-	return planes
+	return channels
 }
 
 // generate writes the input of every generating stage, for one tile.
@@ -100,74 +100,74 @@ func (p *Processor) finishCoordinates(everyStage bool) {
 	case stage.Count == 0 && !stage.From.Generated():
 		p.giveUV(&p.in.uv, p.format.uvSize, stage)
 	default:
-		planes, size := p.coordinates(0), generatedSize(stage.From)
+		channels, size := p.coordinates(0), generatedSize(stage.From)
 		if !stage.From.Generated() {
-			size = p.copyPlanes(planes, p.in.uv[:p.format.uvSize], 0)
+			size = p.copyChannels(channels, p.in.uv[:p.format.uvSize], 0)
 		}
-		p.giveUV(planes, p.transform(planes, size, stage), stage)
+		p.giveUV(channels, p.transform(channels, size, stage), stage)
 	}
 }
 
-// finishStage leaves all four outputs of a stage in its scratch planes.
+// finishStage leaves all four outputs of a stage in its scratch channels.
 func (p *Processor) finishStage(s int) {
-	stage, planes := p.draw.Setup.Stage(s), p.coordinates(s)
+	stage, channels := p.draw.Setup.Stage(s), p.coordinates(s)
 	size := generatedSize(stage.From)
 	if a := p.coordinateSet(s); a != nil {
-		size = p.copyPlanes(planes, a.Planes[:a.Size], p.loaded.first)
+		size = p.copyChannels(channels, a.Channels[:a.Size], p.loaded.first)
 	} else if !stage.From.Generated() {
-		size = p.copyPlanes(planes, nil, 0)
+		size = p.copyChannels(channels, nil, 0)
 	}
-	for c := p.transform(planes, size, stage); c < 4; c++ {
-		kernel.Fill(planes[c], float32(c/3))
+	for c := p.transform(channels, size, stage); c < 4; c++ {
+		kernel.Fill(channels[c], float32(c/3))
 	}
 }
 
-// copyPlanes returns how many planes it filled. A set that is absent is two zeros.
-func (p *Processor) copyPlanes(dst *[4][]float32, src [][]float32, first int) int {
+// copyChannels returns how many channels it filled. A set that is absent is two zeros.
+func (p *Processor) copyChannels(dst *[4][]float32, src [][]float32, first int) int {
 	if len(src) == 0 {
 		clear(dst[0])
 		clear(dst[1])
 		return 2
 	}
-	for c, plane := range src {
-		copy(dst[c], plane[first:])
+	for c, channel := range src {
+		copy(dst[c], channel[first:])
 	}
 	return len(src)
 }
 
 // transform applies a stage's matrix in place, and returns the number of outputs.
-func (p *Processor) transform(planes *[4][]float32, size int, stage *vertex.Stage) int {
+func (p *Processor) transform(channels *[4][]float32, size int, stage *vertex.Stage) int {
 	if stage.Count == 0 {
 		return size
 	}
 	// The kernel supplies w = 1, so the column that meets the padding's 1 moves there.
 	var matrix [16]float32
 	src := [3][]float32{p.zeros, p.zeros, p.zeros}
-	copy(src[:], planes[:size])
+	copy(src[:], channels[:size])
 	copy(matrix[:12], stage.Matrix[:4*size])
 	w := p.Out.UV[2][:p.in.n] // free until giveUV
 	if size < 4 {
 		copy(matrix[12:], stage.Matrix[4*size:])
 	} else {
-		copy(w, planes[3])
+		copy(w, channels[3])
 	}
-	p.set.Transform(&kernel.Transform{Dst: *planes, Src: src, Matrix: &matrix, N: p.in.n})
+	p.set.Transform(&kernel.Transform{Dst: *channels, Src: src, Matrix: &matrix, N: p.in.n})
 	for c := 0; c < 4 && size == 4; c++ {
-		p.set.Mix(&kernel.Mix{Dst: planes[c], A: planes[c], B: w, ScaleA: 1, ScaleB: stage.Matrix[12+c], N: p.in.n})
+		p.set.Mix(&kernel.Mix{Dst: channels[c], A: channels[c], B: w, ScaleA: 1, ScaleB: stage.Matrix[12+c], N: p.in.n})
 	}
 	return stage.Count
 }
 
 // giveUV puts the first stage's outputs in the run.
-func (p *Processor) giveUV(planes *[4][]float32, size int, stage *vertex.Stage) {
+func (p *Processor) giveUV(channels *[4][]float32, size int, stage *vertex.Stage) {
 	n := p.in.n
 	if stage.Projected {
 		size--
-		copy(p.Out.UV[2][:n], planes[size])
+		copy(p.Out.UV[2][:n], channels[size])
 	}
 	for c := range 2 {
 		if c < size {
-			copy(p.Out.UV[c][:n], planes[c])
+			copy(p.Out.UV[c][:n], channels[c])
 		} else {
 			clear(p.Out.UV[c][:n])
 		}

@@ -58,13 +58,13 @@ func (h *histogram) count(img *image.RGBA, area image.Rectangle) {
 	}
 }
 
-// blockSide is the side of the squares of a level in which coverage is compared, in texels.
-const blockSide = 8
+// regionSide is the side of the squares of a level in which coverage is compared, in texels.
+const regionSide = 8
 
-// errorSums add up, over the blocks of a level, how wrongly one cutoff draws them. All are in texels of that level.
+// errorSums add up, over the regions of a level, how wrongly one cutoff draws them. All are in texels of that level.
 type errorSums struct {
 	cut, dithered float32
-	// detail is what there is to lose: the solid or the clear texels of each block, whichever are fewer.
+	// detail is what there is to lose: the solid or the clear texels of each region, whichever are fewer.
 	detail float32
 }
 
@@ -74,7 +74,7 @@ type survey struct {
 	errors  [][256]errorSums // by level and cutoff
 }
 
-// Survey compares a texture's levels with its first. Whole blocks of solid or clear texels do not count, so that a small
+// Survey compares a texture's levels with its first. Whole regions of solid or clear texels do not count, so that a small
 // fence in a large atlas is noticed.
 func Survey(levels []*image.RGBA) *Dithers {
 	s := survey{levels, new(Dithers), make([][256]errorSums, len(levels))}
@@ -112,10 +112,10 @@ func (s *survey) findMeans() {
 	}
 }
 
-// visit judges a block and those of the finer levels within it, and adds the first level's texels there to a histogram.
-func (s *survey) visit(level int, block image.Point, sum *histogram) {
-	area := image.Rectangle{Min: block, Max: block.Add(image.Pt(1, 1))}
-	first := image.Rectangle{Min: area.Min.Mul(blockSide << level), Max: area.Max.Mul(blockSide << level)}.Intersect(s.levels[0].Rect)
+// visit judges a region and those of the finer levels within it, and adds the first level's texels there to a histogram.
+func (s *survey) visit(level int, region image.Point, sum *histogram) {
+	area := image.Rectangle{Min: region, Max: region.Add(image.Pt(1, 1))}
+	first := image.Rectangle{Min: area.Min.Mul(regionSide << level), Max: area.Max.Mul(regionSide << level)}.Intersect(s.levels[0].Rect)
 	if first.Empty() {
 		return
 	}
@@ -124,35 +124,35 @@ func (s *survey) visit(level int, block image.Point, sum *histogram) {
 		truth.count(s.levels[0], first)
 	} else {
 		for quarter := range 4 {
-			s.visit(level-1, block.Mul(2).Add(image.Pt(quarter%2, quarter/2)), &truth)
+			s.visit(level-1, region.Mul(2).Add(image.Pt(quarter%2, quarter/2)), &truth)
 		}
 	}
 	for alpha, n := range &truth {
 		sum[alpha] += n
 	}
-	own := image.Rectangle{Min: area.Min.Mul(blockSide), Max: area.Max.Mul(blockSide)}.Intersect(s.levels[level].Rect)
+	own := image.Rectangle{Min: area.Min.Mul(regionSide), Max: area.Max.Mul(regionSide)}.Intersect(s.levels[level].Rect)
 	texels := int32(first.Dx() * first.Dy())
 	if uniform := truth[s.levels[0].RGBAAt(first.Min.X, first.Min.Y).A] == texels; !uniform && !own.Empty() {
 		s.judge(level, own, &truth, texels)
 	}
 }
 
-// judge compares the share of a block that each cutoff should leave with what it does leave, with and without a dither.
-func (s *survey) judge(level int, block image.Rectangle, truth *histogram, texels int32) {
+// judge compares the share of a region that each cutoff should leave with what it does leave, with and without a dither.
+func (s *survey) judge(level int, region image.Rectangle, truth *histogram, texels int32) {
 	img := s.levels[level]
 	alpha := func(x, y int) int {
 		return int(img.Pix[img.PixOffset(min(x, img.Rect.Max.X-1), min(y, img.Rect.Max.Y-1))+3])
 	}
 	var filtered histogram
 	var sum int
-	for y := block.Min.Y; y < block.Max.Y; y++ {
-		for x := block.Min.X; x < block.Max.X; x++ {
+	for y := region.Min.Y; y < region.Max.Y; y++ {
+		for x := region.Min.X; x < region.Max.X; x++ {
 			// A sample is seldom at a texel's centre. This is a bilinear one, a quarter of a texel off.
 			filtered[(9*alpha(x, y)+3*alpha(x+1, y)+3*alpha(x, y+1)+alpha(x+1, y+1)+8)/16]++
 			sum += alpha(x, y)
 		}
 	}
-	n := float32(block.Dx() * block.Dy())
+	n := float32(region.Dx() * region.Dy())
 	mean, weight := float32(sum)/255/n, n/float32(texels)
 	var solid, left int32
 	for cutoff := 255; cutoff > 0; cutoff-- {

@@ -9,17 +9,17 @@ type bicubicEmitter struct {
 	*machine
 	patch, plan object
 	ahead       reg.GPVirtual  // byte offset of the next vector to fetch
-	planes      [8]operand.Mem // on the stack: the outputs, from First on
+	channels    [8]operand.Mem // on the stack: the outputs, from First on
 }
 
 func bicubic(m *machine) {
 	b := bicubicEmitter{machine: m, patch: m.follow("Patch", "BicubicPatch"), plan: m.follow("Plan", "BicubicPlan")}
 	dst, first := operand.Mem{Base: m.word(m.args.field("Dst"))}, m.floats(m.args.field("First"))
-	for i := range b.planes {
+	for i := range b.channels {
 		start := m.word(dst.Offset(i * sliceBytes))
-		b.planes[i] = m.AllocLocal(wordBytes)
+		b.channels[i] = m.AllocLocal(wordBytes)
 		m.ADDQ(first, start)
-		m.MOVQ(start, b.planes[i])
+		m.MOVQ(start, b.channels[i])
 	}
 	m.end = m.floats(b.plan.field("Cols"))
 	m.IMULQ(b.plan.field("Rows"), m.end)
@@ -33,8 +33,8 @@ func bicubic(m *machine) {
 }
 
 // output also fetches ahead, since a processor does not follow eight streams of stores by itself.
-func (b bicubicEmitter) output(plane int, v vector) {
-	to := operand.Mem{Base: b.word(b.planes[plane])}
+func (b bicubicEmitter) output(channel int, v vector) {
+	to := operand.Mem{Base: b.word(b.channels[channel])}
 	b.store(v, to.Idx(b.at, 1))
 	b.PREFETCHT0(to.Idx(b.ahead, 1))
 }
@@ -65,7 +65,7 @@ func (b bicubicEmitter) grid() {
 	b.while(b.zeroWord(), column, func() {
 		b.advance(column, -size)
 		b.MOVQ(column, b.at)
-		u := b.load(b.plane(b.plan.field("U"), 0))
+		u := b.load(b.channel(b.plan.field("U"), 0))
 		across := b.spill(b.coordinate(0, u))
 		u = b.sub(u, b.constant(0.5))
 		for j := range 4 {
@@ -129,15 +129,15 @@ func (b bicubicEmitter) edges() {
 		b.ADDQ(stride, b.end)
 		b.while(b.at, b.end, func() {
 			next := b.word(weights)
-			basis := func(n int) (planes []vector) {
+			basis := func(n int) (channels []vector) {
 				for range n {
-					planes = append(planes, b.load(operand.Mem{Base: next}))
+					channels = append(channels, b.load(operand.Mem{Base: next}))
 					b.ADDQ(stride, next)
 				}
-				return planes
+				return channels
 			}
 			for axis, name := range []string{"U", "V"} {
-				b.output(6+axis, b.coordinate(axis, b.load(b.plane(b.plan.field(name), 0))))
+				b.output(6+axis, b.coordinate(axis, b.load(b.channel(b.plan.field(name), 0))))
 			}
 			cubic := basis(4)
 			for c := range 3 {

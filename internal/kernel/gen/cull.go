@@ -9,7 +9,7 @@ func facing(m *machine) {
 	m.eachVector(m.args.field("N"), func() {
 		side := m.zero()
 		for c := range 4 {
-			m.addProduct(side, m.scalar(m.args.field("Eye"), c), m.plane(planes, c))
+			m.addProduct(side, m.scalar(m.args.field("Eye"), c), m.channel(planes, c))
 		}
 		m.storeBits(m.less(zero, side), operand.Mem{Base: front})
 		m.storeBits(m.less(side, zero), operand.Mem{Base: back})
@@ -30,7 +30,7 @@ func (m *machine) storeBits(lanes mask, to operand.Mem) {
 func outcodes(m *machine) {
 	first := m.word(m.args.field("Planes"))
 	m.eachVector(m.args.field("N"), func() {
-		p, w, codes := m.loadTriple("Points"), m.load(m.argPlane("Points", 3)), m.zero()
+		p, w, codes := m.loadTriple("Points"), m.load(m.argChannel("Points", 3)), m.zero()
 		next := m.word(m.args.field("Planes").Offset(8))
 		m.SHLQ(operand.Imm(4), next)
 		m.ADDQ(first, next)
@@ -40,7 +40,7 @@ func outcodes(m *machine) {
 			distance := m.addProduct(m.row(m.zero(), p, plane, 0, 1), w, m.scalar(plane, 3))
 			m.VPADDD(m.apply(m.VPSRLD, operand.Imm(31), distance), m.apply(m.VPADDD, codes, codes), codes)
 		})
-		m.store(codes, m.argPlane("Codes", 0))
+		m.store(codes, m.argChannel("Codes", 0))
 	})
 }
 
@@ -65,11 +65,11 @@ func compress(m *machine) {
 			order := m.apply(m.VPMOVZXBD, operand.Mem{Base: m.address(global("packedLanes"))}.Idx(bits, 8))
 			squeeze = func(v vector) vector { return m.apply(m.VPERMPS, v, order) }
 		}
-		plane := m.zeroWord()
-		m.while(plane, end, func() {
-			v := squeeze(m.load(m.plane(operand.Mem{Base: src}.Idx(plane, 1), 0)))
-			m.store(v, operand.Mem{Base: m.word(operand.Mem{Base: dst}.Idx(plane, 1))}.Idx(written, floatBytes))
-			m.advance(plane, sliceBytes)
+		channel := m.zeroWord()
+		m.while(channel, end, func() {
+			v := squeeze(m.load(m.channel(operand.Mem{Base: src}.Idx(channel, 1), 0)))
+			m.store(v, operand.Mem{Base: m.word(operand.Mem{Base: dst}.Idx(channel, 1))}.Idx(written, floatBytes))
+			m.advance(channel, sliceBytes)
 		})
 		m.POPCNTQ(bits, bits)
 		m.ADDQ(bits, written)

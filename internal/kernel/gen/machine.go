@@ -14,9 +14,9 @@ const (
 	floatBytes = 4
 	wordBytes  = 8
 	sliceBytes = 24
-	// The planes of a kernel.Tile and a kernel.Run. Package kernel fails to compile if they change.
-	tilePlaneBytes = (256 + 16) * floatBytes
-	runPlaneBytes  = (2048 + 16) * floatBytes
+	// The channels of a kernel.Tile and a kernel.Run. Package kernel fails to compile if they change.
+	tileChannelBytes = (256 + 16) * floatBytes
+	runChannelBytes  = (2048 + 16) * floatBytes
 )
 
 // machine emits one function. This file has its memory and control flow; vector.go has its arithmetic.
@@ -24,7 +24,7 @@ type machine struct {
 	*build.Context
 	lanes     int
 	args      object
-	at        reg.GPVirtual // byte offset of the current vector within a plane
+	at        reg.GPVirtual // byte offset of the current vector within a channel
 	end       reg.GPVirtual // and of the end of the elements
 	labels    int
 	constants map[uint32]bool
@@ -91,19 +91,21 @@ func (m *machine) zeroWord() reg.GPVirtual {
 // follow returns the struct that an argument points to.
 func (m *machine) follow(field, typ string) object { return object{typ, m.word(m.args.field(field))} }
 
-// plane is the current vector of slice i in an array of slices.
-func (m *machine) plane(slices operand.Mem, i int) operand.Mem {
+// channel is the current vector of slice i in an array of slices.
+func (m *machine) channel(slices operand.Mem, i int) operand.Mem {
 	return operand.Mem{Base: m.word(slices.Offset(i * sliceBytes))}.Idx(m.at, 1)
 }
 
-func (m *machine) argPlane(field string, i int) operand.Mem { return m.plane(m.args.field(field), i) }
-
-func (m *machine) tilePlane(tile object, field string, i int) operand.Mem {
-	return tile.field(field).Offset(i*tilePlaneBytes).Idx(m.at, 1)
+func (m *machine) argChannel(field string, i int) operand.Mem {
+	return m.channel(m.args.field(field), i)
 }
 
-func (m *machine) runPlane(run object, field string, i int) operand.Mem {
-	return run.field(field).Offset(i*runPlaneBytes).Idx(m.at, 1)
+func (m *machine) tileChannel(tile object, field string, i int) operand.Mem {
+	return tile.field(field).Offset(i*tileChannelBytes).Idx(m.at, 1)
+}
+
+func (m *machine) runChannel(run object, field string, i int) operand.Mem {
+	return run.field(field).Offset(i*runChannelBytes).Idx(m.at, 1)
 }
 
 func (m *machine) vectorBytes() int { return m.lanes * floatBytes }

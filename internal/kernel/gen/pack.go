@@ -16,7 +16,7 @@ func pack(m *machine) {
 	m.eachVector(m.args.field("N"), func() {
 		var in packInput
 		for c := range in.clip {
-			in.clip[c] = m.runPlane(run, "Clip", c)
+			in.clip[c] = m.runChannel(run, "Clip", c)
 		}
 		in.colorPlaces = m.colorsIn(run, colors)
 		m.packVector(dst, &in, run, projection)
@@ -32,9 +32,9 @@ type colorPlaces struct {
 
 func (m *machine) colorsIn(run, colors object) (places colorPlaces) {
 	for c := range 3 {
-		places.diffuse[c], places.specular[c] = m.runPlane(colors, "Diffuse", c), m.runPlane(colors, "Specular", c)
+		places.diffuse[c], places.specular[c] = m.runChannel(colors, "Diffuse", c), m.runChannel(colors, "Specular", c)
 	}
-	places.alpha = m.runPlane(run, "Alpha", 0)
+	places.alpha = m.runChannel(run, "Alpha", 0)
 	return places
 }
 
@@ -51,7 +51,7 @@ func (m *machine) packVector(dst operand.Mem, in *packInput, run, projection obj
 	x := snap(m.addProduct(setting("HalfWidth"), m.mul(q, in.clip[0]), setting("HalfWidth")))
 	y := snap(m.subProduct(setting("HalfHeight"), m.mul(q, in.clip[1]), setting("HalfHeight")))
 	depth := setting("Bias")
-	m.either(projection.field("Flat"), func() {
+	m.either(projection.field("Orthographic"), func() {
 		m.VADDPS(m.subProduct(m.constant(0.5), m.mul(q, in.clip[2]), m.constant(0.5)), depth, depth)
 		m.store(m.constant(1), q)
 	}, func() {
@@ -61,20 +61,20 @@ func (m *machine) packVector(dst operand.Mem, in *packInput, run, projection obj
 	uv := [...]vector{m.zero(), m.zero()}
 	m.when(projection.field("Textured"), func() {
 		for c, v := range uv {
-			m.VMULPS(m.runPlane(run, "UV", c), q, v)
+			m.VMULPS(m.runChannel(run, "UV", c), q, v)
 		}
 	})
 	out := interleaver{machine: m, dst: dst}
 	out.add(x, y, uv[0], uv[1])
 
 	left := m.load(q)
-	m.when(projection.field("Fogged"), func() { m.VMULPS(m.runPlane(run, "Fog", 0), q, left) })
+	m.when(projection.field("Fogged"), func() { m.VMULPS(m.runChannel(run, "Fog", 0), q, left) })
 	diffuse := each(func(c int) vector { return m.mul(left, in.diffuse[c]) })
 	out.add(diffuse[0], diffuse[1], diffuse[2], m.mul(q, in.alpha))
 
-	haze := m.sub(q, left)
+	fogShare := m.sub(q, left)
 	added := each(func(c int) vector {
-		return m.addProduct(m.mul(left, in.specular[c]), haze, m.scalar(projection.field("FogColor"), c))
+		return m.addProduct(m.mul(left, in.specular[c]), fogShare, m.scalar(projection.field("FogColor"), c))
 	})
 	out.add(depth, added[0], added[1], added[2])
 	for line := 0; line < m.lanes*vertexBytes; line += 64 { // the output is seldom in the cache
@@ -82,7 +82,7 @@ func (m *machine) packVector(dst operand.Mem, in *packInput, run, projection obj
 	}
 }
 
-// An interleaver turns planes into vertices, four fields at a time.
+// An interleaver turns channels into vertices, four fields at a time.
 type interleaver struct {
 	*machine
 	dst   operand.Mem
@@ -128,7 +128,7 @@ func (o *interleaver) storeWhole() {
 func widen(m *machine) {
 	base, src := m.scalar(m.args.field("Base"), 0), m.word(m.args.field("Src"))
 	m.eachVector(m.args.field("N"), func() {
-		m.store(m.apply(m.VPADDD, base, m.apply(m.VPMOVZXWD, operand.Mem{Base: src})), m.argPlane("Dst", 0))
+		m.store(m.apply(m.VPADDD, base, m.apply(m.VPMOVZXWD, operand.Mem{Base: src})), m.argChannel("Dst", 0))
 		m.advance(src, 2*m.lanes)
 	})
 }
@@ -136,7 +136,7 @@ func widen(m *machine) {
 func shift(m *machine) {
 	bases := m.scalar(m.args.field("Bases"), 0)
 	m.eachVector(m.args.field("Pairs"), func() {
-		src, dst := m.argPlane("Src", 0), m.argPlane("Dst", 0)
+		src, dst := m.argChannel("Src", 0), m.argChannel("Dst", 0)
 		m.PREFETCHT0(src.Offset(1024))
 		m.PREFETCHT0(dst.Offset(1024))
 		m.store(m.apply(m.VPADDW, src, bases), dst)

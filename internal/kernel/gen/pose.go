@@ -5,7 +5,7 @@ import "github.com/mmcloughlin/avo/operand"
 func mix(m *machine) {
 	a, b := m.scalar(m.args.field("ScaleA"), 0), m.scalar(m.args.field("ScaleB"), 0)
 	m.eachVector(m.args.field("N"), func() {
-		m.store(m.addProduct(m.mul(a, m.argPlane("A", 0)), b, m.argPlane("B", 0)), m.argPlane("Dst", 0))
+		m.store(m.addProduct(m.mul(a, m.argChannel("A", 0)), b, m.argChannel("B", 0)), m.argChannel("Dst", 0))
 	})
 }
 
@@ -28,10 +28,10 @@ func skin(m *machine) {
 		return object{typ, r}
 	}
 	m.eachVector(m.args.field("N"), func() {
-		block, lane := m.word(m.at), m.word(m.at)
-		m.SHRQ(operand.Imm(6), block)
+		group, lane := m.word(m.at), m.word(m.at)
+		m.SHRQ(operand.Imm(6), group)
 		m.ANDQ(operand.Imm(63), lane)
-		bounds := operand.Mem{Base: m.word(m.args.field("Blocks"))}.Idx(block, 4)
+		bounds := operand.Mem{Base: m.word(m.args.field("Groups"))}.Idx(group, 4)
 		influence, end := element("Influences", "Influence", bounds), element("Influences", "Influence", bounds.Offset(4))
 		p, n := m.loadTriple("SrcPosition"), m.loadTriple("SrcNormal")
 		zero := func(int) vector { return m.zero() }
@@ -46,8 +46,8 @@ func skin(m *machine) {
 			m.LEAQ(sizeOf("Influence", influence.base), influence.base)
 		})
 		for c := range 3 {
-			m.store(position[c], m.argPlane("Position", c))
-			m.store(normal[c], m.argPlane("Normal", c))
+			m.store(position[c], m.argChannel("Position", c))
+			m.store(normal[c], m.argChannel("Normal", c))
 		}
 	})
 }
@@ -62,7 +62,7 @@ func transform(m *machine) {
 	m.eachVector(m.args.field("N"), func() {
 		p := m.loadAhead(m.args.field("Src"))
 		for c := range 4 {
-			m.store(m.project(matrix, p, c), m.argPlane("Dst", c))
+			m.store(m.project(matrix, p, c), m.argChannel("Dst", c))
 		}
 	})
 }

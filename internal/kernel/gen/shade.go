@@ -22,21 +22,21 @@ type shadeEmitter struct {
 func shade(m *machine) {
 	s := shadeEmitter{machine: m, run: m.follow("Run", "Run"), highlight: m.follow("Highlight", "Highlight")}
 	m.reserveSpills(16)
-	lamps := m.args.field("Lamps")
-	end := m.word(lamps.Offset(8))
+	lights := m.args.field("Lights")
+	end := m.word(lights.Offset(8))
 	m.SHLQ(operand.Imm(3), end)
-	m.ADDQ(lamps, end)
-	// The lamps before this one also shine in shadow.
+	m.ADDQ(lights, end)
+	// The lights before this one also shine in shadow.
 	shadowing := m.word(end)
-	m.when(m.args.field("Shadowed"), func() { m.advance(shadowing, -8) })
+	m.when(m.args.field("HasCaster"), func() { m.advance(shadowing, -8) })
 
 	m.eachVector(m.args.field("N"), func() {
 		s.begin()
-		next := m.word(lamps)
+		next := m.word(lights)
 		m.while(next, end, func() {
 			m.CMPQ(next, shadowing)
-			m.ifZero(func() { s.reflect(s.colorsOf("Shaded")) })
-			s.light(object{"Lamp", m.word(operand.Mem{Base: next})})
+			m.ifZero(func() { s.reflect(s.colorsOf("InShadow")) })
+			s.light(object{"Light", m.word(operand.Mem{Base: next})})
 			m.advance(next, 8)
 		})
 		s.output()
@@ -57,41 +57,41 @@ func (s *shadeEmitter) begin() {
 	s.normal = s.viewNormal(viewing, load("Normal"))
 }
 
-// light has a copy of its tail for each kind of lamp, so that the common ones meet few branches.
-func (s *shadeEmitter) light(lamp object) {
-	toLamp := each(func(c int) vector { return s.scalar(lamp.field("Position"), c) })
-	s.either(lamp.field("Positional"), func() {
-		for c, v := range toLamp {
+// light has a copy of its tail for each kind of light, so that the common ones meet few branches.
+func (s *shadeEmitter) light(light object) {
+	toLight := each(func(c int) vector { return s.scalar(light.field("Position"), c) })
+	s.either(light.field("Positional"), func() {
+		for c, v := range toLight {
 			s.VSUBPS(s.position[c], v, v)
 		}
-		squared := s.squaredLength(toLamp)
+		squared := s.squaredLength(toLight)
 		q := s.roughInverseRoot(squared)
-		s.rarely(lamp.field("Spot"), func() { s.store(s.inverseRoot(squared), q) }) // a narrow cone magnifies the error
-		s.scale(toLamp, q)
-		fading := s.add(s.series(s.mul(squared, q), lamp.field("Attenuation"), 3), s.constant(1e-15))
-		strength := s.keep(s.atMost(squared, s.scalar(lamp.field("RangeSquared"), 0)), s.roughInverse(fading))
-		s.rarely(lamp.field("Spot"), func() { s.VMULPS(s.cone(lamp, toLamp), strength, strength) })
-		s.shine(lamp, toLamp, func(v vector) vector { return s.mul(v, strength) })
+		s.rarely(light.field("Spot"), func() { s.store(s.inverseRoot(squared), q) }) // a narrow cone magnifies the error
+		s.scale(toLight, q)
+		fading := s.add(s.series(s.mul(squared, q), light.field("Attenuation"), 3), s.constant(1e-15))
+		strength := s.keep(s.atMost(squared, s.scalar(light.field("RangeSquared"), 0)), s.roughInverse(fading))
+		s.rarely(light.field("Spot"), func() { s.VMULPS(s.cone(light, toLight), strength, strength) })
+		s.shine(light, toLight, func(v vector) vector { return s.mul(v, strength) })
 	}, func() {
-		s.shine(lamp, toLamp, func(v vector) vector { return v })
+		s.shine(light, toLight, func(v vector) vector { return v })
 	})
 }
 
-// shine adds a lamp's light from a direction. Dim scales a value by the share that arrives.
-func (s *shadeEmitter) shine(lamp object, toLamp triple, dim func(vector) vector) {
-	s.rarely(lamp.field("HasAmbient"), func() { s.addColor(s.ambient, lamp.field("Ambient"), dim(s.constant(1)), nil) })
-	facing := s.dot(s.normal, func(c int) operand.Op { return toLamp[c] })
+// shine adds a light's light from a direction. Dim scales a value by the share that arrives.
+func (s *shadeEmitter) shine(light object, toLight triple, dim func(vector) vector) {
+	s.rarely(light.field("HasAmbient"), func() { s.addColor(s.ambient, light.field("Ambient"), dim(s.constant(1)), nil) })
+	facing := s.dot(s.normal, func(c int) operand.Op { return toLight[c] })
 	lit := s.more(facing, s.zero(), nil)
-	s.addColor(s.diffuse, lamp.field("Diffuse"), dim(facing), lit)
+	s.addColor(s.diffuse, light.field("Diffuse"), dim(facing), lit)
 	s.when(s.highlight.field("Shows"), func() {
-		between := each(func(c int) vector { return s.add(toLamp[c], s.toEye[c]) })
+		between := each(func(c int) vector { return s.add(toLight[c], s.toEye[c]) })
 		dot, squared := s.dot(s.normal, func(c int) operand.Op { return between[c] }), s.squaredLength(between)
 		square, least := s.div(s.mul(dot, dot), squared), s.scalar(s.highlight.field("Least"), 0)
 		shines := s.more(square, least, s.more(dot, s.zero(), lit))
 		// Dimmer lanes would pass through denormals, which are slow.
 		square = s.apply(s.VMAXPS, least, square)
 		square = s.apply(s.VMINPS, s.scalar(s.highlight.field("Most"), 0), square)
-		s.addColor(s.specular, lamp.field("Specular"), dim(s.raise(square)), shines)
+		s.addColor(s.specular, light.field("Specular"), dim(s.raise(square)), shines)
 	})
 }
 
@@ -146,12 +146,12 @@ func (s *shadeEmitter) raise(x vector) vector {
 	return x
 }
 
-func (m *machine) cone(lamp object, toLamp triple) vector {
-	cosine := m.dot(toLamp, func(c int) operand.Op { return m.scalar(lamp.field("Axis"), c) })
-	strength := m.clamp(m.mul(m.sub(cosine, m.scalar(lamp.field("CosOuter"), 0)), m.scalar(lamp.field("ConeScale"), 0)), 0, 1)
-	m.CMPL(lamp.field("Falloff"), operand.U32(math.Float32bits(1)))
+func (m *machine) cone(light object, toLight triple) vector {
+	cosine := m.dot(toLight, func(c int) operand.Op { return m.scalar(light.field("Axis"), c) })
+	strength := m.clight(m.mul(m.sub(cosine, m.scalar(light.field("CosOuter"), 0)), m.scalar(light.field("ConeScale"), 0)), 0, 1)
+	m.CMPL(light.field("Falloff"), operand.U32(math.Float32bits(1)))
 	m.unlessZero(func() {
-		curved := m.exp2(m.mul(m.log2(strength), m.scalar(lamp.field("Falloff"), 0)))
+		curved := m.exp2(m.mul(m.log2(strength), m.scalar(light.field("Falloff"), 0)))
 		m.store(m.keep(m.less(m.zero(), strength), curved), strength)
 	})
 	return strength
@@ -165,8 +165,8 @@ func (s *shadeEmitter) colorsOf(field string) colorPlaces {
 func (s *shadeEmitter) output() {
 	done := packInput{colorPlaces: colorPlaces{s.diffuse, s.specular, s.hold(s.zero())}}
 	s.reflect(done.colorPlaces)
-	planes, toClip := operand.Mem{Base: s.word(s.args.field("Position"))}, operand.Mem{Base: s.word(s.args.field("ToClip"))}
-	p := each(func(c int) vector { return s.load(s.plane(planes, c)) })
+	channels, toClip := operand.Mem{Base: s.word(s.args.field("Position"))}, operand.Mem{Base: s.word(s.args.field("ToClip"))}
+	p := each(func(c int) vector { return s.load(s.channel(channels, c)) })
 	for c := range done.clip {
 		done.clip[c] = s.project(toClip, p, c)
 	}
@@ -175,7 +175,7 @@ func (s *shadeEmitter) output() {
 	s.aside(s.JGE, func() {
 		move, lit := func(from, to operand.Op) { s.store(s.inRegister(from), to) }, s.colorsOf("Lit")
 		for c, v := range done.clip {
-			move(v, s.runPlane(s.run, "Clip", c))
+			move(v, s.runChannel(s.run, "Clip", c))
 		}
 		for c := range 3 {
 			move(done.diffuse[c], lit.diffuse[c])
@@ -200,10 +200,10 @@ func (s *shadeEmitter) reflect(to colorPlaces) {
 			sum := term("Emissive", c)
 			s.addProduct(sum, s.inRegister(s.ambient[c]), term("Ambient", c))
 			s.addProduct(sum, s.inRegister(s.diffuse[c]), term("Diffuse", c))
-			s.store(s.clamp(sum, 0, 1), to.diffuse[c])
-			s.store(s.clamp(s.mul(s.inRegister(s.specular[c]), term("Specular", c)), 0, 1), to.specular[c])
+			s.store(s.clight(sum, 0, 1), to.diffuse[c])
+			s.store(s.clight(s.mul(s.inRegister(s.specular[c]), term("Specular", c)), 0, 1), to.specular[c])
 		}
-		s.store(s.clamp(term("Diffuse", 3), 0, 1), to.alpha)
+		s.store(s.clight(term("Diffuse", 3), 0, 1), to.alpha)
 	}
 	scale := func(name string, c int) vector { return s.scalar(material.field(name).Offset(wordBytes), c) }
 	colored := s.word(material.field("Diffuse"))
@@ -213,9 +213,9 @@ func (s *shadeEmitter) reflect(to colorPlaces) {
 	done := s.newLabel("reflected")
 	s.aside(s.JNE, func() {
 		write(func(name string, c int) vector {
-			v, planes := scale(name, c), s.word(material.field(name))
-			s.TESTQ(planes, planes)
-			s.unlessZero(func() { s.VMULPS(s.plane(operand.Mem{Base: planes}, c), v, v) })
+			v, channels := scale(name, c), s.word(material.field(name))
+			s.TESTQ(channels, channels)
+			s.unlessZero(func() { s.VMULPS(s.channel(operand.Mem{Base: channels}, c), v, v) })
 			return v
 		})
 		s.JMP(operand.LabelRef(done))

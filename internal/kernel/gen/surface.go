@@ -9,7 +9,7 @@ func combine(m *machine) {
 	m.ADDQ(m.args.field("Values"), end)
 	m.eachVector(m.args.field("N"), func() {
 		sums := []vector{m.zero(), m.zero(), m.zero(), m.zero()}
-		value, weights := m.word(m.args.field("Values")), m.address(m.argPlane("Weights", 0))
+		value, weights := m.word(m.args.field("Values")), m.address(m.argChannel("Weights", 0))
 		m.while(value, end, func() {
 			weight := m.load(operand.Mem{Base: weights})
 			for c, sum := range sums {
@@ -19,27 +19,27 @@ func combine(m *machine) {
 			m.advance(value, 4*floatBytes)
 		})
 		for c, sum := range sums {
-			m.store(m.add(sum, m.scalar(m.args.field("Offset"), c)), m.argPlane("Dst", c))
+			m.store(m.add(sum, m.scalar(m.args.field("Offset"), c)), m.argChannel("Dst", c))
 		}
 	})
 }
 
 func divide(m *machine) {
 	m.eachVector(m.args.field("N"), func() {
-		q := m.div(m.constant(1), m.argPlane("Points", 3))
+		q := m.div(m.constant(1), m.argChannel("Points", 3))
 		for c := range 3 {
-			m.store(m.addProduct(m.scalar(m.args.field("Offset"), c), q, m.argPlane("Points", c)), m.argPlane("Dst", c))
+			m.store(m.addProduct(m.scalar(m.args.field("Offset"), c), q, m.argChannel("Points", c)), m.argChannel("Dst", c))
 		}
 	})
 }
 
 func quotient(m *machine) {
 	m.eachVector(m.args.field("N"), func() {
-		q := m.div(m.constant(1), m.argPlane("Points", 3))
-		rate := m.mul(q, m.argPlane("Slopes", 3))
+		q := m.div(m.constant(1), m.argChannel("Points", 3))
+		rate := m.mul(q, m.argChannel("Slopes", 3))
 		for c := range 3 {
-			slope := m.argPlane("Slopes", c)
-			m.store(m.mul(m.subProduct(m.load(slope), rate, m.argPlane("Points", c)), q), slope)
+			slope := m.argChannel("Slopes", c)
+			m.store(m.mul(m.subProduct(m.load(slope), rate, m.argChannel("Points", c)), q), slope)
 		}
 	})
 }
@@ -47,7 +47,7 @@ func quotient(m *machine) {
 func cross(m *machine) {
 	m.eachVector(m.args.field("N"), func() {
 		for c, v := range m.normal(m.loadTriple("U"), m.loadTriple("V"), m.args.field("Limit")) {
-			m.store(v, m.argPlane("Dst", c))
+			m.store(v, m.argChannel("Dst", c))
 		}
 	})
 }
@@ -55,7 +55,7 @@ func cross(m *machine) {
 func normalize(m *machine) {
 	m.eachVector(m.args.field("N"), func() {
 		for c, v := range m.direction(m.loadTriple("Vectors"), m.constant(tiny)) {
-			m.store(v, m.argPlane("Vectors", c))
+			m.store(v, m.argChannel("Vectors", c))
 		}
 	})
 }

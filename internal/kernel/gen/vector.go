@@ -110,8 +110,8 @@ func (m *machine) series(x vector, terms operand.Mem, n int) vector {
 	return m.polynomial(x, n, func(i int) operand.Op { return m.scalar(terms, i) })
 }
 
-// clamp turns NaN into low.
-func (m *machine) clamp(x vector, low, high float32) vector {
+// clight turns NaN into low.
+func (m *machine) clight(x vector, low, high float32) vector {
 	raised := m.apply(m.VMAXPS, m.constant(low), x)
 	return m.apply(m.VMINPS, m.constant(high), raised)
 }
@@ -152,7 +152,7 @@ func (m *machine) log2(x vector) vector {
 }
 
 func (m *machine) exp2(x vector) vector {
-	x = m.clamp(x, -60, 60)
+	x = m.clight(x, -60, 60)
 	whole := m.apply(m.VCVTPS2DQ, x)
 	fraction := m.series(m.sub(x, m.apply(m.VCVTDQ2PS, whole)), global("exp2Terms"), 5)
 	return m.apply(m.VPADDD, m.apply(m.VPSLLD, operand.Imm(23), whole), fraction)
@@ -210,13 +210,13 @@ func each(component func(c int) vector) triple {
 }
 
 func (m *machine) loadTriple(field string) triple {
-	return each(func(c int) vector { return m.load(m.argPlane(field, c)) })
+	return each(func(c int) vector { return m.load(m.argChannel(field, c)) })
 }
 
-// loadAhead loads from an array of three slices, for the first touch of a mesh. Its planes are too short for the processor to notice a stream.
-func (m *machine) loadAhead(planes operand.Mem) triple {
+// loadAhead loads from an array of three slices, for the first touch of a mesh. Its channels are too short for the processor to notice a stream.
+func (m *machine) loadAhead(channels operand.Mem) triple {
 	return each(func(c int) vector {
-		from := m.plane(planes, c)
+		from := m.channel(channels, c)
 		m.PREFETCHT0(from.Offset(512))
 		return m.load(from)
 	})

@@ -10,16 +10,16 @@ func view(m *machine) {
 	tile, viewing := m.follow("Tile", "Tile"), m.follow("Viewing", "Viewing")
 	first := m.floats(m.args.field("First"))
 	load := func(field string) triple {
-		planes := operand.Mem{Base: m.word(m.args.field(field))}
+		channels := operand.Mem{Base: m.word(m.args.field(field))}
 		return each(func(c int) vector {
-			plane := m.plane(planes, c)
-			m.ADDQ(first, plane.Base)
-			return m.load(plane)
+			channel := m.channel(channels, c)
+			m.ADDQ(first, channel.Base)
+			return m.load(channel)
 		})
 	}
 	put := func(field string, t triple) {
 		for c, v := range t {
-			m.store(v, m.tilePlane(tile, field, c))
+			m.store(v, m.tileChannel(tile, field, c))
 		}
 	}
 	m.eachVector(m.args.field("N"), func() {
@@ -69,6 +69,6 @@ func fog(m *machine) {
 		})
 		left := m.series(distance, m.args.field("Terms"), 3)
 		m.when(m.args.field("Exponential"), func() { m.store(m.exp2(left), left) })
-		m.store(m.clamp(left, 0, 1), m.argPlane("Dst", 0))
+		m.store(m.clight(left, 0, 1), m.argChannel("Dst", 0))
 	})
 }
