@@ -53,6 +53,15 @@ linters:
             - { pkg: github.com/camber3d/camber/components, desc: imports run downward }
             - { pkg: github.com/camber3d/camber/assets, desc: imports run downward }
             - { pkg: github.com/camber3d/camber/systems, desc: imports run downward }
+        insides-of-gpu:
+          files: ["**/gpu/internal/**"]
+          deny:
+            - { pkg: github.com/camber3d/camber/gpu$, desc: gpu stands on its internal packages }
+            - { pkg: github.com/camber3d/camber/gpu/internal/cull, desc: &stage "only gpu imports a stage; pass values through package flow" }
+            - { pkg: github.com/camber3d/camber/gpu/internal/patches, desc: *stage }
+            - { pkg: github.com/camber3d/camber/gpu/internal/shade, desc: *stage }
+            - { pkg: github.com/camber3d/camber/gpu/internal/batch, desc: *stage }
+            - { pkg: github.com/camber3d/camber/gpu/internal/streams, desc: the stages do not know which front door a draw came through }
         components:
           files: ["**/components/**", "!$test"]
           deny:

@@ -3,12 +3,13 @@ package gpu
 import (
 	"fmt"
 	"slices"
+	"unsafe"
 
-	"github.com/camber3d/camber/gpu/topology"
+	"github.com/camber3d/camber/gpu/internal/streams"
 )
 
-// BufferOptions say where a vertex buffer lives. Software processing reads only system memory: a buffer with either
-// option, or one made by a Software device.
+// BufferOptions say where a vertex buffer lives. As in Direct3D, the software path reads only buffers in system memory. Either
+// option puts a buffer there, and a Software device puts all of its buffers there.
 type BufferOptions struct {
 	SystemMemory bool
 	// SoftwareProcessing is an error on a Hardware device.
@@ -16,16 +17,10 @@ type BufferOptions struct {
 }
 
 // A VertexBuffer holds vertices as bytes. vertex.Bytes gives those of a slice of structs.
-type VertexBuffer struct {
-	data           []byte
-	version        uint64
-	inSystemMemory bool
-	// codes has what ProcessVertices found for each vertex of codeStride bytes.
-	codes      []ClipCode
-	codeStride int
-}
+type VertexBuffer struct{ buffer streams.Buffer }
 
-// NewVertexBuffer returns a buffer with a copy of data. The options may be nil.
+// NewVertexBuffer returns a buffer with a copy of data. The options may be nil. It returns nil and [ErrMode] for
+// SoftwareProcessing on a Hardware device.
 func (d *Device) NewVertexBuffer(data []byte, options *BufferOptions) (*VertexBuffer, error) {
 	if options == nil {
 		options = &BufferOptions{}
@@ -33,28 +28,30 @@ func (d *Device) NewVertexBuffer(data []byte, options *BufferOptions) (*VertexBu
 	if options.SoftwareProcessing && d.mode&Hardware != 0 {
 		return nil, named("NewVertexBuffer", fmt.Errorf("%w: SoftwareProcessing on a Hardware device", ErrMode))
 	}
-	return &VertexBuffer{data: slices.Clone(data), inSystemMemory: *options != BufferOptions{} || d.mode == Software}, nil
+	return &VertexBuffer{streams.Buffer{Data: slices.Clone(data), InSystemMemory: *options != BufferOptions{} || d.mode == Software}}, nil
 }
 
-// Write copies data into the buffer, at an offset in bytes.
+// Write copies data into the buffer, at an offset in bytes. If that does not fit, it writes nothing and returns [ErrRange].
 func (b *VertexBuffer) Write(offset int, data []byte) error {
-	if offset < 0 || offset > len(b.data)-len(data) {
-		return named("Write", fmt.Errorf("%w: %d bytes at %d, in a buffer of %d", ErrRange, len(data), offset, len(b.data)))
-	}
-	copy(b.data[offset:], data)
-	b.version++
-	if len(b.codes) > 0 {
-		first, end := offset/b.codeStride, (offset+len(data)+b.codeStride-1)/b.codeStride
-		clear(b.codes[min(first, len(b.codes)):min(end, len(b.codes))])
-	}
-	return nil
+	return named("Write", b.buffer.Write(offset, data))
 }
 
 // Bytes returns the contents, which must not be modified except through Write.
-func (b *VertexBuffer) Bytes() []byte { return b.data }
+func (b *VertexBuffer) Bytes() []byte { return b.buffer.Data }
 
-// ClipCodes returns, for each vertex, what ProcessVertices last found. The slice must not be modified.
-func (b *VertexBuffer) ClipCodes() []ClipCode { return b.codes }
+// ClipCodes returns the code of each vertex, as [Device.ProcessVertices] last found it. It is empty before the first such
+// call, and must not be modified.
+func (b *VertexBuffer) ClipCodes() []ClipCode {
+	codes := b.buffer.Codes
+	return unsafe.Slice((*ClipCode)(unsafe.SliceData(codes)), len(codes))
+}
+
+func (b *VertexBuffer) inside() *streams.Buffer {
+	if b == nil {
+		return nil
+	}
+	return &b.buffer
+}
 
 // A Stream binds a buffer to the elements of a declaration that name it.
 type Stream struct {
@@ -67,37 +64,25 @@ type Stream struct {
 	Divisor int
 }
 
-// An Index is 16 or 32 bits wide. The largest of its type is a cut.
+// An Index is 16 or 32 bits wide. The largest value of its type is a cut, which ends one strip and starts the next.
 type Index interface{ uint16 | uint32 }
 
 // An IndexBuffer holds indices.
-type IndexBuffer struct {
-	indices []uint32
-	version uint64
-}
+type IndexBuffer struct{ indices streams.Indices }
 
 // NewIndexBuffer returns a buffer with a copy of indices.
 func NewIndexBuffer[I Index](indices []I) *IndexBuffer {
-	b := &IndexBuffer{indices: make([]uint32, len(indices))}
-	widen(b.indices, indices)
-	return b
+	return &IndexBuffer{streams.NewIndices(indices)}
 }
 
-// WriteIndices copies indices into a buffer, from its index first on.
+// WriteIndices copies indices into a buffer, from its index first on. If they do not fit, it writes nothing and returns [ErrRange].
 func WriteIndices[I Index](b *IndexBuffer, first int, indices []I) error {
-	if first < 0 || first > len(b.indices)-len(indices) {
-		return named("WriteIndices", fmt.Errorf("%w: %d indices at %d, in a buffer of %d", ErrRange, len(indices), first, len(b.indices)))
-	}
-	widen(b.indices[first:], indices)
-	b.version++
-	return nil
+	return named("WriteIndices", streams.WriteIndices(&b.indices, first, indices))
 }
 
-func widen[I Index](dst []uint32, indices []I) {
-	for i, index := range indices {
-		dst[i] = uint32(index)
-		if index == ^I(0) {
-			dst[i] = topology.Cut
-		}
+func (b *IndexBuffer) inside() *streams.Indices {
+	if b == nil {
+		return nil
 	}
+	return &b.indices
 }

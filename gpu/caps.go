@@ -1,15 +1,16 @@
 package gpu
 
 import (
+	"fmt"
 	"math"
-	"math/bits"
-	"strings"
 
 	"github.com/camber3d/camber/gpu/internal/assemble"
+	"github.com/camber3d/camber/gpu/internal/cull"
+	"github.com/camber3d/camber/gpu/internal/feature"
 	"github.com/camber3d/camber/gpu/vertex"
 )
 
-// A Mode says where vertices are processed.
+// A Mode says where lighting, fog and generated texture coordinates are worked out. Positions always are on the CPU.
 type Mode uint8
 
 // A device takes exactly one of Software, Hardware and Mixed.
@@ -24,50 +25,47 @@ const (
 	Pure
 )
 
-// Features is a set of things that a path can do.
+func (m Mode) check() error {
+	if kind := m &^ Pure; kind != Software && kind != Hardware && kind != Mixed {
+		return fmt.Errorf("gpu: %w: a device takes exactly one of Software, Hardware and Mixed", ErrMode)
+	}
+	if m&Pure != 0 && m != Pure|Hardware {
+		return fmt.Errorf("gpu: %w: Pure needs Hardware", ErrMode)
+	}
+	return nil
+}
+
+// Features is a set of things that the software path or the hardware path can do.
 type Features uint32
 
 // The features.
 const (
-	DirectionalLights Features = 1 << iota
-	PositionalLights           // point and spot
-	ManyLights                 // more on one object than Caps.MaxLights
-	LocalViewer
-	MaterialSources // vertex colours for material colours
-	SecondColor     // of a lit or fogged vertex, or a tint that must be kept apart from its first
-	TexGen
-	ProjectedTextures
-	Tweening // and morph targets
-	VertexShaders
-	GeometryShaders
-	NPatches
-	RTPatches       // rect and tri patches
-	QuinticPatches  // those of a degree above 3
-	PatchHandleZero // a hint: uncached patches cost no extra. Handle 0 works without it
-	PerPixel        // the hardware path itself
-
-	allFeatures = 1<<iota - 1
+	DirectionalLights Features = Features(feature.DirectionalLights) // lights from infinitely far away
+	PositionalLights  Features = Features(feature.PositionalLights)  // point and spot lights
+	ManyLights        Features = Features(feature.ManyLights)        // more lights on one object than Caps.MaxLights
+	LocalViewer       Features = Features(feature.LocalViewer)       // highlights that follow the direction to the eye
+	MaterialSources   Features = Features(feature.MaterialSources)   // vertex colours in place of a material's
+	SecondColor       Features = Features(feature.SecondColor)       // two colours in a lit or fogged vertex, or one and a tint that cannot be folded into it
+	TexGen            Features = Features(feature.TexGen)            // generated texture coordinates
+	ProjectedTextures Features = Features(feature.ProjectedTextures) // texture coordinates that are divided for each pixel
+	Tweening          Features = Features(feature.Tweening)          // tweening and morph targets
+	VertexShaders     Features = Features(feature.VertexShaders)     // vertex.Shader
+	GeometryShaders   Features = Features(feature.GeometryShaders)   // topology.Shader
+	NPatches          Features = Features(feature.NPatches)          // triangles that are smoothed by their normals
+	RTPatches         Features = Features(feature.RTPatches)         // rect and tri patches
+	QuinticPatches    Features = Features(feature.QuinticPatches)    // rect and tri patches of a degree above 3
+	PatchHandleZero   Features = Features(feature.PatchHandleZero)   // a hint that uncached patches cost no extra; handle 0 works without it
+	PerPixel          Features = Features(feature.PerPixel)          // the hardware path itself
 )
 
-var featureNames = [...]string{
-	"DirectionalLights", "PositionalLights", "ManyLights", "LocalViewer", "MaterialSources", "SecondColor", "TexGen", "ProjectedTextures",
-	"Tweening", "VertexShaders", "GeometryShaders", "NPatches", "RTPatches", "QuinticPatches", "PatchHandleZero", "PerPixel",
-}
-
 // Has reports whether f holds all of the others.
-func (f Features) Has(others Features) bool { return f&others == others }
+func (f Features) Has(others Features) bool { return feature.Set(f).Has(feature.Set(others)) }
 
 // String lists the features' names.
-func (f Features) String() string {
-	var names []string
-	for f &= allFeatures; f != 0; f &= f - 1 {
-		names = append(names, featureNames[bits.TrailingZeros32(uint32(f))])
-	}
-	return strings.Join(names, ", ")
-}
+func (f Features) String() string { return feature.Set(f).String() }
 
 // MaxPixelLights is how many lights the hardware path can put on one object.
-const MaxPixelLights = 8
+const MaxPixelLights = feature.MaxPixelLights
 
 const maxPalette = 256
 
@@ -75,16 +73,17 @@ const maxPalette = 256
 type Caps struct {
 	Features Features
 	// MaxLights is how many may reach one object.
-	MaxLights        int
-	MaxClipPlanes    int
+	MaxLights     int
+	MaxClipPlanes int
+	// MaxBlendMatrices is how many matrices one vertex can follow, and MaxPalette how many one draw can have.
 	MaxBlendMatrices int
 	MaxPalette       int
 	MaxStreams       int
 	MaxIndex         uint32
 }
 
-// A Backend is whatever will draw a device's frames, as far as the device needs to know it. Of its caps, Features and
-// MaxLights count; the other limits are those of the stages, which come before it.
+// A Backend tells a device what the drawer of its frames can do. Only Features and MaxLights are read from its caps: the other
+// limits are the device's own.
 type Backend interface {
 	Caps() Caps
 }
@@ -92,7 +91,7 @@ type Backend interface {
 // SoftwareCaps returns the caps of the software path, before any mask. They are the same everywhere.
 func SoftwareCaps() Caps {
 	return Caps{
-		Features: allFeatures &^ PerPixel, MaxLights: math.MaxInt, MaxClipPlanes: assemble.MaxPlanes, MaxBlendMatrices: 4,
+		Features: Features(feature.All) &^ PerPixel, MaxLights: math.MaxInt, MaxClipPlanes: assemble.MaxPlanes, MaxBlendMatrices: 4,
 		MaxPalette: maxPalette, MaxStreams: vertex.MaxStreams, MaxIndex: math.MaxUint32,
 	}
 }
@@ -100,9 +99,24 @@ func SoftwareCaps() Caps {
 // HardwareCaps returns the most that a back end can offer: what a batch's vertices and [PixelLighting] can express.
 func HardwareCaps() Caps {
 	caps := SoftwareCaps()
-	caps.Features = allFeatures &^ (ManyLights | SecondColor | ProjectedTextures | VertexShaders | GeometryShaders)
+	caps.Features = Features(feature.All) &^ (ManyLights | SecondColor | ProjectedTextures | VertexShaders | GeometryShaders)
 	caps.MaxLights = MaxPixelLights
 	return caps
+}
+
+// offeredBy returns the hardware caps with a back end, which may be nil.
+func offeredBy(backend Backend) Caps {
+	caps := HardwareCaps()
+	if backend != nil {
+		offered := backend.Caps()
+		caps.Features &= offered.Features
+		caps.MaxLights = min(caps.MaxLights, offered.MaxLights)
+	}
+	return caps
+}
+
+func (c Caps) forCulling() cull.Caps {
+	return cull.Caps{Features: feature.Set(c.Features), MaxLights: c.MaxLights}
 }
 
 func (c Caps) masked(mask Features) Caps {

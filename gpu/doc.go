@@ -9,10 +9,10 @@
 //
 //	caps        finds what is in view, and picks each draw's path: software or hardware
 //	tessellate  turns patches into triangles, from the cache where it can
-//	vertex      transforms and lights them, and culls and clips each chunk while it is in the processor's cache
+//	vertex      transforms and lights them, and culls and clips each chunk while it is in the CPU's cache
 //	assemble    orders the results, and joins them into batches
 //
-// A [Pass] is one projection, one viewport and one depth clear. A [State] is everything else about how a draw looks.
+// A [Pass] is one projection, one viewport and one depth buffer. A [State] is everything else about how a draw looks.
 //
 // # Two ways to draw
 //

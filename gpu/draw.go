@@ -2,12 +2,70 @@ package gpu
 
 import (
 	"fmt"
-	"math"
+	"slices"
 
+	"github.com/go-gl/mathgl/mgl32"
+
+	"github.com/camber3d/camber/gpu/internal/cull"
+	"github.com/camber3d/camber/gpu/internal/drawlist"
 	"github.com/camber3d/camber/gpu/internal/mesh"
+	"github.com/camber3d/camber/gpu/internal/patchmodel"
+	"github.com/camber3d/camber/gpu/internal/streams"
 	"github.com/camber3d/camber/gpu/topology"
 	"github.com/camber3d/camber/gpu/vertex"
+	"github.com/camber3d/camber/internal/reuse"
 )
+
+// direct3D is the front door that reads vertex buffers: the state that it alone uses, and its calls. It records the same draws
+// as DrawObject does, but fails at once where that would fall back or be skipped.
+type direct3D struct {
+	recorder *recorder
+	paths    *cull.Paths
+
+	worlds  []mgl32.Mat4
+	reader  streams.Reader
+	writer  *streams.Writer
+	handles map[uint32]*capturedPatch
+}
+
+// SetWorld sets the world matrix for draws that read vertex buffers, or up to 256 for blending. None means the identity.
+// It returns [ErrCaps] for more, and [ErrInvalid] for a NaN or an infinity.
+func (d *Device) SetWorld(matrices ...mgl32.Mat4) error {
+	if err := checkPalette(matrices); err != nil {
+		return named("SetWorld", err)
+	}
+	worlds := &d.direct3D.worlds
+	*worlds = reuse.Copy(*worlds, matrices)
+	if len(matrices) == 0 {
+		*worlds = append(*worlds, mgl32.Ident4())
+	}
+	return nil
+}
+
+// World returns a copy of the world matrices. A pure device returns nil and [ErrPure].
+func (d *Device) World() ([]mgl32.Mat4, error) {
+	if err := d.refusePure("World"); err != nil {
+		return nil, err
+	}
+	return slices.Clone(d.direct3D.worlds), nil
+}
+
+// SetDeclaration says how the streams hold vertices.
+func (d *Device) SetDeclaration(declaration *vertex.Declaration) {
+	d.direct3D.reader.Declaration = declaration
+}
+
+// SetStream binds a buffer to one of the 16 streams. It returns [ErrRange] for any other index, or for a negative field.
+func (d *Device) SetStream(index int, s Stream) error {
+	if index < 0 || index >= vertex.MaxStreams || min(s.Offset, s.Stride, s.Divisor) < 0 {
+		return named("SetStream", fmt.Errorf("%w: stream %d with offset %d, stride %d and divisor %d", ErrRange, index, s.Offset, s.Stride, s.Divisor))
+	}
+	d.direct3D.reader.Streams[index] = streams.Stream{Buffer: s.Buffer.inside(), Offset: s.Offset, Stride: s.Stride, Divisor: s.Divisor}
+	return nil
+}
+
+// SetIndices binds the buffer that indexed draws read. Nil unbinds it.
+func (d *Device) SetIndices(indices *IndexBuffer) { d.direct3D.reader.Indices = indices.inside() }
 
 // A Draw names the primitives to read from the streams.
 type Draw struct {
@@ -21,137 +79,72 @@ type Draw struct {
 	Instances int
 }
 
-// drawKey is everything that a decoded draw depends on.
-type drawKey struct {
-	Draw
-	declaration *vertex.Declaration
-	blend       vertex.Blend
-	indices     *IndexBuffer
-	streams     [vertex.MaxStreams]Stream
-	// versions sums those of the buffers, which only grow.
-	versions uint64
-}
+// Draw records primitives from the streams. A draw that is repeated with unchanged buffers is not decoded again.
+//
+// After an error nothing is recorded. It is [ErrRange] if the draw reads past a buffer, [ErrCaps] if it needs what the current
+// path lacks, [ErrMemory] if the software path cannot read a buffer, and otherwise [ErrInvalid].
+func (d *Device) Draw(draw Draw) error { return named("Draw", d.direct3D.draw(&draw, d.path)) }
 
-// Draw records primitives from the streams. One that is repeated with unchanged buffers is not decoded again.
-func (d *Device) Draw(draw Draw) error { return named("Draw", d.draw(&draw)) }
-
-func (d *Device) draw(draw *Draw) error {
-	it, err := d.newItem(StateBlock{})
+func (door *direct3D) draw(call *Draw, path drawlist.Path) error {
+	r := door.recorder
+	d, err := r.draft(StateBlock{}, path)
 	if err != nil {
 		return err
 	}
-	if err := d.checkDraw(draw); err != nil {
+	m, err := door.reader.Decode((*streams.Draw)(call), &r.state.Vertex, path == drawlist.Software)
+	if err != nil || m.Primitives == 0 {
 		return err
 	}
-	generated := generation{d.declaration}
-	if err := generated.check(draw.Topology); err != nil {
+	if err := door.pose(d, m.Skin.Joints); err != nil {
 		return err
 	}
-	src, err := d.decode(draw)
-	if err != nil || src.mesh.Primitives == 0 {
+	t := &r.state.Tessellation
+	d.Patches.Rates = t.rates(nil)
+	options := patchmodel.Options{
+		Smooth: t.Segments > 1 || t.Adaptive, Stitch: t.Stitch, LinearPositions: t.LinearPositions, QuadraticNormals: t.QuadraticNormals,
+		Displacement: t.Displacement, Declaration: door.reader.Declaration,
+	}
+	if err := r.setMesh(d, m, options); err != nil {
 		return err
 	}
-	if err := d.poseFromState(it, src.mesh.Skin.Joints); err != nil {
-		return err
-	}
-	t := &d.state.Tessellation
-	it.rating = t.rating(nil)
-	smooth := smoothing{
-		on: t.Segments > 1 || t.Adaptive, stitch: t.Stitch, linear: t.LinearPositions, quadratic: t.QuadraticNormals, displacement: t.Displacement,
-	}
-	if err := d.giveMesh(it, src, smooth, &generated); err != nil {
-		return err
-	}
-	return d.keepStrictly(it)
+	return door.keep(d)
 }
 
-func (d *Device) checkDraw(draw *Draw) error {
-	switch {
-	case !draw.Topology.Valid():
-		return fmt.Errorf("%w: unknown topology %d", ErrInvalid, draw.Topology)
-	case min(draw.First, draw.Count, draw.Instances) < 0:
-		return fmt.Errorf("%w: First %d, Count %d and Instances %d must not be negative", ErrRange, draw.First, draw.Count, draw.Instances)
-	case draw.Count > maxFetched || draw.First > math.MaxInt32-draw.Count:
-		return fmt.Errorf("%w: %d vertices from %d on, where a draw can take %d", ErrRange, draw.Count, draw.First, maxFetched)
-	case draw.Indexed && d.indices == nil:
-		return fmt.Errorf("%w: an indexed draw without an index buffer; call SetIndices", ErrInvalid)
-	case draw.Indexed && draw.First+draw.Count > len(d.indices.indices):
-		return fmt.Errorf("%w: indices %d to %d, in a buffer of %d", ErrRange, draw.First, draw.First+draw.Count-1, len(d.indices.indices))
+// pose sets up tweening and blending, for vertices that use so many matrices.
+func (door *direct3D) pose(d *drawlist.Draw, joints int) error {
+	v := &door.recorder.state.Vertex
+	d.World, d.Pose.Tween, d.Pose.TweenFactor = door.worlds[0], v.Tween, v.TweenFactor
+	if joints > 0 {
+		door.recorder.list.SetJoints(d, door.worlds[:min(joints, len(door.worlds))])
+		d.Patches.Blend = v.Blend
 	}
-	return d.checkStreams(d.inSoftware)
+	return mesh.CheckJoints(joints, len(door.worlds))
 }
 
-// decode returns the mesh that a draw reads, from the cache if it can.
-func (d *Device) decode(draw *Draw) (*source, error) {
-	key := drawKey{Draw: *draw, declaration: d.declaration}
-	if components(d.declaration, vertex.PositionT, 0) == 0 {
-		key.blend = d.state.Vertex.Blend
+// keep records a draft if its path can do all that it asks for.
+func (door *direct3D) keep(d *drawlist.Draw) error {
+	if err := door.paths.Check(d, 0); err != nil {
+		return err
 	}
-	if draw.Indexed {
-		key.indices, key.versions = d.indices, d.indices.version
+	if err := d.CheckClipPlanes(); err != nil {
+		return err
 	}
-	for _, e := range d.declaration.Elements() {
-		s := d.streams[e.Stream]
-		if e.Method != vertex.GenerateUV {
-			key.streams[e.Stream] = s
-			key.versions += s.Buffer.version
-		}
-	}
-	if e := d.decoded.find(&key); e != nil {
-		return e.use(d.number), nil
-	}
-	w, err := d.assembleDraw(draw)
-	if err != nil {
-		return nil, err
-	}
-	e := d.decoded.add(&key, w.len())
-	src := e.use(d.number)
-	src.revision++
-	if w.len() == 0 {
-		src.mesh.Reset(0)
-		return src, nil
-	}
-	if err := d.fetch(&src.mesh, w); err != nil {
-		d.decoded.dropNewest()
-		return nil, err
-	}
-	src.mesh.Build(draw.Topology, d.fetcher.corners, mesh.Blend{Blend: key.blend}, &d.fetcher.scratch)
-	return src, nil
+	door.recorder.keep(d)
+	return nil
 }
 
-// poseFromState sets up tweening and blending, for vertices that use so many matrices.
-func (d *Device) poseFromState(it *item, joints int) error {
-	v := &d.state.Vertex
-	it.World, it.Pose.Tween, it.Pose.TweenFactor = d.worlds[0], v.Tween, v.TweenFactor
-	d.setJoints(it, d.worlds[:min(joints, len(d.worlds))])
-	return checkJoints(joints, len(d.worlds))
-}
-
-// rating returns how a patch is divided, given its own counts if it has any.
-func (t *Tessellation) rating(counts *[4]float32) rating {
+// rates returns how a patch is divided, given its own counts if it has any.
+func (t *Tessellation) rates(counts *[4]float32) drawlist.Rates {
 	if t.Adaptive {
-		return rating{}
+		return drawlist.Rates{}
 	}
 	n := t.Segments
-	r := rating{edges: [4]float32{n, n, n, n}, continuous: t.Continuous}
+	r := drawlist.Rates{Edges: [4]float32{n, n, n, n}, Continuous: t.Continuous}
 	if counts != nil {
-		r.edges = *counts
+		r.Edges = *counts
 	}
-	for i, count := range r.edges {
-		r.edges[i] = max(count, 1)
+	for i, count := range r.Edges {
+		r.Edges[i] = max(count, 1)
 	}
 	return r
-}
-
-// keepStrictly keeps an item if the caps of the current mode allow all of it.
-func (d *Device) keepStrictly(it *item) error {
-	d.place(it)
-	if it.missing|it.fallback != 0 {
-		return it.refusal(it.missing | it.fallback)
-	}
-	if it.cannotClip() {
-		return errClipPlanes
-	}
-	d.keepItem(it)
-	return nil
 }

@@ -1,21 +1,25 @@
 package gpu
 
-import "errors"
+import (
+	"errors"
+
+	"github.com/camber3d/camber/gpu/internal/cause"
+)
 
 // The causes of errors, for errors.Is. A call that fails changes nothing.
 var (
 	// ErrMode: not exactly one mode, or a switch that the device cannot make.
 	ErrMode = errors.New("wrong mode")
-	// ErrPure: a pure device does not give its state back.
+	// ErrPure: a pure device was asked for its state, or to process vertices.
 	ErrPure = errors.New("the device is pure")
 	// ErrCaps: the draw needs something that the caps lack.
-	ErrCaps = errors.New("beyond the caps")
+	ErrCaps = cause.Caps
 	// ErrMemory: software processing was given a buffer that is not in system memory.
-	ErrMemory = errors.New("wrong kind of memory")
+	ErrMemory = cause.Memory
 	// ErrRange: a count, offset or index is negative, or leads past the end of something.
-	ErrRange = errors.New("out of range")
+	ErrRange = cause.Range
 	// ErrInvalid: a value or a combination makes no sense.
-	ErrInvalid = errors.New("invalid")
+	ErrInvalid = cause.Invalid
 
 	// ErrZeroHandle: handle 0 was drawn without an info, or deleted.
 	ErrZeroHandle = errors.New("handle 0 holds no patch")

@@ -8,7 +8,6 @@ import (
 
 	"github.com/go-gl/mathgl/mgl32"
 
-	"github.com/camber3d/camber/gpu/vertex"
 	"github.com/camber3d/camber/internal/kernel"
 )
 
@@ -34,18 +33,19 @@ func (p Problem) Unwrap() error { return p.Err }
 
 // Stats counts what a frame took.
 type Stats struct {
-	// Draws were recorded. Of those, Culled were out of view or skipped, and PerPixel took the hardware path.
+	// Draws counts those that were recorded. Of them, Culled were out of view or refused, and PerPixel took the hardware path.
 	Draws, Culled, PerPixel int
-	// Triangles and Vertices are in the batches, shadow volumes aside.
+	// Triangles, Vertices and Batches count what a back end is given, without shadow volumes.
 	Triangles, Vertices, Batches int
 	// Tessellated counts the triangles that were made from patches anew, and not found in the cache.
 	Tessellated int
-	CacheBytes  int
-	// Coarsening is how many times [Detail.Tolerance] had to be raised to meet the budget. It is 1 if not at all.
+	// CacheBytes is the memory that the device's caches hold after the frame.
+	CacheBytes int
+	// Coarsening is the factor by which [Detail].Tolerance was multiplied to meet the budget: 1 if there was no need.
 	Coarsening float32
 	// Fallbacks counts the draws that got less than they asked for.
 	Fallbacks []Fallback
-	// Kernel is "avx512", "avx2" or "portable".
+	// Kernel names the instructions that were used: "avx512", "avx2" or "portable".
 	Kernel string
 
 	times [AssembleStage + 1]time.Duration
@@ -54,8 +54,8 @@ type Stats struct {
 // Time returns how long a stage took.
 func (s Stats) Time(stage Stage) time.Duration { return s.times[stage] }
 
-// A Fallback counts the draws that lacked the same features: they were lit per vertex and not per pixel or, without
-// NPatches, drawn flat.
+// A Fallback counts the draws that lacked the same features. They were lit for each vertex though they asked for PerPixel or,
+// if NPatches is missing, drawn without smoothing.
 type Fallback struct {
 	Missing Features
 	Draws   int
@@ -74,22 +74,22 @@ type DrawnPass struct {
 	// Bounds holds every sample that a batch can touch, in whole pixels.
 	Bounds image.Rectangle
 	Depth  DepthScale
-	// Batches are in the order to draw them, once the depth of all those that write it is known.
+	// Batches are in the order to draw their colours. A back end first finds the depth of all those with WriteDepth.
 	Batches []Batch
-	// Volumes are the faces of shadow volumes, with 1/w of a perspective pass in A and not in Q. A sample is in shadow if
-	// unequally many front and back faces lie at or behind it.
+	// Volumes are the faces of shadow volumes. In a perspective pass, their vertices carry depth in A instead of Q. A sample is
+	// in shadow if the front faces and the back faces that lie at or behind it differ in number.
 	Volumes []Batch
 }
 
-// A DepthScale maps what vertices carry to a level from 0 at the far plane to 1 at the near one.
+// A DepthScale maps the depth that vertices carry to a level, from 0 at the far plane to 1 at the near one.
 type DepthScale struct {
-	// Flat says that vertices carry 1 minus window depth, and not 1/w.
+	// Flat says that the projection is orthographic. Vertices then carry 1 minus window depth, instead of 1/w.
 	Flat bool
 	// Near and Far are the least and greatest w of a perspective pass.
 	Near, Far float32
 }
 
-// Gain is the levels in each doubling of 1/w.
+// Gain returns how much the level rises each time that 1/w doubles, in a perspective pass.
 func (s DepthScale) Gain() float64 { return 1 / math.Log2(1.01*float64(s.Far)/float64(s.Near)) }
 
 // Level returns the level of a depth. A perspective pass has a logarithmic scale, which is equally precise everywhere.
@@ -105,10 +105,10 @@ func (s DepthScale) Level(depth float64) float64 {
 //	X, Y        samples from the top left of the viewport, snapped to 256ths
 //	U, V        the texture coordinate
 //	R, G, B, A  the colour, not premultiplied
-//	Q           depth: 1/w, or 1 minus window depth if the pass is flat
+//	Q           depth: 1/w, or 1 minus window depth if DepthScale.Flat is set
 //	Added       a colour to add after texturing; see Style for what else it can hold
 //
-// Where Q is 1/w, all the others from U on have been multiplied by it.
+// Where Q is 1/w, the texture coordinate, the colour and Added have been multiplied by it.
 type Vertex = kernel.Vertex
 
 // A Batch is triangles that one call can draw.
@@ -116,7 +116,7 @@ type Batch struct {
 	Style
 	Vertices []Vertex
 	Indices  []uint32
-	// Shaded, unless empty, replaces Vertices in shadow.
+	// Shaded, unless empty, has the same vertices with the colours to use for samples in shadow.
 	Shaded []Vertex
 	// ID is that of its [Object] in a pass with a Focus, and otherwise zero.
 	ID int
@@ -131,29 +131,13 @@ type Style struct {
 	PixelShader           *PixelShader
 	// Lighting, if not nil, is done for each pixel. Added then holds the normal in camera space.
 	Lighting *PixelLighting
-	// Projected puts the texture's divisor in Added[0]. OwnDepth puts depth in Added[2], not multiplied by Q, and makes Q
-	// 1/w in any pass. With either, Added[1] is the share of FogColor, and the one left over, if any, a grey highlight.
+	// Projected and OwnDepth change what a vertex's Added holds:
+	//
+	//	Added[0]  if Projected, what to divide U and V by; otherwise a grey highlight
+	//	Added[1]  the share of FogColor
+	//	Added[2]  if OwnDepth, the depth, not multiplied by Q; otherwise a grey highlight
+	//
+	// With OwnDepth, Q is 1/w even in an orthographic pass.
 	Projected, OwnDepth bool
 	FogColor            mgl32.Vec3
-}
-
-// PixelLighting is the fixed function, as the hardware path leaves it to the back end. All of it is in camera space.
-type PixelLighting struct {
-	// Unproject takes a sample to its position: (x/q, y/q, 1/q, 1), or (x, y, q, 1) in a flat pass.
-	Unproject mgl32.Mat4
-	// ToWorld undoes the view, for a [PixelShader].
-	ToWorld mgl32.Mat4
-	Unlit   bool
-	Lights  []vertex.Light
-	// Shadowed says that the last light gives nothing in shadow.
-	Shadowed bool
-	// Material is multiplied by the vertex's colour where Colored says so, in the order of its fields.
-	Material vertex.Material
-	Colored  [4]bool
-	Ambient  mgl32.Vec3
-	// DistantViewer and Fog are as in vertex.State. So is Stage, if its coordinates are generated, with the padding of its
-	// input already in the matrix: the coordinate is Matrix * (generated, 1).
-	DistantViewer bool
-	Stage         vertex.Stage
-	Fog           vertex.Fog
 }

@@ -18,7 +18,7 @@ import (
 type MeshData struct {
 	Topology  topology.Topology
 	Positions []mgl32.Vec3
-	// Normals, if triangles have none, are averaged from those that share each vertex. Points and lines without are unlit.
+	// Normals may be left out. Triangles then get the average of the faces around each vertex; points and lines are unlit.
 	Normals []mgl32.Vec3
 	UVs     []mgl32.Vec2
 	Colors  []mgl32.Vec4
@@ -31,8 +31,8 @@ type MeshData struct {
 	Joints  [][4]uint16
 	Weights []mgl32.Vec4
 	Targets []MorphTarget
-	// Faceted gives each triangle the normal of its plane once it is posed, where the skin and the targets would turn the
-	// normals of its vertices. It needs a triangle list without indices.
+	// Faceted keeps a mesh flat-shaded as it moves: once it is posed, each triangle takes the normal of its plane. It needs a
+	// triangle list without indices.
 	Faceted bool
 }
 
@@ -51,18 +51,13 @@ type Geometry struct {
 }
 
 type meshVersion struct {
-	source
+	mesh mesh.Mesh
 	pins reuse.Pins
 	data MeshData
 }
 
-// A source is a mesh in memory that gets reused. With its revision, its address identifies what it holds.
-type source struct {
-	mesh     mesh.Mesh
-	revision uint64
-}
-
-// NewGeometry checks and copies a mesh.
+// NewGeometry checks and copies a mesh. It returns nil with [ErrRange] for an index past the last vertex, and with [ErrInvalid]
+// for a NaN, an infinity, or attributes of different lengths.
 func NewGeometry(data MeshData) (*Geometry, error) {
 	g := &Geometry{}
 	if err := g.Set(data); err != nil {
@@ -72,7 +67,7 @@ func NewGeometry(data MeshData) (*Geometry, error) {
 	return g, nil
 }
 
-// Set replaces the mesh with a copy of another. After an error the geometry is as it was.
+// Set replaces the mesh with a copy of another. After an error, which is one of [NewGeometry]'s, the geometry is as it was.
 func (g *Geometry) Set(data MeshData) error { return g.publish(g.draft(&data)) }
 
 // Edit lets change modify the mesh, which it must not keep. Everything that uses the geometry shows the result, except
@@ -91,7 +86,7 @@ func (g *Geometry) Data() (data MeshData) {
 	return data
 }
 
-// Bounds returns the corners of a box that holds the mesh, unposed.
+// Bounds returns the corners of a box that holds the mesh, unposed. They are zero for an empty mesh.
 func (g *Geometry) Bounds() (lower, upper mgl32.Vec3) {
 	if m := &g.current().mesh; m.Primitives > 0 {
 		return m.Bounds.Min, m.Bounds.Max
@@ -163,7 +158,6 @@ func (g *Geometry) publish(draft *meshVersion) error {
 	}
 	m.Faceted = data.Faceted
 	m.Build(data.Topology, g.corners, blend, &g.scratch)
-	draft.revision++
 	g.versions.Publish()
 	return nil
 }

@@ -5,41 +5,42 @@ import (
 
 	"github.com/go-gl/mathgl/mgl32"
 
+	"github.com/camber3d/camber/gpu/internal/drawlist"
 	"github.com/camber3d/camber/gpu/internal/mesh"
-	"github.com/camber3d/camber/gpu/topology"
+	"github.com/camber3d/camber/gpu/internal/patchmodel"
 	"github.com/camber3d/camber/internal/geom"
-	"github.com/camber3d/camber/internal/reuse"
 	"github.com/camber3d/camber/tessellate"
 )
 
-// An Object is one use of a shared geometry or surface. A mirroring World keeps its front faces outside.
+// An Object is one use of a shared geometry or surface. If World mirrors it, it does not turn inside out.
 type Object struct {
 	// Exactly one of Geometry and Surface is set.
 	Geometry *Geometry
 	Surface  *tessellate.Surface
 	// World places it. Zero means the identity.
 	World mgl32.Mat4
-	// State is from this frame. Zero means the device's own. Its Tessellation, and its vertex Blend and Tween, are ignored.
+	// State must come from [Device.NewStateBlock] in this frame. Zero means the one given to [Device.SetState]. Either way, its
+	// Tessellation, Vertex.Blend and Vertex.Tween are ignored, since the fields below take their place.
 	State StateBlock
 	// Tint, if not nil, multiplies the diffuse and ambient colours.
 	Tint *mgl32.Vec4
-	// PerPixel asks for the hardware path whatever the device's mode, and falls back to software where that is lacking.
+	// PerPixel asks for the hardware path whatever the device's mode, and takes the software path if the hardware lacks a feature.
 	PerPixel bool
 
-	// Segments is how many go along each side of each span or N-patch. Zero follows the device's [Detail].
+	// Segments divides each side of each span or N-patch into so many. Zero leaves that to the device's [Detail].
 	Segments int
 	// LongestEdge, unless zero, replaces that of the device's Detail.
 	LongestEdge float32
 	// Smooth draws a geometry's triangles as N-patches that do not crack.
 	Smooth bool
 
-	// Joints, for a geometry with a skin, lead from its space to the world's, and replace World.
+	// Joints has a matrix for each joint of the geometry's skin, from the geometry's space to world space. World is then ignored.
 	Joints []mgl32.Mat4
-	// Morph has weights for a geometry's first targets.
+	// Morph has a weight for each of the geometry's targets. Those left off the end are zero.
 	Morph []float32
 
 	Outline Outline
-	// NoShadow keeps it from casting one. Blended, cut-out, clipped and unfilled draws never do.
+	// NoShadow keeps it from casting a shadow. Blended, cut-out, clipped and wireframe objects never cast one.
 	NoShadow bool
 	// ID is handed back in a [Problem].
 	ID int
@@ -50,58 +51,66 @@ type Outline struct {
 	// Width is in pixels. Zero means no outline.
 	Width float32
 	Color mgl32.Vec4
-	// Crease is the least turn of the surface that gets a line, in radians. Zero means 40 degrees, and pi means none does.
+	// Crease is the angle between two triangles' normals above which their edge gets a line, in radians. Zero means 40 degrees.
+	// Pi leaves all creases out.
 	Crease float32
 }
 
-// DrawObject records an object. What the caps rule out is found in their stage, and listed among the frame's problems.
+// DrawObject records an object. For a malformed one it records nothing, and returns [ErrInvalid] or [ErrRange], or [ErrCaps]
+// if its skin has over 256 joints. One that needs what its path lacks is only found out later: see [Frame].Problems.
 func (d *Device) DrawObject(o *Object) error {
-	if err := d.drawObject(o); err != nil {
+	path := d.path
+	if o.PerPixel {
+		path = drawlist.HardwareIfPossible
+	}
+	if err := d.recorder.drawObject(o, path); err != nil {
 		return named("DrawObject", err)
 	}
 	return nil
 }
 
-func (d *Device) drawObject(o *Object) error {
-	it, err := d.newItem(o.State)
+func (r *recorder) drawObject(o *Object, path drawlist.Path) error {
+	d, err := r.draft(o.State, path)
 	if err != nil {
 		return err
 	}
-	it.World = o.World
+	d.World = o.World
 	if o.World[15] == 0 {
-		it.World = orIdentity(&o.World)
+		d.World = orIdentity(&o.World)
 	}
 	if o.Tint != nil {
-		it.Tint = *o.Tint
+		d.Tint = *o.Tint
 	}
-	if err := o.check(&it.Tint); err != nil {
+	if err := o.check(&d.Tint); err != nil {
 		return err
 	}
-	it.id, it.outline, it.casts, it.unmirror = o.ID, o.Outline, !o.NoShadow, true
-	it.rating.segments, it.rating.longestEdge = int32(o.Segments), o.LongestEdge
-	if o.PerPixel {
-		it.wish = wishPerPixel
+	d.ID, d.Outline, d.NoShadow, d.Unmirror = o.ID, drawlist.Outline(o.Outline), o.NoShadow, true
+	d.Patches.Rates.Segments, d.Patches.Rates.LongestEdge = int32(o.Segments), o.LongestEdge
+	if o.Geometry != nil {
+		return r.drawGeometry(d, o)
 	}
-	if o.Surface != nil {
-		it.patches.surface, it.patches.snapshot = o.Surface, d.list.hold(o.Surface)
-		if it.patches.snapshot.Sections() > 0 {
-			d.keepItem(it)
-		}
-		return nil
+	r.list.SetSurface(d, o.Surface)
+	if d.Patches.Snapshot.Sections() > 0 {
+		r.keep(d)
 	}
+	return nil
+}
+
+func (r *recorder) drawGeometry(d *drawlist.Draw, o *Object) error {
 	version := o.Geometry.current()
-	if version.mesh.Primitives == 0 {
+	m := &version.mesh
+	if m.Primitives == 0 {
 		return nil
 	}
-	if err := d.poseObject(it, o, &version.mesh); err != nil {
+	if err := r.poseObject(d, o, m); err != nil {
 		return err
 	}
-	d.list.pin(&version.pins)
-	if err := d.giveMesh(it, &version.source, smoothing{on: o.Smooth && o.Segments != 1, stitch: true}, nil); err != nil {
+	r.list.Pin(&version.pins)
+	if err := r.setMesh(d, m, patchmodel.Options{Smooth: o.Smooth && o.Segments != 1, Stitch: true}); err != nil {
 		return err
 	}
-	it.Unlit = it.mesh != nil && it.mesh.Normal == nil && !it.patches.deferred
-	d.keepItem(it)
+	d.Unlit = d.Mesh != nil && d.Mesh.Normal == nil && d.Patches.FromPose == nil
+	r.keep(d)
 	return nil
 }
 
@@ -132,62 +141,22 @@ func checkPose(m *mesh.Mesh, joints []mgl32.Mat4, morph []float32) error {
 	case !geom.Finite(morph...):
 		return fmt.Errorf("%w: a morph weight is NaN or infinite", ErrInvalid)
 	case len(joints) > 0 && len(joints) < m.Skin.Joints:
-		return checkJoints(m.Skin.Joints, len(joints))
+		return mesh.CheckJoints(m.Skin.Joints, len(joints))
 	}
 	return checkPalette(joints[:min(len(joints), m.Skin.Joints)])
 }
 
-func (d *Device) poseObject(it *item, o *Object, m *mesh.Mesh) error {
+func (r *recorder) poseObject(d *drawlist.Draw, o *Object, m *mesh.Mesh) error {
 	if len(o.Joints)+len(o.Morph) == 0 {
 		return nil
 	}
 	if err := checkPose(m, o.Joints, o.Morph); err != nil {
 		return err
 	}
-	it.Pose.Morph = reuse.Copy(d.list.floats.Take(len(o.Morph)), o.Morph)
-	if len(o.Joints) == 0 || m.Skin.Joints == 0 {
-		return nil
+	r.list.SetMorph(d, o.Morph)
+	if len(o.Joints) > 0 && m.Skin.Joints > 0 {
+		d.World = o.Joints[0] // which says whether the skin is mirrored
+		r.list.SetJoints(d, o.Joints[:m.Skin.Joints])
 	}
-	it.World = o.Joints[0]
-	d.setJoints(it, o.Joints[:m.Skin.Joints])
 	return nil
-}
-
-// giveMesh makes an item draw a mesh: as it is, as N-patches, or as the patches that it lists.
-func (d *Device) giveMesh(it *item, src *source, smooth smoothing, generated *generation) error {
-	m := &src.mesh
-	it.mesh = m
-	switch kind := m.Topology.Kind(); {
-	case kind == topology.Patches && patchOf(m.Topology.Corners()).degree == 0:
-		if it.block.GeometryShader == nil {
-			return fmt.Errorf("%w: a %v is neither a tri nor a rect, and needs a geometry shader", ErrInvalid, m.Topology)
-		}
-		return nil
-	case kind == topology.Patches:
-		smooth.on = false
-	case kind != topology.Triangles || !smooth.on || m.Transformed():
-		return nil
-	case m.Topology.HasAdjacency():
-		return fmt.Errorf("%w: a %v cannot be tessellated", ErrInvalid, m.Topology)
-	case m.Normal == nil:
-		return fmt.Errorf("%w: N-patches need normals", ErrInvalid)
-	}
-	// Patches from the streams are blended after tessellation, as in Direct3D. All else is posed first.
-	if it.Pose.Moves() && (smooth.on || generated == nil) || smooth.on && !d.software.Features.Has(NPatches) {
-		it.patches.deferred, it.patches.smoothing = true, smooth
-		return nil
-	}
-	model, err := d.modelOf(src, smooth, generated)
-	if err != nil {
-		return err
-	}
-	it.mesh = nil
-	d.givePatches(it, model)
-	return nil
-}
-
-func (d *Device) givePatches(it *item, model *patchModel) {
-	d.list.pin(&model.pins)
-	it.patches.model, it.patches.surface = model, model.surfaces.Taken()[0]
-	it.patches.snapshot = d.list.hold(it.patches.surface)
 }

@@ -6,8 +6,10 @@ import (
 	"math"
 	"slices"
 
+	"github.com/camber3d/camber/gpu/internal/drawlist"
+	"github.com/camber3d/camber/gpu/internal/patchmodel"
+	"github.com/camber3d/camber/gpu/internal/streams"
 	"github.com/camber3d/camber/gpu/vertex"
-	"github.com/camber3d/camber/internal/reuse"
 	"github.com/camber3d/camber/tessellate"
 )
 
@@ -35,7 +37,9 @@ type TriPatch struct {
 
 // capturedPatch is what a handle stands for.
 type capturedPatch struct {
-	model       *patchModel
+	model *patchmodel.Model
+	// held is the memory of the model. It is nil for handle 0, whose model lasts for the frame only.
+	held        *patchmodel.Held
 	triangle    bool
 	counts      [4]float32
 	shader      *vertex.Shader
@@ -47,34 +51,38 @@ type capturedPatch struct {
 // With an info, the control points come from the streams, and a handle other than 0 captures them with the counts, in
 // place of whatever it held. Without one, the patch that the handle holds is drawn, and the streams are ignored. Nil
 // counts mean the captured ones, or else the state's Segments.
+//
+// After an error nothing is recorded, and the handle is as it was. The errors are those of [Device.Draw] and, without an info,
+// [ErrZeroHandle], [ErrUnknownHandle] and [ErrHandleMismatch].
 func (d *Device) DrawRectPatch(handle uint32, counts *[4]float32, info *RectPatch) error {
-	call := patchCall{handle: handle, counts: counts, fresh: info != nil, rect: info}
-	return named("DrawRectPatch", d.drawPatch(&call))
+	call := patchCall{handle: handle, path: d.path, counts: counts, fresh: info != nil, rect: info}
+	return named("DrawRectPatch", d.direct3D.drawPatch(&call))
 }
 
 // DrawTriPatch records a tri patch, as DrawRectPatch does a rect. With A its apex, and B and C the ends of its last row,
 // counts are the segments along AC, CB and BA.
 func (d *Device) DrawTriPatch(handle uint32, counts *[3]float32, info *TriPatch) error {
-	call := patchCall{handle: handle, fresh: info != nil, triangle: true, tri: info}
+	call := patchCall{handle: handle, path: d.path, fresh: info != nil, triangle: true, tri: info}
 	if counts != nil {
 		call.counts = &[4]float32{counts[0], counts[1], counts[2]}
 	}
-	return named("DrawTriPatch", d.drawPatch(&call))
+	return named("DrawTriPatch", d.direct3D.drawPatch(&call))
 }
 
-// DeletePatch frees a handle.
+// DeletePatch frees a handle. Draws that were made with it are not affected. It returns [ErrZeroHandle] or [ErrUnknownHandle]
+// if the handle holds no patch.
 func (d *Device) DeletePatch(handle uint32) error {
-	c, err := d.captured(handle)
+	c, err := d.direct3D.captured(handle)
 	if err != nil {
 		return named("DeletePatch", err)
 	}
-	d.spares.put(c.model, d.number)
-	delete(d.handles, handle)
+	d.recorder.models.Release(c.held)
+	delete(d.direct3D.handles, handle)
 	return nil
 }
 
-func (d *Device) captured(handle uint32) (*capturedPatch, error) {
-	switch c := d.handles[handle]; {
+func (door *direct3D) captured(handle uint32) (*capturedPatch, error) {
+	switch c := door.handles[handle]; {
 	case handle == 0:
 		return nil, ErrZeroHandle
 	case c == nil:
@@ -86,14 +94,15 @@ func (d *Device) captured(handle uint32) (*capturedPatch, error) {
 
 type patchCall struct {
 	handle          uint32
+	path            drawlist.Path
 	counts          *[4]float32
 	fresh, triangle bool
 	rect            *RectPatch
 	tri             *TriPatch
 }
 
-func (d *Device) drawPatch(call *patchCall) error {
-	it, err := d.newItem(StateBlock{})
+func (door *direct3D) drawPatch(call *patchCall) error {
+	d, err := door.recorder.draft(StateBlock{}, call.path)
 	if err != nil {
 		return err
 	}
@@ -105,94 +114,96 @@ func (d *Device) drawPatch(call *patchCall) error {
 	}
 	var next capturedPatch
 	if call.fresh {
-		next, err = d.capture(call)
+		next, err = door.capture(call)
 	} else {
-		next, err = d.recall(call)
+		next, err = door.recall(call)
 	}
 	if err == nil {
-		err = d.drawCaptured(it, call, &next)
+		err = door.drawCaptured(d, call, &next)
 	}
-	switch old := d.handles[call.handle]; {
-	case !call.fresh || call.handle == 0 || next.model == nil:
+	switch old := door.handles[call.handle]; {
+	case !call.fresh || next.held == nil:
 	case err != nil:
-		d.spares.put(next.model, d.number)
+		door.recorder.models.Release(next.held)
 	case old != nil:
-		d.spares.put(old.model, d.number)
+		door.recorder.models.Release(old.held)
 		*old = next
 	default:
-		d.handles[call.handle] = new(next)
+		door.handles[call.handle] = new(next)
 	}
 	return err
 }
 
-func (d *Device) drawCaptured(it *item, call *patchCall, c *capturedPatch) error {
-	it.rating, it.patches.uncached = d.state.Tessellation.rating(cmp.Or(call.counts, &c.counts)), call.handle == 0
-	d.givePatches(it, c.model)
-	if err := d.poseFromState(it, c.model.joints(d.state.Vertex.Blend)); err != nil {
+func (door *direct3D) drawCaptured(d *drawlist.Draw, call *patchCall, c *capturedPatch) error {
+	r := door.recorder
+	d.Patches.Rates = r.state.Tessellation.rates(cmp.Or(call.counts, &c.counts))
+	d.Patches.Uncached = call.handle == 0
+	r.list.SetModel(d, c.model)
+	if err := door.pose(d, c.model.Joints(r.state.Vertex.Blend, maxPalette)); err != nil {
 		return err
 	}
-	return d.keepStrictly(it)
+	return door.keep(d)
 }
 
-func (d *Device) recall(call *patchCall) (capturedPatch, error) {
-	c, err := d.captured(call.handle)
+func (door *direct3D) recall(call *patchCall) (capturedPatch, error) {
+	c, err := door.captured(call.handle)
 	if err != nil {
 		return capturedPatch{}, err
 	}
 	var differs string
-	switch v := &d.state.Vertex; {
+	v, bound := &door.recorder.state.Vertex, door.reader.Declaration
+	switch {
 	case c.triangle != call.triangle:
 		differs = "as the other kind of patch"
 	case c.shader != v.Shader:
 		differs = "with another vertex shader"
-	case c.declaration != d.declaration && (d.declaration == nil || !slices.Equal(c.declaration.Elements(), d.declaration.Elements())):
+	case c.declaration != bound && (bound == nil || !slices.Equal(c.declaration.Elements(), bound.Elements())):
 		differs = "with another declaration"
 	default:
-		return *c, checkDeclaration(c.declaration, v)
+		return *c, streams.CheckDeclaration(c.declaration, v)
 	}
 	return *c, fmt.Errorf("%w: %d was captured %s", ErrHandleMismatch, call.handle, differs)
 }
 
 // capture reads a patch from the streams. It leaves the handle as it is.
-func (d *Device) capture(call *patchCall) (capturedPatch, error) {
-	c := capturedPatch{triangle: call.triangle, shader: d.state.Vertex.Shader, declaration: d.declaration}
-	if err := d.checkStreams(d.inSoftware); err != nil {
+func (door *direct3D) capture(call *patchCall) (capturedPatch, error) {
+	r, declaration := door.recorder, door.reader.Declaration
+	c := capturedPatch{triangle: call.triangle, shader: r.state.Vertex.Shader, declaration: declaration}
+	if err := door.reader.Check(&r.state.Vertex, call.path == drawlist.Software); err != nil {
 		return c, err
 	}
-	layout, w, err := call.layout()
+	layout, window, err := call.layout()
 	if err != nil {
 		return c, err
 	}
-	generated := generation{d.declaration}
-	if err := generated.checkOn(layout); err != nil {
+	if err := streams.CheckPatches(declaration, layout); err != nil {
 		return c, err
 	}
-	controls := &d.fetcher.staging.mesh
-	if err := d.fetch(controls, w); err != nil {
+	controls, err := door.reader.Fetch(window)
+	if err != nil {
 		return c, err
 	}
 	if call.handle == 0 {
-		c.model = d.list.models.Take()
+		c.model = r.list.NewModel()
 	} else {
-		c.model = d.spares.take()
+		c.held = r.models.Hold()
+		c.model = &c.held.Value
 	}
-	n := d.state.Tessellation.Segments
-	c.counts = *cmp.Or(call.counts, &[4]float32{n, n, n, n})
-	s := &d.workers[0].shaper
-	s.attributes = reuse.Copy(s.attributes, controls.Attributes)
-	return c, s.shape(c.model, layout, smoothing{displacement: d.state.Tessellation.Displacement}, &generated)
+	t := &r.state.Tessellation
+	c.counts = *cmp.Or(call.counts, &[4]float32{t.Segments, t.Segments, t.Segments, t.Segments})
+	return c, r.models.FromPatch(c.model, controls, layout, &patchmodel.Options{Displacement: t.Displacement, Declaration: declaration})
 }
 
-func (call *patchCall) layout() (layout patchLayout, w window, err error) {
+func (call *patchCall) layout() (layout patchmodel.Layout, w streams.Window, err error) {
 	if call.triangle {
-		layout = patchOf(call.tri.Count)
+		layout = patchmodel.Bezier(call.tri.Count)
 		if call.tri.First < 0 || call.tri.First > math.MaxInt32 {
 			return layout, w, fmt.Errorf("%w: First is %d", ErrRange, call.tri.First)
 		}
-		if !layout.triangle {
+		if !layout.Triangle {
 			return layout, w, fmt.Errorf("%w: %d points, but a tri patch has 3, 10 or 21", ErrInvalid, call.tri.Count)
 		}
-		return layout, window{first: call.tri.First, count: call.tri.Count, rows: 1, instances: 1}, nil
+		return layout, streams.Row(call.tri.First, call.tri.Count), nil
 	}
 	r := call.rect
 	rect := tessellate.Rect{Basis: r.Basis, DegreeU: cmp.Or(r.DegreeU, 3), Weights: r.Weights, KnotsU: r.KnotsU, KnotsV: r.KnotsV}
@@ -200,13 +211,13 @@ func (call *patchCall) layout() (layout patchLayout, w window, err error) {
 	rect.Width, rect.Height = cmp.Or(r.Width, rect.DegreeU+1), cmp.Or(r.Height, rect.DegreeV+1)
 	stride := cmp.Or(r.Stride, r.Column+rect.Width)
 	switch {
-	case min(r.Column, r.Row) < 0 || min(rect.Width, rect.Height) < 1 || max(r.Column, r.Row, rect.Width, rect.Height, stride) > maxFetched:
+	case min(r.Column, r.Row) < 0 || min(rect.Width, rect.Height) < 1 || max(r.Column, r.Row, rect.Width, rect.Height, stride) > streams.MaxVertices:
 		err = fmt.Errorf("%w: a grid of %d by %d at column %d and row %d", ErrRange, rect.Width, rect.Height, r.Column, r.Row)
 	case r.Column+rect.Width > stride:
 		err = fmt.Errorf("%w: columns %d to %d, in rows of %d", ErrRange, r.Column, r.Column+rect.Width-1, stride)
-	case r.Row+rect.Height > maxFetched/stride:
+	case r.Row+rect.Height > streams.MaxVertices/stride:
 		err = fmt.Errorf("%w: %d rows of %d overrun any buffer", ErrRange, r.Row+rect.Height, stride)
 	}
-	layout = patchLayout{rect: rect, degree: max(rect.DegreeU, rect.DegreeV), points: rect.Width * rect.Height}
-	return layout, window{first: r.Row*stride + r.Column, count: rect.Width, rows: rect.Height, pitch: stride, instances: 1}, err
+	layout = patchmodel.Layout{Rect: rect, Degree: max(rect.DegreeU, rect.DegreeV), Points: rect.Width * rect.Height}
+	return layout, streams.Window{First: r.Row*stride + r.Column, Count: rect.Width, Rows: rect.Height, Pitch: stride, Instances: 1}, err
 }

@@ -19,11 +19,12 @@ type Hit struct {
 	Normal mgl32.Vec3
 	// Distance is in lengths of the ray's direction.
 	Distance float32
-	// Triangle counts those that the topology makes.
+	// Triangle is its number, from 0, among those that the topology makes.
 	Triangle int
 }
 
-// Raycast returns the first triangle of the unposed mesh along a ray, from either side.
+// Raycast returns the first triangle of the unposed mesh along a ray, from either side. If there is none, it returns
+// the zero Hit and false.
 func (g *Geometry) Raycast(origin, direction mgl32.Vec3) (hit Hit, found bool) {
 	m := &g.current().mesh
 	ray := geom.Ray{Origin: geom.Widen(origin), Direction: geom.Widen(direction), Reach: math.MaxFloat64}
@@ -54,8 +55,8 @@ func poseOf(m *mesh.Mesh, joints []mgl32.Mat4, morph []float32) mesh.Pose {
 	return pose
 }
 
-// PosedBounds returns the corners of a loose box around what [Geometry.Posed] would return, without posing a vertex. It
-// fails where Posed would, and for a skin with negative weights.
+// PosedBounds returns the corners of a loose box around what [Geometry.Posed] would return, without posing a vertex. The
+// corners mean nothing, and ok is false, for an empty mesh, for a skin with negative weights, and where Posed would fail.
 func (g *Geometry) PosedBounds(joints []mgl32.Mat4, morph []float32) (lower, upper mgl32.Vec3, ok bool) {
 	m := &g.current().mesh
 	if m.Primitives == 0 || checkPose(m, joints, morph) != nil {
@@ -68,6 +69,7 @@ func (g *Geometry) PosedBounds(joints []mgl32.Mat4, morph []float32) (lower, upp
 
 // Posed returns the mesh as it is drawn with an [Object]'s joints and morph weights, either of which may be empty: an
 // indexed list without adjacency, skin or targets, whose triangles have normals. Vertices may be reordered or repeated.
+// For joints or weights that [Device.DrawObject] would refuse, it returns the zero MeshData and the same error.
 func (g *Geometry) Posed(joints []mgl32.Mat4, morph []float32) (MeshData, error) {
 	m := &g.current().mesh
 	if m.Primitives == 0 {
@@ -84,32 +86,21 @@ func (g *Geometry) Posed(joints []mgl32.Mat4, morph []float32) (MeshData, error)
 		pose.Apply(set, &posed, m, 0)
 		set.Normalize(&kernel.Normalize{Vectors: posed.Normal, N: m.Len})
 	}
-	data := MeshData{Topology: m.Topology, Positions: toVectors[mgl32.Vec3](nil, posed.Position[:]), Indices: m.AppendCorners(nil)}
+	data := MeshData{Topology: m.Topology, Positions: geom.ToVectors[mgl32.Vec3](nil, posed.Position[:]), Indices: m.AppendCorners(nil)}
 	if m.Topology.HasAdjacency() {
 		data.Topology = [...]topology.Topology{topology.Triangles: topology.TriangleList, topology.Lines: topology.LineList}[m.Topology.Kind()]
 	}
 	if m.Normal != nil {
-		data.Normals = toVectors(data.Normals, posed.Normal[:])
+		data.Normals = geom.ToVectors(data.Normals, posed.Normal[:])
 	}
 	if a := m.Find(vertex.TexCoord, 0); a != nil {
-		data.UVs = toVectors(data.UVs, a.Channels[:2])
+		data.UVs = geom.ToVectors(data.UVs, a.Channels[:2])
 	}
 	if a := m.Find(vertex.Color, 0); a != nil {
-		data.Colors = toVectors(data.Colors, a.Channels[:])
+		data.Colors = geom.ToVectors(data.Colors, a.Channels[:])
 	}
 	if a := m.Find(vertex.PointSize, 0); a != nil {
 		data.PointSizes = append(data.PointSizes, a.Channels[0]...)
 	}
 	return data, nil
-}
-
-// toVectors overwrites dst with channels. Components past the last channel are zero.
-func toVectors[V geom.Vector](dst []V, channels [][]float32) []V {
-	dst = append(dst[:0], make([]V, len(channels[0]))...)
-	for c := 0; len(dst) > 0 && c < min(len(channels), len(dst[0])); c++ {
-		for i, x := range channels[c] {
-			dst[i][c] = x
-		}
-	}
-	return dst
 }

@@ -6,27 +6,11 @@ import (
 
 	"github.com/go-gl/mathgl/mgl32"
 
+	"github.com/camber3d/camber/gpu/internal/drawlist"
 	"github.com/camber3d/camber/gpu/vertex"
 	"github.com/camber3d/camber/internal/geom"
 	"github.com/camber3d/camber/internal/reuse"
 )
-
-// settings are what the next draw will use.
-type settings struct {
-	state       State
-	worlds      []mgl32.Mat4
-	view        mgl32.Mat4
-	lights      []vertex.Light
-	detail      Detail
-	declaration *vertex.Declaration
-	streams     [vertex.MaxStreams]Stream
-	indices     *IndexBuffer
-
-	// Their records in the draw list, or nil until a draw needs one.
-	pass  *pass
-	scene *scene
-	block *block
-}
 
 func (s *State) copyFrom(src *State) {
 	stages, planes := s.Vertex.Stages, s.ClipPlanes
@@ -34,22 +18,42 @@ func (s *State) copyFrom(src *State) {
 	s.Vertex.Stages, s.ClipPlanes = reuse.Copy(stages, src.Vertex.Stages), reuse.Copy(planes, src.ClipPlanes)
 }
 
-// SetState copies a state for the draws that follow.
+// SetState copies a state for the draws that follow. It keeps the old one, and returns [ErrInvalid], [ErrRange] or [ErrCaps], if
+// a field has an impossible value.
 func (d *Device) SetState(s *State) error {
 	if err := s.check(); err != nil {
 		return named("SetState", err)
 	}
-	d.state.copyFrom(s)
-	d.block = nil
+	d.recorder.state.copyFrom(s)
+	d.recorder.recordedState = nil
 	return nil
 }
 
-// State returns a copy of the state.
+// State returns a copy of the state. A pure device returns the zero State and [ErrPure].
 func (d *Device) State() (s State, err error) {
 	if err = d.refusePure("State"); err == nil {
-		s.copyFrom(&d.state)
+		s.copyFrom(&d.recorder.state)
 	}
 	return s, err
+}
+
+// A StateBlock is a [State] that has been checked and copied once, for any number of objects of the same frame.
+type StateBlock struct {
+	state *drawlist.State
+	frame uint64
+}
+
+// NewStateBlock records a state for [Object].State, without changing the device's own. It returns the zero block with the
+// errors of [Device.SetState], or with [ErrInvalid] outside Begin and End.
+func (d *Device) NewStateBlock(s *State) (StateBlock, error) {
+	err := s.check()
+	if !d.recorder.isOpen {
+		err = errNoFrame
+	}
+	if err != nil {
+		return StateBlock{}, named("NewStateBlock", err)
+	}
+	return StateBlock{d.recorder.addState(s), d.recorder.frame}, nil
 }
 
 func (d *Device) refusePure(call string) error {
@@ -57,26 +61,6 @@ func (d *Device) refusePure(call string) error {
 		return named(call, ErrPure)
 	}
 	return nil
-}
-
-// SetWorld sets the world matrix, or up to 256 for blending. None means the identity.
-func (d *Device) SetWorld(matrices ...mgl32.Mat4) error {
-	if err := checkPalette(matrices); err != nil {
-		return named("SetWorld", err)
-	}
-	d.worlds = reuse.Copy(d.worlds, matrices)
-	if len(matrices) == 0 {
-		d.worlds = append(d.worlds, mgl32.Ident4())
-	}
-	return nil
-}
-
-// World returns a copy of the world matrices.
-func (d *Device) World() ([]mgl32.Mat4, error) {
-	if err := d.refusePure("World"); err != nil {
-		return nil, err
-	}
-	return slices.Clone(d.worlds), nil
 }
 
 func checkPalette(matrices []mgl32.Mat4) error {
@@ -102,48 +86,35 @@ func orIdentity(m *mgl32.Mat4) mgl32.Mat4 {
 	return *m
 }
 
-// SetView changes the view matrix within a pass.
+// SetView changes the view matrix for the rest of the pass. Zero means the identity. It returns [ErrInvalid] for a NaN or an
+// infinity, or outside Begin and End.
 func (d *Device) SetView(view mgl32.Mat4) error {
 	if !finite(&view) {
 		return named("SetView", fmt.Errorf("%w: the matrix has a NaN or an infinity", ErrInvalid))
 	}
-	if err := d.needPass(); err != nil {
+	if err := d.recorder.needPass(); err != nil {
 		return named("SetView", err)
 	}
-	d.view, d.scene = orIdentity(&view), nil
+	d.recorder.view, d.recorder.scene = orIdentity(&view), nil
 	return nil
 }
 
-// SetLights replaces the lights.
+// SetLights replaces the lights, for the draws that follow. If one fails vertex.Light.Check, it keeps the old ones and returns
+// [ErrInvalid].
 func (d *Device) SetLights(lights ...vertex.Light) error {
 	for i := range lights {
 		if err := lights[i].Check(); err != nil {
 			return named("SetLights", fmt.Errorf("%w: light %d: %w", ErrInvalid, i, err))
 		}
 	}
-	d.lights, d.scene = reuse.Copy(d.lights, lights), nil
+	d.recorder.lights, d.recorder.scene = reuse.Copy(d.recorder.lights, lights), nil
 	return nil
 }
 
-// Lights returns a copy of the lights.
+// Lights returns a copy of the lights. A pure device returns nil and [ErrPure].
 func (d *Device) Lights() ([]vertex.Light, error) {
 	if err := d.refusePure("Lights"); err != nil {
 		return nil, err
 	}
-	return slices.Clone(d.lights), nil
+	return slices.Clone(d.recorder.lights), nil
 }
-
-// SetDeclaration says how the streams hold vertices.
-func (d *Device) SetDeclaration(declaration *vertex.Declaration) { d.declaration = declaration }
-
-// SetStream binds a buffer to one of the 16 streams.
-func (d *Device) SetStream(index int, s Stream) error {
-	if index < 0 || index >= len(d.streams) || min(s.Offset, s.Stride, s.Divisor) < 0 {
-		return named("SetStream", fmt.Errorf("%w: stream %d with offset %d, stride %d and divisor %d", ErrRange, index, s.Offset, s.Stride, s.Divisor))
-	}
-	d.streams[index] = s
-	return nil
-}
-
-// SetIndices binds the buffer that indexed draws read.
-func (d *Device) SetIndices(indices *IndexBuffer) { d.indices = indices }

@@ -28,8 +28,8 @@ type State struct {
 	// FlatShading gives a primitive the colours of its leading vertex.
 	FlatShading bool
 	Fill        Fill
-	// ClipPlanes keeps what has a*x + b*y + c*z + d*w >= 0 for each of up to six. They are in world space, or in clip space
-	// under a vertex shader.
+	// ClipPlanes has up to six planes (a, b, c, d). A point is drawn only if a*x + b*y + c*z + d*w >= 0 for all of them. They are
+	// in world space, or in clip space under a vertex shader.
 	ClipPlanes []mgl32.Vec4
 	// LineWidth is in pixels. Zero means 1.
 	LineWidth float32
@@ -44,7 +44,7 @@ type State struct {
 	PixelShader *PixelShader
 }
 
-// Cull says which triangles are dropped. The front is counter-clockwise on screen. Those without area always are.
+// Cull says which triangles are dropped. A front face is counter-clockwise on screen. Triangles without area are always dropped.
 type Cull uint8
 
 // The cull modes.
@@ -53,6 +53,10 @@ const (
 	CullFront
 	CullNone
 )
+
+func (c Cull) kept() assemble.Sides {
+	return [...]assemble.Sides{CullBack: assemble.Front, CullFront: assemble.Back, CullNone: assemble.Front | assemble.Back}[c]
+}
 
 // Fill says what is drawn of the triangles that are not culled.
 type Fill uint8
@@ -76,7 +80,7 @@ type Points struct {
 	Sprites bool
 }
 
-// Tessellation is for the draws that read vertex buffers.
+// Tessellation says how draws that read vertex buffers are divided. An [Object] has fields of its own for that.
 type Tessellation struct {
 	// Segments above 1 turns every triangle into an N-patch of so many segments a side. It also divides patches that are
 	// drawn without counts of their own.
@@ -92,7 +96,7 @@ type Tessellation struct {
 	Displacement *tessellate.Displacement
 }
 
-// A Texture multiplies the diffuse colour.
+// A Texture is an image that multiplies the diffuse colour, and how to sample it.
 type Texture struct {
 	// Image is any image, or nil for none. It is read when it is first drawn, and whenever Version changes. An *ebiten.Image
 	// is also read in every frame, unless the texture is Static.
@@ -153,8 +157,10 @@ const (
 
 // Depth says how a draw hides, and is hidden.
 type Depth struct {
-	// NoTest draws over everything, or under everything if it comes before any other draw of its pass.
-	NoTest  bool
+	// NoTest draws over everything. As an exception, for skies, it draws under everything if all earlier draws of its pass have
+	// NoTest too.
+	NoTest bool
+	// NoWrite keeps the draw from hiding others.
 	NoWrite bool
 	// Bias moves the draw nearer: by that share of its distance in a perspective pass, and of the depth range in any other.
 	Bias float32
@@ -219,8 +225,4 @@ func checkImage(role string, img image.Image) error {
 		return fmt.Errorf("%w: the %s is %d by %d, but each side must be from 1 to %d", ErrRange, role, size.X, size.Y, largest)
 	}
 	return nil
-}
-
-func (p *Points) withDefaults() (size, least, most float32) {
-	return cmp.Or(p.Size, 1), cmp.Or(p.Min, 1), cmp.Or(p.Max, 64)
 }

@@ -75,3 +75,6 @@ func Apply(m *mgl32.Mat4, p Vec) Vec {
 	}
 	return Vec{row(0), row(1), row(2)}
 }
+
+// Row returns a row of a matrix in double precision.
+func Row(m *mgl32.Mat4, r int) (xyz Vec, w float64) { return Widen(m.Row(r).Vec3()), float64(m[12+r]) }

@@ -91,3 +91,14 @@ func Abs(x float32) float32 { return math.Float32frombits(math.Float32bits(x) &^
 
 // Sqrt returns the square root.
 func Sqrt(x float32) float32 { return float32(math.Sqrt(float64(x))) }
+
+// ToVectors overwrites dst with channels. Components past the last channel are zero.
+func ToVectors[V Vector](dst []V, channels [][]float32) []V {
+	dst = append(dst[:0], make([]V, len(channels[0]))...)
+	for c := 0; len(dst) > 0 && c < min(len(channels), len(dst[0])); c++ {
+		for i, x := range channels[c] {
+			dst[i][c] = x
+		}
+	}
+	return dst
+}

@@ -1,4 +1,7 @@
 // Package reuse recycles memory, so that a warm frame allocates nothing.
+//
+// Slices that may move are grown by [Resize] and its kin. What must stay where it is until a frame ends comes from an [Arena],
+// as slices, or from a [Stock], as single values. What outlives a frame belongs in a cache.
 package reuse
 
 import "slices"
@@ -10,6 +13,9 @@ func Resize[T any](s []T, n int) []T {
 	}
 	return slices.Grow(s[:cap(s)], n-cap(s))[:n]
 }
+
+// Clear returns s with no elements, and lets go of what they point to.
+func Clear[T any](s []T) []T { return slices.Delete(s, 0, len(s)) }
 
 // Push lengthens a slice by one, and returns the new element with whatever it held before, buffers included.
 func Push[T any](s *[]T) *T {
@@ -46,6 +52,13 @@ func (a *Arena[T]) Take(n int) []T {
 	return a.block[start : start+n : start+n]
 }
 
+// Reserve makes room for n elements in a row, and half as many again for the frames to come.
+func (a *Arena[T]) Reserve(n int) {
+	if len(a.block)+n > cap(a.block) {
+		a.block = make([]T, 0, n+n/2)
+	}
+}
+
 // Cap returns how many elements the arena holds on to.
 func (a *Arena[T]) Cap() int { return max(a.used, cap(a.block)) }
 
@@ -65,18 +78,28 @@ type Stock[T any] struct {
 
 // Take returns a value that holds whatever it held before.
 func (s *Stock[T]) Take() *T {
-	if s.used == len(s.all) {
-		s.all = append(s.all, new(T))
-	}
 	s.used++
+	s.Reserve(s.used)
 	return s.all[s.used-1]
 }
 
 // Taken returns the values handed out since the last reset.
 func (s *Stock[T]) Taken() []*T { return s.all[:s.used] }
 
-// Untake takes back the value handed out last.
-func (s *Stock[T]) Untake() { s.used-- }
+// Cap returns how many values the stock holds on to.
+func (s *Stock[T]) Cap() int { return len(s.all) }
+
+// Reserve makes the stock hold n values at least.
+func (s *Stock[T]) Reserve(n int) {
+	for len(s.all) < n {
+		s.all = append(s.all, new(T))
+	}
+}
+
+// Trim makes the stock hold n values at most, or as many as are taken.
+func (s *Stock[T]) Trim(n int) {
+	s.all = slices.Delete(s.all, min(max(n, s.used), len(s.all)), len(s.all))
+}
 
 // Reset takes everything back.
 func (s *Stock[T]) Reset() { s.used = 0 }

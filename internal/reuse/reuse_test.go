@@ -62,9 +62,8 @@ func TestAnArenasSlicesNeverOverlap(t *testing.T) {
 func TestAStockHandsOutTheSameValuesAgain(t *testing.T) {
 	var stock Stock[int]
 	first, second := stock.Take(), stock.Take()
-	stock.Untake()
-	if first == second || !slices.Equal(stock.Taken(), []*int{first}) || stock.Take() != second {
-		t.Error("the last value was not taken back")
+	if first == second || !slices.Equal(stock.Taken(), []*int{first, second}) {
+		t.Error("the values taken are not two, in their order")
 	}
 	stock.Reset()
 	if stock.Take() != first {

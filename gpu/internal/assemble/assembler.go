@@ -64,6 +64,9 @@ const (
 	Culled Sides = 0
 )
 
+// Reversed swaps front and back.
+func (s Sides) Reversed() Sides { return s&Front<<1 | s&Back>>1 }
+
 const channelBytes = unsafe.Sizeof(kernel.RunChannel{})
 
 // channels is a run as a plain array.
@@ -163,8 +166,8 @@ func (a *Assembler) Open(n int, triangles []mesh.Triangle) {
 	a.lit, a.inShadow = a.write(a.setup.Style, n, triangles, a.setup.Layout.InShadow)
 }
 
-// Reopen is Open for the vertices that are owed to a piece, which now has its memory.
-func (a *Assembler) Reopen(p *Piece) { a.lit, a.inShadow = p.Vertices, p.InShadow }
+// Reopen is Open for a deferred piece, whose vertices now have their place.
+func (a *Assembler) Reopen(lit, inShadow []kernel.Vertex) { a.lit, a.inShadow = lit, inShadow }
 
 // Room returns as many of those vertices as a kernel can pack by itself, overrun and all.
 func (a *Assembler) Room() []kernel.Vertex {

@@ -4,6 +4,7 @@ import (
 	"sync"
 
 	"github.com/camber3d/camber/internal/kernel"
+	"github.com/camber3d/camber/internal/reuse"
 )
 
 // MaxPieceVertices is the most vertices that a [Piece] has.
@@ -22,8 +23,8 @@ type (
 // Blocks is the memory that a device's writers share. Which worker does how much varies from frame to frame, but their
 // total does not, so a shared stock stops growing where buffers of their own would not.
 type Blocks struct {
-	lit, inShadow stock[vertexBlock]
-	indices       stock[indexBlock]
+	lit, inShadow sharedStock[vertexBlock]
+	indices       sharedStock[indexBlock]
 }
 
 // Reset takes all blocks back, and keeps spares for the same work dealt out otherwise.
@@ -33,31 +34,23 @@ func (b *Blocks) Reset(workers int) {
 	b.indices.reset(workers)
 }
 
-type stock[Block any] struct {
-	mu   sync.Mutex
-	all  []*Block
-	used int
+// A sharedStock may be taken from by several goroutines at once.
+type sharedStock[Block any] struct {
+	mu     sync.Mutex
+	blocks reuse.Stock[Block]
 }
 
-func (s *stock[Block]) take() *Block {
+func (s *sharedStock[Block]) take() *Block {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if s.used == len(s.all) {
-		s.all = append(s.all, new(Block))
-	}
-	s.used++
-	return s.all[s.used-1]
+	return s.blocks.Take()
 }
 
-func (s *stock[Block]) reset(workers int) {
-	if s.used+workers > len(s.all) && s.used > 0 {
-		for len(s.all) < s.used+2*workers {
-			s.all = append(s.all, new(Block))
-		}
+func (s *sharedStock[Block]) reset(workers int) {
+	used := len(s.blocks.Taken())
+	if used > 0 && s.blocks.Cap() < used+workers {
+		s.blocks.Reserve(used + 2*workers)
 	}
-	if keep := 4*s.used + 8*workers; len(s.all) > keep { // let go of a peak, one block a frame
-		s.all[len(s.all)-1] = nil
-		s.all = s.all[:len(s.all)-1]
-	}
-	s.used = 0
+	s.blocks.Reset()
+	s.blocks.Trim(max(s.blocks.Cap()-1, 4*used+8*workers)) // it lets go of a peak, one block a frame
 }

@@ -10,8 +10,9 @@ import (
 // A Piece is triangles of one style, on their way into a batch. It lasts until its blocks are reset.
 type Piece struct {
 	Style int32
-	// Debt is zero if the piece has its vertices. Otherwise it is what Owe was given, and they are yet to be made.
-	Debt               int32
+	// Deferred says that its vertices are yet to be made, straight into their batch. Ticket then counts such pieces of the frame.
+	Deferred           bool
+	Ticket             int32
 	Len                int // of vertices
 	Vertices, InShadow []kernel.Vertex
 	Indices            []uint16
@@ -57,7 +58,7 @@ func (w *Writer) write(style int32, n int, triangles []mesh.Triangle, withShadow
 	if withShadow {
 		shadowLen = n
 	}
-	if last := len(pieces) - 1; w.makeRoom(n, shadowLen, len(corners)) || last < 0 || pieces[last].Style != style || pieces[last].Debt != 0 {
+	if last := len(pieces) - 1; w.makeRoom(n, shadowLen, len(corners)) || last < 0 || pieces[last].Style != style || pieces[last].Deferred {
 		pieces = append(pieces, Piece{Style: style, Vertices: left.lit[:0], InShadow: left.inShadow[:0], Indices: left.indices[:0]})
 		*w.Pieces = pieces
 	}
@@ -70,14 +71,14 @@ func (w *Writer) write(style int32, n int, triangles []mesh.Triangle, withShadow
 	return lit, inShadow
 }
 
-// Owe adds a piece of triangles whose n vertices the caller will write straight into their batch, once that has its place.
-// Debt is not zero. Lasting says that the triangles outlive the piece, and so need no copy.
-func (w *Writer) Owe(style, debt int32, n int, triangles []mesh.Triangle, lasting bool) {
+// Defer adds a piece of triangles whose n vertices the caller will write straight into their batch, once that has its place.
+// Lasting says that the triangles outlive the piece, and so need no copy.
+func (w *Writer) Defer(style, ticket int32, n int, triangles []mesh.Triangle, lasting bool) {
 	corners := cornersOf(triangles)
 	if !lasting {
 		w.makeRoom(0, 0, len(corners))
 		own := w.left.indices[:copy(w.left.indices, corners)]
 		corners, w.left.indices = own, w.left.indices[len(own):]
 	}
-	*w.Pieces = append(*w.Pieces, Piece{Style: style, Debt: debt, Len: n, Indices: corners})
+	*w.Pieces = append(*w.Pieces, Piece{Style: style, Deferred: true, Ticket: ticket, Len: n, Indices: corners})
 }

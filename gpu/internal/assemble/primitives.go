@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/camber3d/camber/gpu/internal/mesh"
+	"github.com/camber3d/camber/internal/geom"
 	"github.com/camber3d/camber/internal/kernel"
 )
 
@@ -56,11 +57,13 @@ func (a *Assembler) outlineTriangles(run *kernel.Run, n int, triangles []mesh.Tr
 	}
 }
 
-// winding is positive for a triangle that is counter-clockwise on screen, wherever its corners lie.
+// winding is positive for a triangle that is counter-clockwise on screen, wherever its corners lie. The x, y and w of clip
+// space are a mirror image of the world, with the eye at the origin.
 func winding(clip *[4]kernel.RunChannel, t mesh.Triangle) float64 {
-	x, y, w := &clip[0], &clip[1], &clip[3]
-	minor := func(i, j uint16) float64 { return float64(x[i])*float64(y[j]) - float64(x[j])*float64(y[i]) }
-	return float64(minor(t[1], t[2])*float64(w[t[0]])) + float64(minor(t[2], t[0])*float64(w[t[1]])) + float64(minor(t[0], t[1])*float64(w[t[2]]))
+	at := func(i uint16) geom.Vec {
+		return geom.Vec{X: float64(clip[0][i]), Y: float64(clip[1][i]), Z: float64(clip[3][i])}
+	}
+	return -geom.FaceOf(at(t[0]), at(t[1]), at(t[2])).Toward(geom.Vec{}, 1)
 }
 
 func (a *Assembler) cull(run *kernel.Run, triangles []mesh.Triangle, sides Sides) []mesh.Triangle {

@@ -35,6 +35,8 @@ func (a *Attribute) Window(first, n int) [3][]float32 {
 
 // A Mesh is filled by Reset, Add and Build, and is read-only after that. It reuses its memory.
 type Mesh struct {
+	// Revision counts its resets. With its address, that identifies what it holds.
+	Revision   uint64
 	Attributes []Attribute
 	Len        int
 	Topology   topology.Topology // a list
@@ -69,6 +71,7 @@ type derived struct {
 func (m *Mesh) Reset(n int) {
 	m.Attributes, m.Len, m.Chunks = m.Attributes[:0], n, m.Chunks[:0]
 	m.Curved, m.Faceted = false, false
+	m.Revision++
 	m.Position, m.Normal, m.Primitives = nil, nil, 0
 	m.floats.Reset()
 	m.shorts.Reset()

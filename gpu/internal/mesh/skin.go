@@ -1,9 +1,11 @@
 package mesh
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
+	"github.com/camber3d/camber/gpu/internal/cause"
 	"github.com/camber3d/camber/gpu/vertex"
 	"github.com/camber3d/camber/internal/geom"
 	"github.com/camber3d/camber/internal/kernel"
@@ -78,4 +80,12 @@ func (s *Skin) add(lane int, index, weight float32) {
 		s.Influences = append(s.Influences, kernel.Influence{Joint: joint})
 	}
 	s.Influences[at].Weights[lane] += weight
+}
+
+// CheckJoints returns an error if vertices use more matrices than are given.
+func CheckJoints(used, given int) error {
+	if used > given {
+		return fmt.Errorf("%w: a vertex uses matrix %d, but there are %d", cause.Range, used-1, given)
+	}
+	return nil
 }

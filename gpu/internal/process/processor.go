@@ -35,7 +35,7 @@ type Processor struct {
 	MVP mgl32.Mat4
 
 	set      kernel.Set
-	draw     *Draw
+	draw     Draw
 	origin   mgl32.Vec3 // is subtracted from posed positions, if shifted
 	shifted  bool
 	viewing  kernel.Viewing
@@ -85,7 +85,7 @@ func New(set kernel.Set) *Processor {
 func (p *Processor) Forget() { p.loaded = loaded{} }
 
 // Begin starts on a draw.
-func (p *Processor) Begin(d *Draw) {
+func (p *Processor) Begin(d Draw) {
 	p.draw, p.origin, p.shifted = d, mgl32.Vec3{}, false
 	scene, world := d.Scene, &d.World
 	if len(d.Pose.Joints) > 0 { // they lead into world space

@@ -1,4 +1,4 @@
-// Package process is the vertex stage: it takes a chunk of a mesh to a run of clip-space vertices with colours, texture
+// Package process is vertex processing: it takes a chunk of a mesh to a run of clip-space vertices with colours, texture
 // coordinates and fog, by the fixed function or by a shader.
 package process
 
@@ -105,8 +105,8 @@ type Scene struct {
 	Viewport [4]float32
 	// Lights has the one that casts shadows last.
 	Lights []Light
-	// HasCaster says that there is such a light, and HasVolumes that some scene of the same pass has.
-	HasCaster, HasVolumes bool
+	// HasCaster says that there is such a light.
+	HasCaster bool
 	// Stretch is how View scales lengths, or zero if it does so unevenly.
 	Stretch float32
 	// Reach is how far from the origin float32 is precise enough for this projection, and Remote says that the camera is farther.
@@ -114,62 +114,25 @@ type Scene struct {
 	Remote bool
 }
 
-// A Light is a vertex.Light, and the same in camera space.
-type Light struct {
-	vertex.Light
-	Kernel   kernel.Light
-	sinOuter float32
-}
-
-// Place prepares a checked light.
-func (l *Light) Place(light *vertex.Light, view *mgl32.Mat4) {
-	l.Light = *light
-	if *light == (vertex.Light{}) {
-		l.Diffuse, l.Direction = mgl32.Vec3{1, 1, 1}, mgl32.Vec3{0, 0, -1}
-	}
-	l.Direction = geom.Widen(l.Direction).Unit().Narrow()
-	toLight := geom.Widen(view.Mul4x1(l.Direction.Vec4(0)).Vec3()).Unit().Scale(-1).Narrow()
-	sinOuter, cosOuter := math.Sincos(float64(l.Outer) / 2)
-	l.sinOuter = float32(sinOuter)
-	l.Kernel = kernel.Light{
-		Position: toLight, Axis: toLight, Diffuse: l.Diffuse, Specular: l.Specular, Ambient: l.Ambient,
-		Attenuation: l.Attenuation, RangeSquared: min(l.Range*l.Range, 1e38),
-		CosOuter: float32(cosOuter), ConeScale: float32(1 / max(math.Cos(float64(l.Inner)/2)-cosOuter, 1e-12)), Falloff: l.Falloff,
-		Positional: l.Kind != vertex.Directional, Spot: l.Kind == vertex.Spot, HasAmbient: l.Ambient != mgl32.Vec3{},
-	}
-	if l.Kernel.Positional {
-		l.Kernel.Position = geom.Apply(view, geom.Widen(l.Position)).Narrow()
-	}
-}
-
-// Reaches reports whether the light may touch a box in world space. Its range is in camera space: see Scene.Stretch.
-func (l *Light) Reaches(box *geom.Box, stretch float32) bool {
-	if !l.Kernel.Positional || !l.Kernel.Spot && l.Range > math.MaxFloat32 {
-		return true
-	}
-	if box.SquaredDistance(l.Position)*stretch*stretch > l.Kernel.RangeSquared {
-		return false
-	}
-	if !l.Kernel.Spot || stretch == 0 {
-		return true
-	}
-	offset, axis := box.Center().Sub(geom.Widen(l.Position)), geom.Widen(l.Direction)
-	outside := offset.Cross(axis).Len()*float64(l.Kernel.CosOuter) - offset.Dot(axis)*float64(l.sinOuter)
-	return outside <= box.Radius()
-}
-
-// A Draw is what differs from one object to the next.
-type Draw struct {
+// An Instance is what differs from one object to the next.
+type Instance struct {
 	World mgl32.Mat4
 	// Tint multiplies the diffuse and ambient colours.
-	Tint  mgl32.Vec4
-	Pose  mesh.Pose
+	Tint mgl32.Vec4
+	Pose mesh.Pose
+	// Unlit overrides the state.
+	Unlit bool
+}
+
+// A Draw is all that a processor needs to know, besides the vertices.
+type Draw struct {
+	*Instance
 	Setup *Setup
 	Scene *Scene
 	// PerPixel leaves lighting, generated coordinates and fog to the back end, and gives it normals in place of specular.
 	PerPixel bool
-	// Unlit overrides the state.
-	Unlit bool
+	// HasVolumes says that the pass has shadow volumes, and so needs each vertex's colours in shadow too.
+	HasVolumes bool
 }
 
 func (d *Draw) litHere() bool { return !d.Setup.Unlit && !d.Unlit && !d.PerPixel }

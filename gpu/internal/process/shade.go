@@ -23,7 +23,7 @@ func (p *Processor) ShadeInto(dst []kernel.Vertex, projection *kernel.Projection
 
 // shade with everyStage leaves texture coordinates in p.coords, and not in the run.
 func (p *Processor) shade(back, everyStage bool) {
-	d, setup := p.draw, p.draw.Setup
+	d, setup := &p.draw, p.draw.Setup
 	lit := d.litHere()
 	scaled := p.loaded.sized && setup.Points.Attenuation != [3]float32{}
 	generates := !d.PerPixel && p.generates(everyStage)
@@ -110,7 +110,7 @@ func (p *Processor) light() {
 func (p *Processor) paint() {
 	out, n := &p.Out, p.in.n
 	colored := p.format.colors[0]
-	if d := p.draw; d.PerPixel && !d.Setup.Unlit && !d.Unlit {
+	if d := &p.draw; d.PerPixel && !d.Setup.Unlit && !d.Unlit {
 		colored = Uses(p.format.sources, vertex.FromColor1)
 	}
 	for c, dst := range [...]*kernel.RunChannel{&out.Lit.Diffuse[0], &out.Lit.Diffuse[1], &out.Lit.Diffuse[2], &out.Alpha} {
@@ -137,7 +137,7 @@ func Uses(s vertex.Sources, source vertex.Source) bool {
 
 // copyToShadow is for vertices that a shadow does not change.
 func (p *Processor) copyToShadow() {
-	if !p.draw.Scene.HasVolumes {
+	if !p.draw.HasVolumes {
 		return
 	}
 	for c := range 3 {

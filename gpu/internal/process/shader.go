@@ -28,7 +28,7 @@ func (p *Processor) Outputs() *vertex.Run {
 }
 
 func (p *Processor) startShader(back bool) *shaderRun {
-	d, out, n, r := p.draw, &p.Out, p.whole.n, &p.shader
+	d, out, n, r := &p.draw, &p.Out, p.whole.n, &p.shader
 	p.in = &p.whole
 	p.given.CopyFrom(p.loaded.mesh, p.loaded.first, n)
 	p.whole.Vertices, p.loaded.pristine = p.given, false
@@ -88,7 +88,7 @@ func (p *Processor) runShader(back bool) {
 		p.giveUV(&uv, 2, stage)
 	}
 	p.clampSizes()
-	if !r.fixed || !p.draw.Scene.HasVolumes {
+	if !r.fixed || !p.draw.HasVolumes {
 		p.copyToShadow()
 		return
 	}
@@ -107,7 +107,7 @@ func (r *shaderRun) FixedFunction() {
 	for s := range r.ready {
 		r.ready[s] = s < len(p.draw.Setup.Stages)
 	}
-	if !p.draw.Scene.HasVolumes {
+	if !p.draw.HasVolumes {
 		return
 	}
 	// Keep the share that a shadow leaves, to apply to whatever the shader makes of the colours.

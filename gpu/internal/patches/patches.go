@@ -1,0 +1,228 @@
+// Package patches is the tessellate stage. It turns the visible draws into meshes: a draw's own, or tessellations of its
+// patches, from a cache where it can.
+package patches
+
+import (
+	"fmt"
+	"hash/maphash"
+	"slices"
+
+	"github.com/go-gl/mathgl/mgl32"
+
+	"github.com/camber3d/camber/gpu/internal/cache"
+	"github.com/camber3d/camber/gpu/internal/cause"
+	"github.com/camber3d/camber/gpu/internal/drawlist"
+	"github.com/camber3d/camber/gpu/internal/flow"
+	"github.com/camber3d/camber/gpu/internal/frustum"
+	"github.com/camber3d/camber/gpu/internal/lod"
+	"github.com/camber3d/camber/gpu/internal/mesh"
+	"github.com/camber3d/camber/gpu/internal/patchmodel"
+	"github.com/camber3d/camber/internal/geom"
+	"github.com/camber3d/camber/internal/kernel"
+	"github.com/camber3d/camber/internal/pool"
+	"github.com/camber3d/camber/internal/reuse"
+	"github.com/camber3d/camber/tessellate"
+)
+
+const (
+	sectionsPerTask = 32
+	// maxTriangles bounds those of one draw, at about a gigabyte.
+	maxTriangles = 1 << 24
+)
+
+// Detail is a gpu.Detail with its defaults filled in.
+type Detail struct {
+	Tolerance, LongestEdge float32
+	Budget, Least, Most    int
+}
+
+// A Stage reuses its memory from frame to frame.
+type Stage struct {
+	pool                       *pool.Pool
+	workers                    []*worker
+	poseJob, rateJob, buildJob pool.Job
+	seed                       maphash.Seed
+
+	// These last from frame to frame.
+	cache   cache.Cache[key, tessellation]
+	cameras lod.Cameras
+	budget  lod.Budget
+
+	detail   Detail
+	posed    reuse.Stock[posedDraw]
+	sections []section
+	misses   []*section // those whose tessellations must be built
+	uncached reuse.Stock[tessellation]
+	parts    flow.Parts
+}
+
+// A worker is one goroutine's scratch memory.
+type worker struct {
+	kernels kernel.Set
+	posed   mesh.Vertices
+	builder patchmodel.Builder
+
+	metric lod.Metric
+	// uniform, unless zero, is the tolerance of all boxes, which spares asking the metric.
+	uniform float32
+	relax   func(lower, upper mgl32.Vec3) float32 // tolerance, bound once
+
+	plan        tessellate.Plan
+	tessellator tessellate.Tessellator
+	corners     []uint32
+	scratch     mesh.Scratch
+}
+
+// A section is the patches behind one part, on their way to being its mesh.
+type section struct {
+	draw   *flow.Draw
+	number int // in the draw's surface, or tessellate.Whole
+	part   int
+	camera *lod.Camera // nil unless its rates are adaptive
+
+	key key
+	// plan is kept only if it is rated byEdge, where making it again would cost as much as following it.
+	plan      tessellate.Plan
+	triangles int
+	cached    *cache.Entry[key, tessellation]
+	building  *tessellation
+}
+
+// New returns a stage that uses a resolved set of kernels.
+func New(workers *pool.Pool, kernels kernel.Set) *Stage {
+	s := &Stage{pool: workers, seed: maphash.MakeSeed()}
+	for range workers.Size() {
+		w := &worker{kernels: kernels}
+		w.relax, w.tessellator.Kernel = w.tolerance, tessellate.Kernel(kernels)
+		s.workers = append(s.workers, w)
+	}
+	s.poseJob.Do, s.rateJob.Do, s.buildJob.Do = s.poseDraw, s.rateSections, s.buildSection
+	return s
+}
+
+// Run returns the meshes of what is visible in a list.
+func (s *Stage) Run(list *drawlist.List, visible *flow.Visible, detail Detail) *flow.Parts {
+	s.detail, s.parts = detail, flow.Parts{List: s.parts.List[:0], Problems: s.parts.Problems[:0]}
+	s.cameras.Reset(list.Scenes())
+	s.poseDraws(visible.Draws)
+	s.listParts(visible.Draws)
+	s.budget.Meet(detail.Budget, s.rate)
+	s.parts.Coarsening = s.budget.Coarser.Tolerance()
+	s.findMeshes()
+	s.pool.Run(&s.buildJob, len(s.misses))
+	s.releasePosed()
+	return &s.parts
+}
+
+// Sweep ends a frame, as [cache.Cache.Sweep] does.
+func (s *Stage) Sweep(t *cache.Tally) { s.cache.Sweep(t, (*tessellation).bytes) }
+
+// ClearCache frees all tessellations.
+func (s *Stage) ClearCache() { s.cache = cache.Cache[key, tessellation]{} }
+
+func (s *Stage) report(d *flow.Draw, err error) {
+	s.parts.Problems = append(s.parts.Problems, flow.Problem{ID: d.ID, Err: err})
+}
+
+func (s *Stage) listParts(draws []*flow.Draw) {
+	s.sections = s.sections[:0]
+	posed := s.posed.Taken()
+	for _, d := range draws {
+		if needsPosing(d) {
+			p := posed[0]
+			posed = posed[1:]
+			if p.err != nil {
+				s.report(d, p.err)
+				continue
+			}
+			d = &p.draw
+		}
+		whole := flow.Part{Draw: d, Mesh: d.Mesh, Containment: d.Containment, Shadow: d.Shadow}
+		if d.Mesh != nil {
+			s.parts.List = append(s.parts.List, whole)
+		} else {
+			s.listSections(&whole)
+		}
+	}
+}
+
+// listSections adds a part for each section of a draw's patches that may show, or whose shadow may.
+func (s *Stage) listSections(whole *flow.Part) {
+	d, snapshot := whole.Draw, whole.Draw.Patches.Snapshot
+	var camera *lod.Camera
+	if d.Patches.Rates.Adaptive() {
+		camera = s.cameras.Follow(d.Scene, s.detail.Tolerance)
+	}
+	// Outlines and adjacency must see across the borders of sections.
+	seesAcross := d.Outline.Width > 0 || d.State.GeometryShader != nil && d.State.GeometryShader.Adjacency
+	if snapshot.Sections() == 1 || d.Patches.Rates.Edges != [4]float32{} || seesAcross {
+		s.addSection(whole, tessellate.Whole, camera)
+		return
+	}
+	for number := range snapshot.Sections() {
+		p := *whole
+		p.IsSection = true
+		if !d.Unbounded && (p.Containment == frustum.Crossing || p.Shadow) {
+			var box geom.Box
+			box.Min, box.Max = snapshot.Bounds(number)
+			box = d.ToWorld(box)
+			p.Shadow = p.Shadow && d.Frustum.MaySeeShadow(&box)
+			if p.Containment == frustum.Crossing {
+				p.Containment = d.Frustum.Test(&box, d.IsWide())
+			}
+		}
+		if p.Containment != frustum.Outside || p.Shadow {
+			s.addSection(&p, number, camera)
+		}
+	}
+}
+
+func (s *Stage) addSection(p *flow.Part, number int, camera *lod.Camera) {
+	c := reuse.Push(&s.sections)
+	c.draw, c.number, c.part, c.camera = p.Draw, number, len(s.parts.List), camera
+	s.parts.List = append(s.parts.List, *p)
+}
+
+// findMeshes gives the part of each rated section its mesh, which is yet to be built if it is among the misses. It leaves
+// out the draws whose counts, each within its limit, multiply to more than memory can hold.
+func (s *Stage) findMeshes() {
+	s.misses = s.misses[:0]
+	s.uncached.Reset()
+	dropped := false
+	for first, end := 0, 0; first < len(s.sections); first = end {
+		d, total := s.sections[first].draw, int64(0)
+		for ; end < len(s.sections) && s.sections[end].draw == d; end++ {
+			total += int64(s.sections[end].triangles)
+		}
+		if total > maxTriangles {
+			s.report(d, fmt.Errorf("%w: its patches would make %d triangles, where the limit is %d", cause.Range, total, maxTriangles))
+			dropped = true
+			continue
+		}
+		for i := first; i < end; i++ {
+			c := &s.sections[i]
+			s.parts.List[c.part].Mesh = &s.tessellationOf(c).mesh
+		}
+	}
+	if dropped {
+		s.parts.List = slices.DeleteFunc(s.parts.List, func(p flow.Part) bool { return p.Mesh == nil })
+	}
+}
+
+func (s *Stage) tessellationOf(c *section) *tessellation {
+	uncached := c.draw.Patches.Uncached
+	if c.cached == nil && !uncached {
+		c.cached = s.cache.Find(&c.key) // an earlier section may have just added it
+	}
+	switch {
+	case c.cached != nil:
+		return s.cache.Use(c.cached)
+	case uncached:
+		c.building = s.uncached.Take()
+	default:
+		c.building = s.cache.Add(&c.key, c.triangles)
+	}
+	s.misses = append(s.misses, c)
+	s.parts.Tessellated += c.triangles
+	return c.building
+}
