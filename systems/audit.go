@@ -24,10 +24,10 @@ type auditor struct {
 	isKept map[ecs.Entity]bool
 }
 
-// audit mends the world transforms that no longer follow from their local ones.
+// audit repairs the world transforms that no longer follow from their local ones.
 func (t *transformer) audit(w *ecs.World) {
 	a, worlds := &t.auditor, ecs.Read[components.WorldTransform](w)
-	mend := func(e ecs.Entity, local *components.Transform, world *components.WorldTransform) (stale bool) {
+	repair := func(e ecs.Entity, local *components.Transform, world *components.WorldTransform) (stale bool) {
 		var want mgl32.Mat4
 		compose(&want, worlds.Get(w.Parent(e)), local)
 		if want == world.Matrix || !geom.Finite(want[:]...) && !geom.Finite(world.Matrix[:]...) {
@@ -42,7 +42,7 @@ func (t *transformer) audit(w *ecs.World) {
 			delete(a.isKept, e)
 			return true
 		}
-		mend(e, local, worlds.Get(e))
+		repair(e, local, worlds.Get(e))
 		return false
 	})
 
@@ -50,7 +50,7 @@ func (t *transformer) audit(w *ecs.World) {
 	for span := range q.Spans() {
 		entities := q.Entities(span)
 		for i := max(a.next-passed, 0); i < min(end-passed, len(entities)); i++ {
-			if e := entities[i]; mend(e, t.locals.Get(e), worlds.Get(e)) {
+			if e := entities[i]; repair(e, t.locals.Get(e), worlds.Get(e)) {
 				a.keep(e)
 			}
 		}

@@ -15,6 +15,9 @@ import (
 
 // looks turns each look into a state block, once in a frame.
 type looks struct {
+	device      *gpu.Device
+	environment *components.Environment
+
 	byLook   map[*components.Look]*preparedLook
 	prepared reuse.Stock[preparedLook]
 	last     *preparedLook
@@ -34,29 +37,32 @@ type preparedLook struct {
 
 var plainLook components.Look // never written
 
-func (l *looks) reset() {
+func (l *looks) reset(device *gpu.Device, environment *components.Environment) {
+	if l.byLook == nil {
+		l.byLook = map[*components.Look]*preparedLook{}
+	}
+	l.device, l.environment = device, environment
 	clear(l.byLook)
 	l.prepared.Reset()
 	l.last = nil
 }
 
-func (c *collector) prepare(look *components.Look) *preparedLook {
-	l := &c.looks
+func (l *looks) prepare(look *components.Look) *preparedLook {
 	look = cmp.Or(look, &plainLook)
 	if l.last != nil && l.last.Look == look {
 		return l.last
 	}
 	l.last = l.byLook[look]
 	if l.last == nil {
-		l.describe(look, c.environment)
+		l.describe(look)
 		l.last = l.prepared.Take()
 		l.last.Look, l.last.color, l.byLook[look] = look, look.Color.Vec4(), l.last
-		l.last.block, l.last.err = c.device.NewStateBlock(&l.state)
+		l.last.block, l.last.err = l.device.NewStateBlock(&l.state)
 	}
 	return l.last
 }
 
-func (l *looks) describe(look *components.Look, environment *components.Environment) {
+func (l *looks) describe(look *components.Look) {
 	rgb := func(c components.Color, fallback float32) mgl32.Vec3 {
 		return c.Or(components.Gray(fallback)).Vec3()
 	}
@@ -64,7 +70,7 @@ func (l *looks) describe(look *components.Look, environment *components.Environm
 	l.stage[0] = look.Coordinates
 	*s = gpu.State{
 		Vertex: vertex.State{
-			Unlit: look.Unlit, Ambient: rgb(environment.Ambient, 0.25), Sources: look.Sources,
+			Unlit: look.Unlit, Ambient: rgb(l.environment.Ambient, 0.25), Sources: look.Sources,
 			Material: vertex.Material{
 				Diffuse: mgl32.Vec4{1, 1, 1, 1}, Ambient: rgb(look.Ambient, 1), Specular: specular, Emissive: rgb(look.Emissive, 0),
 				Power: cmp.Or(look.Shininess, 32),
@@ -84,7 +90,7 @@ func (l *looks) describe(look *components.Look, environment *components.Environm
 		s.Cull = gpu.CullNone
 	}
 	if !look.NoFog {
-		s.Vertex.Fog = environment.Fog
+		s.Vertex.Fog = l.environment.Fog
 	}
 	if look.Blend == gpu.Additive { // light fades into fog, and does not take its colour
 		s.Vertex.Fog.Color = mgl32.Vec3{}

@@ -13,9 +13,9 @@ import (
 	"github.com/camber3d/camber/internal/geom"
 )
 
-// Pick returns what shows at a pixel of the screen, for the topmost camera of the last frame that has something there. It
-// looks at some of the layers that each camera sees; zero means all. It reports false if only the background shows. Call it
-// between updates.
+// Pick returns what shows at a pixel of the screen. It asks the cameras of the last frame, from the topmost down, and counts
+// only entities in the given layers; zero means all. It returns the zero Hit and false if only a background or a sky shows there.
+// Call it between updates, not from a system.
 func (p *Pipeline) Pick(pixel image.Point, layers components.Layers) (Hit, bool) {
 	const all = ^components.Layers(0)
 	p.Settle()
@@ -44,22 +44,23 @@ func (p *Pipeline) Pick(pixel image.Point, layers components.Layers) (Hit, bool)
 // A picker draws the world again for one pixel, so that nothing which changes the picture is left out of account. It has a
 // device of its own, since the last frame must stay as it is.
 type picker struct {
-	collector
+	entityRecorder
+	lights   lightFinder
 	renderer reference.Renderer
 }
 
 func newPicker(options gpu.Options) *picker {
 	options.Workers, options.CacheBytes = 1, 8<<20  // one worker starts no goroutine, so there is nothing to close
 	device, _ := gpu.NewDevice(gpu.Mixed, &options) // only a mode can be refused
-	return &picker{collector: newCollector(device)}
+	return &picker{entityRecorder: entityRecorder{device: device, log: &problemLog{}}}
 }
 
 // follow makes the picker draw as a pipeline's last frame did.
 func (p *picker) follow(last *Pipeline) {
 	// The budget is for the whole picture, so its outcome stands in for it.
-	detail, coarsening := p.environment.Detail, max(last.coarsening, 1)
+	detail, coarsening := p.looks.environment.Detail, max(last.coarsening, 1)
 	detail.Tolerance, detail.LongestEdge, detail.Budget = coarsening*cmp.Or(detail.Tolerance, 0.5), coarsening*detail.LongestEdge, 0
-	p.note(ecs.Entity{}, p.device.SetDetail(detail))
+	p.log.note(ecs.Entity{}, p.device.SetDetail(detail))
 	p.looks.unread = p.looks.unread[:0]
 	for _, v := range last.Viewers() {
 		if _, live := v.Camera.Target.(interface{ ReadPixels([]byte) }); v.Camera.Target != nil && !live {
@@ -70,21 +71,23 @@ func (p *picker) follow(last *Pipeline) {
 
 func (p *picker) pick(last *Pipeline, v *Viewer, pixel image.Point) (Hit, bool) {
 	sample := pixel.Sub(v.Viewport.Min)
-	p.begin(v.Viewport.Size())
+	p.log.reset() // the frame has listed the same problems
+	p.device.Begin(v.Viewport.Dx(), v.Viewport.Dy())
 	p.open(last.world)
 	p.follow(last)
 	focus := image.Rectangle{Min: sample, Max: sample.Add(image.Pt(1, 1))}
 	if p.device.BeginPass(gpu.Pass{View: v.View.View, Projection: v.Projection, Focus: focus}) != nil {
 		return Hit{}, false
 	}
-	p.setLights(v) // unlit, what is additive may add nothing
-	p.drawEntities(v)
+	lights := p.lights.find(&p.scene, v, p.log) // unlit, what is additive may add nothing
+	p.log.note(ecs.Entity{}, p.device.SetLights(lights...))
+	p.drawAll(v)
 	shown, ok := p.renderer.Probe(&p.device.End().Passes[0], sample.X, sample.Y)
 	if !ok {
 		return Hit{}, false
 	}
 	d := p.drawn[shown.Batch.ID-1]
-	look := p.prepare(p.materialAt(d.row).Look).Look
+	look := p.looks.prepare(p.materialAt(d.row).Look).Look
 	ray := v.Ray(mgl32.Vec2{float32(pixel.X) + 0.5, float32(pixel.Y) + 0.5})
 	hit := drawnHit(&v.View, ray, &shown, look.Depth.Bias)
 	hit = p.refine(hit, v, ray, d, look)

@@ -10,23 +10,6 @@ import (
 	"github.com/camber3d/camber/internal/geom"
 )
 
-// A Problem is why something was left out of a frame.
-type Problem struct {
-	// Entity is zero if no one entity is at fault.
-	Entity ecs.Entity
-	Err    error
-}
-
-func (p Problem) Error() string {
-	if p.Entity.IsZero() {
-		return p.Err.Error()
-	}
-	return fmt.Sprintf("%v: %v", p.Entity, p.Err)
-}
-
-// Unwrap returns the cause.
-func (p Problem) Unwrap() error { return p.Err }
-
 // A Pipeline is Camber's systems, for one world and one device. Use it from one goroutine at a time.
 type Pipeline struct {
 	// Updates runs on each tick. A game's systems come before animate and transform, unless they ask otherwise.
@@ -35,7 +18,7 @@ type Pipeline struct {
 	Draws *ecs.Schedule
 
 	world      *ecs.World
-	collector  collector
+	collector  *collector
 	picker     *picker // nil until the first pick
 	coarsening float32 // of the last frame
 	// These say when the game has been seen to add debug lines: between a frame and an update, or between that and a frame.
@@ -43,7 +26,8 @@ type Pipeline struct {
 	updated                 bool // since the last frame
 }
 
-// NewPipeline returns the systems for a world. The device is Mixed or Software, and the pipeline begins and ends its frames.
+// NewPipeline returns the systems for a world. The pipeline begins and ends the device's frames. The device should be Mixed or
+// Software: with any other, every frame lists a problem.
 func NewPipeline(w *ecs.World, device *gpu.Device) *Pipeline {
 	p := &Pipeline{Updates: ecs.NewSchedule(w), Draws: ecs.NewSchedule(w), world: w, collector: newCollector(device)}
 	p.Updates.Add(animateSystem(), transformSystem(w))
@@ -62,8 +46,9 @@ func stageSystem(name, after string, device *gpu.Device, stage gpu.Stage) ecs.Sy
 	return ecs.System{Name: name, After: []string{after}, Late: true, Run: func(*ecs.World) { device.Run(stage) }}
 }
 
-// Update advances the clock by some seconds, and runs the Updates. It fails only if they cannot be ordered, or the step is
-// not finite; changes of structure that were refused are among the next frame's problems.
+// Update advances the clock by some seconds, and runs the Updates. It returns an error, and runs none of them, if the step is
+// NaN or infinite, or if they cannot be ordered. A spawn, insert or other change that the world refused is not an error here, but
+// one of the next frame's [Pipeline.Problems].
 func (p *Pipeline) Update(seconds float32) error {
 	if !geom.Finite(seconds) {
 		return fmt.Errorf("systems: a step of %v seconds", seconds)
@@ -86,22 +71,22 @@ func (p *Pipeline) run(s *ecs.Schedule) error {
 	if err := s.Check(); err != nil {
 		return err
 	}
-	p.collector.noteLater(s.Run())
+	p.collector.log.noteLater(s.Run())
 	return nil
 }
 
 // Settle brings world transforms up to date with changes made since the last update. It costs next to nothing if there
 // were none.
-func (p *Pipeline) Settle() { p.collector.noteLater(p.Updates.RunSystem(Transform)) }
+func (p *Pipeline) Settle() { p.collector.log.noteLater(p.Updates.RunSystem(Transform)) }
 
-// Frame runs the Draws for a screen of some size in pixels. The frame lasts until the next.
+// Frame runs the Draws for a screen of some size in pixels. The result lasts until the next call. It cannot fail: whatever
+// was left out is among the [Pipeline.Problems].
 func (p *Pipeline) Frame(width, height int) *gpu.Frame {
 	p.Settle()
-	c := &p.collector
+	c := p.collector
 	c.begin(image.Pt(width, height))
-	c.noteLater(p.run(p.Draws))
-	frame := c.device.End()
-	c.finish(frame)
+	c.log.noteLater(p.run(p.Draws))
+	frame := c.end()
 	added := ecs.WriteResource[components.Debug](p.world).Age()
 	p.drawsAfter = p.drawsAfter || p.updated && added
 	p.updated, p.coarsening = false, frame.Stats.Coarsening
@@ -109,15 +94,7 @@ func (p *Pipeline) Frame(width, height int) *gpu.Frame {
 }
 
 // Problems lists what the last frame left out, once for each entity. The slice lasts until the next frame.
-func (p *Pipeline) Problems() []Problem { return p.collector.problems }
-
-// A Viewer is a camera as the last frame used it.
-type Viewer struct {
-	components.View
-	// Entity is zero for the default camera.
-	Entity ecs.Entity
-	Camera components.Camera
-}
+func (p *Pipeline) Problems() []Problem { return p.collector.log.list }
 
 // Viewers lists the cameras of the last frame, in the order that they were drawn. The slice lasts until the next frame.
-func (p *Pipeline) Viewers() []Viewer { return p.collector.viewers }
+func (p *Pipeline) Viewers() []Viewer { return p.collector.cameras.viewers }

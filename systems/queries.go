@@ -57,7 +57,7 @@ func (s *scene) posed(row ecs.Row) (*gpu.Geometry, *mgl32.Mat4) {
 }
 
 // Bounds returns the corners of a box in world space around what is drawn at or below root, or in the whole world if root
-// is zero. It fails if nothing is.
+// is zero. If nothing is drawn there, it returns zero corners and false.
 func Bounds(w *ecs.World, root ecs.Entity) (lower, upper mgl32.Vec3, ok bool) {
 	s, all := sceneOf(w), geom.Empty()
 	add := func(box geom.Box, world *mgl32.Mat4) {

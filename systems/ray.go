@@ -22,12 +22,13 @@ type Hit struct {
 	// Patch, U and V say where on a surface it is.
 	Patch int
 	U, V  float32
-	// Camera is the one that an engine picked through, or zero for the default one.
+	// Camera is the one that [Pipeline.Pick] looked through. It is zero for the default camera, and after a [Raycast].
 	Camera ecs.Entity
 }
 
 // Raycast returns the first entity of some layers along a ray; zero means all layers. It meets meshes in their pose, and
-// the true surface of patches, from either side. It knows nothing of materials, or of smoothing.
+// the true surface of patches, from either side. It knows nothing of materials, or of smoothing. If the ray meets
+// nothing, it returns the zero Hit and false.
 func Raycast(w *ecs.World, ray components.Ray, layers components.Layers) (best Hit, found bool) {
 	s := sceneOf(w)
 	ray.Direction = geom.Widen(ray.Direction).Unit().Narrow()

@@ -9,6 +9,7 @@ import (
 	"github.com/camber3d/camber/components"
 	"github.com/camber3d/camber/gpu"
 	"github.com/camber3d/camber/gpu/vertex"
+	"github.com/camber3d/camber/internal/reuse"
 )
 
 // sky is a globe in a camera's sky colours.
@@ -18,26 +19,34 @@ type sky struct {
 	built  bool
 }
 
-func (c *collector) drawSky(v *Viewer) {
+// skies has one for each camera of a frame that needs it. Each is rebuilt only if its colours change.
+type skies struct{ globes reuse.Stock[sky] }
+
+func (all *skies) reset() { all.globes.Reset() }
+
+// draw records a camera's sky, if it has one, as the first thing in its pass.
+func (all *skies) draw(device *gpu.Device, v *Viewer) error {
 	given := &v.Camera.Sky
 	if given.Panorama == nil && cmp.Or(given.Ground, given.Horizon, given.Zenith) == (components.Color{}) {
-		return
+		return nil
 	}
-	s := c.skies.Take()
+	s := all.globes.Take()
 	colors := [3]mgl32.Vec4{given.Ground.Or(given.Horizon).Vec4(), given.Horizon.Vec4(), given.Zenith.Or(given.Horizon).Vec4()}
 	if !s.built || colors != s.colors {
-		s.colors, s.built = colors, !c.note(v.Entity, s.globe.Set(globe(colors)))
-		if !s.built {
-			return
+		if err := s.globe.Set(globe(colors)); err != nil {
+			return err
 		}
+		s.colors, s.built = colors, true
 	}
 	world, view := aroundEye(v)
-	c.note(v.Entity, c.device.SetView(view))
-	c.note(v.Entity, c.drawOwn(&s.globe, &world, &gpu.State{
+	if err := device.SetView(view); err != nil {
+		return err
+	}
+	err := drawOwn(device, &s.globe, &world, &gpu.State{
 		Vertex: vertex.State{Unlit: true}, Cull: gpu.CullFront, Depth: gpu.Depth{NoTest: true, NoWrite: true},
 		Texture: gpu.Texture{Image: given.Panorama, Filter: gpu.Bilinear, WrapV: gpu.Clamp},
-	}))
-	c.note(v.Entity, c.device.SetView(v.View.View))
+	})
+	return cmp.Or(err, device.SetView(v.View.View))
 }
 
 // aroundEye returns matrices that turn the globe with the world, but keep it about the eye, and between the near and far
