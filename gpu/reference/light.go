@@ -6,6 +6,7 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 
 	"github.com/camber3d/camber/gpu"
+	"github.com/camber3d/camber/gpu/internal/margin"
 	"github.com/camber3d/camber/gpu/internal/process"
 	"github.com/camber3d/camber/gpu/vertex"
 	"github.com/camber3d/camber/internal/geom"
@@ -89,7 +90,7 @@ func reach(l *vertex.Light, position geom.Vec) (toLight geom.Vec, strength float
 	if d > float64(l.Range) {
 		return toLight, 0
 	}
-	strength = 1 / max(geom.Widen(l.Attenuation).Dot(geom.Vec{X: 1, Y: d, Z: d * d}), 1e-15)
+	strength = 1 / max(geom.Widen(l.Attenuation).Dot(geom.Vec{X: 1, Y: d, Z: d * d}), margin.LeastAttenuation)
 	switch rho, inner, outer := axis.Dot(toLight), math.Cos(float64(l.Inner)/2), math.Cos(float64(l.Outer)/2); {
 	case l.Kind != vertex.Spot || rho > inner:
 		return toLight, strength

@@ -109,7 +109,7 @@ func (s *shader) passesCutoff(f *fragment) bool {
 			noise = 0
 		}
 		dithered := alpha * (float64(d.Clear) + noise*float64(d.Solid-d.Clear))
-		threshold += (dithered - threshold) * clamp(2*(level-float64(d.After)))
+		threshold += (dithered - threshold) * clamp(texel.DitherOnset*(level-float64(d.After)))
 	}
 	return (color[3]+leniency)*alpha >= threshold
 }
@@ -142,7 +142,7 @@ func (s *shader) shade(f *fragment, inShadow bool) (color rgba) {
 		color[3] = texel[3] * s.alpha(&here)
 	}
 	for c := range diffuse {
-		color[c] = color[3] * clamp(texel[c]/max(texel[3], 1e-6)*diffuse[c]+added[c])
+		color[c] = color[3] * clamp(texel[c]/max(texel[3], margin.LeastAlpha)*diffuse[c]+added[c])
 	}
 	return color
 }

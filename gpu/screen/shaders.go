@@ -151,8 +151,8 @@ func (v *variant) ownText() string {
 		{"coarseLevels", margin.CoarseLevels}, {"fineSteps", margin.FineSteps}, {"log2OfE", math.Log2E},
 		{"depthTie", margin.DepthTie}, {"depthError", margin.DepthError}, {"coarsestSnap", margin.CoarsestSnap},
 		{"coordinateError", margin.CoordinateError}, {"mostTexelError", margin.MostTexelError}, {"texelBias", margin.TexelBias},
-		{"filterFade", margin.FilterFade},
-		{"ditherAcross", texel.DitherAcross}, {"ditherDown", texel.DitherDown}, {"ditherSteps", texel.DitherSteps},
+		{"filterFade", margin.FilterFade}, {"leastAlpha", margin.LeastAlpha}, {"leastAttenuation", margin.LeastAttenuation},
+		{"ditherAcross", texel.DitherAcross}, {"ditherDown", texel.DitherDown}, {"ditherSteps", texel.DitherSteps}, {"ditherOnset", texel.DitherOnset},
 	} {
 		fmt.Fprintf(&text, "const %s = %v\n", c.name, c.value)
 	}

@@ -96,19 +96,16 @@ func (u *uniforms) forBatch(v *variant, s *gpu.Style) map[string]any {
 	}
 	terms, exponential := process.FogTerms(&l.Fog)
 	putRows(u.fog[:], mgl32.Vec3(terms).Vec4(0), mgl32.Vec4{number(exponential), number(l.Fog.Radial)})
-	identity := mgl32.Ident4()
 	u.lightCount[0] = float32(len(l.Lights))
 	for i := range l.Lights {
-		var placed process.Light
-		placed.Place(&l.Lights[i], &identity)
-		lamp := &placed.Kernel
-		if !lamp.Spot { // every direction is within the inner cone
-			lamp.CosOuter, lamp.ConeScale, lamp.Falloff = -2, 1, 1
+		light := process.Pack(&l.Lights[i])
+		if !light.Spot { // every direction is within the inner cone
+			light.CosOuter, light.ConeScale, light.Falloff = -2, 1, 1
 		}
 		putRows(u.lights[i*lightFloats:],
-			mgl32.Vec3(lamp.Position).Vec4(number(lamp.Positional)), mgl32.Vec3(lamp.Axis).Vec4(lamp.CosOuter),
-			mgl32.Vec3(lamp.Attenuation).Vec4(float32(math.Sqrt(float64(lamp.RangeSquared)))),
-			mgl32.Vec3(lamp.Diffuse).Vec4(lamp.ConeScale), mgl32.Vec3(lamp.Specular).Vec4(lamp.Falloff), mgl32.Vec3(lamp.Ambient).Vec4(0))
+			mgl32.Vec3(light.Position).Vec4(number(light.Positional)), mgl32.Vec3(light.Axis).Vec4(light.CosOuter),
+			mgl32.Vec3(light.Attenuation).Vec4(float32(math.Sqrt(float64(light.RangeSquared)))),
+			mgl32.Vec3(light.Diffuse).Vec4(light.ConeScale), mgl32.Vec3(light.Specular).Vec4(light.Falloff), mgl32.Vec3(light.Ambient).Vec4(0))
 	}
 	return u.perPixel
 }

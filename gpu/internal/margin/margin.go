@@ -22,6 +22,12 @@ const (
 	CoarsestSnap = 1.0 / 16
 )
 
+// Divisions by an alpha or by a light's attenuation divide by no less than these.
+const (
+	LeastAlpha       = 1e-6
+	LeastAttenuation = 1e-15
+)
+
 // Interpolation returns how many samples away from its true place a value may in effect be interpolated, in a viewport of
 // some size. A GPU sums terms as large as the value's change across the viewport, so their rounding grows with its slope.
 // Near the horizon that is many fine steps of depth.

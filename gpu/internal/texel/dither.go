@@ -30,6 +30,9 @@ const (
 	DitherSteps  = 128
 )
 
+// DitherOnset is how fast the cutoff gives way to the dither, in shares for each mipmap level.
+const DitherOnset = 2
+
 // Noise returns a sample's place between Clear and Solid, from 0 to 1.
 func Noise(x, y int) float64 {
 	return (float64((DitherAcross*x+DitherDown*y)%DitherSteps) + 0.5) / DitherSteps
