@@ -14,20 +14,20 @@ const (
 	maxInset  = 10
 )
 
-// allowance is a Detail within one box.
-type allowance struct {
+// A localDetail is a Detail with its defaults filled in, and with Relax applied for one box.
+type localDetail struct {
 	bend        float64 // eight times the tolerance, the unit of measures
 	step        float64 // longest extent of a triangle along u or v
 	least, most int
 }
 
-func (d *Detail) within(box *geom.Box) allowance {
+func (d *Detail) within(box *geom.Box) localDetail {
 	relax := 1.0
 	if d.Relax != nil {
 		relax = float64(d.Relax(box.Min, box.Max))
 		relax = min(larger(math.SmallestNonzeroFloat32, relax), math.MaxFloat32)
 	}
-	a := allowance{8 * float64(d.Tolerance) * relax, math.MaxFloat64, max(d.Least, 1), cmp.Or(d.Most, MaxSegments)}
+	a := localDetail{8 * float64(d.Tolerance) * relax, math.MaxFloat64, max(d.Least, 1), cmp.Or(d.Most, MaxSegments)}
 	if d.LongestEdge > 0 {
 		a.step = float64(d.LongestEdge) * relax / 2 // a diagonal is no longer than two steps
 	}
@@ -35,7 +35,7 @@ func (d *Detail) within(box *geom.Box) allowance {
 }
 
 // count rounds a need up to whole segments, at least floor.
-func (a *allowance) count(need float64, floor int) int {
+func (a *localDetail) count(need float64, floor int) int {
 	if need < float64(a.most) {
 		return max(int(math.Ceil(need)), a.least, floor)
 	}
@@ -61,7 +61,7 @@ func adaptiveRates(d *Detail, sp *span) rates {
 }
 
 // across returns the segments that one direction needs when the other has n.
-func (a *allowance) across(bend, twist, otherBend float64, n int) float64 {
+func (a *localDetail) across(bend, twist, otherBend float64, n int) float64 {
 	room, k := a.bend-otherBend/float64(n*n), twist/float64(n)
 	if room <= 0 {
 		return MaxSegments
@@ -69,7 +69,7 @@ func (a *allowance) across(bend, twist, otherBend float64, n int) float64 {
 	return (k + math.Sqrt(k*k+bend*room)) / room
 }
 
-func (a *allowance) rateRect(r *rates, sp *span, edges *[4]int) {
+func (a *localDetail) rateRect(r *rates, sp *span, edges *[4]int) {
 	m := &sp.measures
 	leastU, leastV := a.count(m.speed[0]/a.step, max(edges[0], edges[2])), a.count(m.speed[1]/a.step, max(edges[1], edges[3]))
 	// The fewest triangles come of giving both directions equal shares of the error. The small term stands for the
@@ -124,11 +124,11 @@ func needsRow(r *rates, sp *span, n [2]int, axis int) bool {
 }
 
 // reach bounds how fast the inner rows take over from an edge, per unit of parameter.
-func (n *net) reach(degree uint8) float64 { return float64(degree) / n.lightest() }
+func (n *net) reach(degree uint8) float64 { return float64(degree) / n.minWeight() }
 
 // inset returns how often the strip along an edge must be halved. Its triangles are as long as the edge's segments,
 // however much the inside bulges, so only their width can make up for that.
-func (a *allowance) inset(strip *measures, edgeBend float64, segments, rows int, reach float64) (halvings uint8) {
+func (a *localDetail) inset(strip *measures, edgeBend float64, segments, rows int, reach float64) (halvings uint8) {
 	length, width := 1/float64(segments), 1/float64(rows)
 	// An edge farther away than the span's nearest point has been allowed more.
 	allowed := max(a.bend, edgeBend*length*length/edgeShare)
@@ -142,7 +142,7 @@ func (a *allowance) inset(strip *measures, edgeBend float64, segments, rows int,
 	return halvings
 }
 
-func (a *allowance) rateTriangle(r *rates, sp *span, edges *[4]int) {
+func (a *localDetail) rateTriangle(r *rates, sp *span, edges *[4]int) {
 	m := &sp.measures
 	// A lattice's error is at most a sixth of the bend along its sides, not an eighth.
 	n := a.count(max(math.Sqrt(m.uu*4/3/a.bend), m.speed[0]/a.step), max(edges[0], edges[1], edges[2]))
@@ -161,7 +161,7 @@ func (a *allowance) rateTriangle(r *rates, sp *span, edges *[4]int) {
 
 // fanFits reports whether the triangles between a side and the inner lattice are close enough. With a bend of base along
 // a triangle's base and legs along its other sides, its error is that of a curve that bends by 4*legs^2 / (4*legs - base).
-func (a *allowance) fanFits(sp *span, side, segments int, r *rates) bool {
+func (a *localDetail) fanFits(sp *span, side, segments int, r *rates) bool {
 	n, edgeBend, most := r.segments(r.inside[0]), sp.edges[side].measures.uu, sp.measures.uu
 	length, width := 1/float64(segments), 1/float64(n<<r.inset[0])
 	along := (length + 1/float64(n)) / 2 // the farthest that an apex lies along the side from an end of its base

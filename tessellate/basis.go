@@ -132,7 +132,7 @@ func (n *net) point(i int) geom.Vec {
 }
 
 // lightest returns the least weight. The greatest is 1.
-func (n *net) lightest() float64 {
+func (n *net) minWeight() float64 {
 	least := float32(1)
 	if n.rational {
 		for i := range n.values {

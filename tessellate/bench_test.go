@@ -45,8 +45,8 @@ func BenchmarkBicubics(b *testing.B) {
 			b.Run("fill", func(b *testing.B) {
 				m := meshOf(b, new(tessellate.Tessellator), shape, d)
 				for b.Loop() {
-					for _, plane := range [...][]float32{m.Position[0], m.Position[1], m.Position[2], m.Normal[0], m.Normal[1], m.Normal[2], m.UV[0], m.UV[1]} {
-						clear(plane)
+					for _, channel := range [...][]float32{m.Position[0], m.Position[1], m.Position[2], m.Normal[0], m.Normal[1], m.Normal[2], m.UV[0], m.UV[1]} {
+						clear(channel)
 					}
 				}
 				reportVertices(b, m)

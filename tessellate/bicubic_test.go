@@ -24,7 +24,7 @@ func TestBicubicPolesNeedNoMending(t *testing.T) {
 				var ts Tessellator
 				r := evenRates(segments, false)
 				p := ts.pattern(&r)
-				k := kernel.Bicubic{Dst: new([8][]float32), Patch: s.current().spans[0].bicubic, Plan: ts.bicubicPlan(&p.pieces[0])}
+				k := kernel.Bicubic{Dst: new([8][]float32), Patch: s.current().spans[0].bicubic, Plan: ts.bicubicPlan(&p.groups[0])}
 				for i := range k.Dst {
 					k.Dst[i] = kernel.Channel(nil, p.points)
 				}

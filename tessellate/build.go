@@ -18,18 +18,18 @@ const (
 // builder turns a shape into spans. It keeps its scratch memory between edits.
 type builder struct {
 	*Snapshot
-	axes     [2]axis
-	layers   []layer
-	mosaic   []node
-	scratch  *[maxNet]node
-	stitcher stitcher
-	normals  []geom.Vec
+	axes       [2]axis
+	layers     []layer
+	bezierGrid []node
+	scratch    *[maxNet]node
+	stitcher   stitcher
+	normals    []geom.Vec
 }
 
 // A layer is the control values of a patch that make one field, or its position.
 type layer struct {
-	plane, channels int
-	nodes           []node
+	firstChannel, channelCount int
+	nodes                      []node
 }
 
 var wholeDomain = []float64{0, 1} // never written
@@ -42,7 +42,7 @@ func (b *builder) build(s *Snapshot) error {
 	defer func() { b.Snapshot = nil }()
 	s.store.reset()
 	s.patches, s.spans, s.order, s.sections = s.patches[:0], s.spans[:0], s.order[:0], s.sections[:0]
-	b.survey()
+	b.findAttributes()
 	if err := s.shape.Displacement.check(); err != nil {
 		return fmt.Errorf("displacement: %w", err)
 	}
@@ -71,8 +71,8 @@ func (b *builder) build(s *Snapshot) error {
 	return nil
 }
 
-// survey finds the channels that the shape's meshes will have.
-func (b *builder) survey() {
+// findAttributes finds the channels that the shape's meshes will have.
+func (b *builder) findAttributes() {
 	b.hasColors, b.extras, b.degree = false, 0, 0
 	note := func(a *Attributes) {
 		b.hasColors, b.extras = b.hasColors || len(a.Colors) > 0, max(b.extras, len(a.Extra))
@@ -94,14 +94,14 @@ func (b *builder) layOut(points []mgl32.Vec3, weights []float32, a *Attributes) 
 		return err
 	}
 	b.layers = b.layers[:0]
-	add := func(plane, channels int, channel func(i, c int) float32) {
-		for first := 0; first < channels; first += 3 {
+	add := func(firstChannel, channelCount int, valueAt func(i, c int) float32) {
+		for first := 0; first < channelCount; first += 3 {
 			l := reuse.Push(&b.layers)
-			l.plane, l.channels, l.nodes = plane+first, min(3, channels-first), reuse.Resize(l.nodes, len(points))
+			l.firstChannel, l.channelCount, l.nodes = firstChannel+first, min(3, channelCount-first), reuse.Resize(l.nodes, len(points))
 			for i := range l.nodes {
 				l.nodes[i] = node{3: 1}
-				for c := range l.channels {
-					l.nodes[i][c] = channel(i, first+c)
+				for c := range l.channelCount {
+					l.nodes[i][c] = valueAt(i, first+c)
 				}
 				if len(weights) > 0 {
 					l.nodes[i][3] = weights[i]
@@ -109,23 +109,23 @@ func (b *builder) layOut(points []mgl32.Vec3, weights []float32, a *Attributes) 
 			}
 		}
 	}
-	add(positionPlane, 3, func(i, c int) float32 { return points[i][c] })
+	add(positionChannel, 3, func(i, c int) float32 { return points[i][c] })
 	if len(a.Normals) > 0 {
-		add(normalPlane, 3, func(i, c int) float32 { return a.Normals[i][c] })
+		add(normalChannel, 3, func(i, c int) float32 { return a.Normals[i][c] })
 	}
 	if len(a.UVs) > 0 {
-		add(uvPlane, 2, func(i, c int) float32 { return a.UVs[i][c] })
+		add(uvChannel, 2, func(i, c int) float32 { return a.UVs[i][c] })
 	}
 	if len(a.Colors) > 0 {
-		add(colorPlane, 4, func(i, c int) float32 { return a.Colors[i][c] })
+		add(colorChannel, 4, func(i, c int) float32 { return a.Colors[i][c] })
 	} else if b.hasColors {
-		add(colorPlane, 4, func(int, int) float32 { return 1 })
+		add(colorChannel, 4, func(int, int) float32 { return 1 })
 	}
-	add(extraPlane, b.extras, func(i, c int) float32 { return a.Extra[c][i] })
+	add(extraChannel, b.extras, func(i, c int) float32 { return a.Extra[c][i] })
 	return nil
 }
 
-// addSpan appends a span to the last patch. nodesOf gives its part of each layer.
+// addSpan appends a span to the last patch. nodesOf gives the span's control values in each layer.
 func (b *builder) addSpan(cell [2]int32, nodesOf func(l *layer, dst *[maxNet]node) bernstein) *span {
 	sp := reuse.Push(&b.spans)
 	*sp = span{patch: int32(len(b.patches) - 1), cell: cell, fields: b.store.fields.Take(len(b.layers) - 1)}
@@ -137,7 +137,7 @@ func (b *builder) addSpan(cell [2]int32, nodesOf func(l *layer, dst *[maxNet]nod
 			b.store.shapeSpan(sp, basis, nodes)
 		} else {
 			f := &sp.fields[i-1]
-			f.plane, f.channels = l.plane, l.channels
+			f.firstChannel, f.channelCount = l.firstChannel, l.channelCount
 			b.store.shapeNet(&f.net, basis, nodes, &node{})
 		}
 	}

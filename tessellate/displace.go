@@ -99,10 +99,10 @@ func (d *Displacement) displace(f *frame) (offset geom.Vec) {
 
 func (e *evaluator) displaceInside(sp *span, tile tile) {
 	_, size := e.snapshot.patches[sp.patch].domain(sp)
-	ownUV, m := sp.field(uvPlane) == nil, e.mesh
-	for i := range min(tile.n, len(tile.piece.params)-tile.piece.edgePoints()-tile.first) {
+	ownUV, m := sp.field(uvChannel) == nil, e.mesh
+	for i := range min(tile.n, len(tile.group.params)-tile.group.edgePoints()-tile.first) {
 		at := tile.at + i
-		slope := func(planes *[4][]float32) geom.Vec { return geom.At((*[3][]float32)(planes[:]), i) }
+		slope := func(channels *[4][]float32) geom.Vec { return geom.At((*[3][]float32)(channels[:]), i) }
 		f := frame{
 			position: jet{geom.At(&m.Position, at), slope(&e.slopes[0]), slope(&e.slopes[1])},
 			uv:       jet{{X: float64(m.UV[0][at]), Y: float64(m.UV[1][at])}, {X: float64(size[0])}, {Y: float64(size[1])}},
@@ -118,7 +118,7 @@ func (e *evaluator) displaceInside(sp *span, tile tile) {
 }
 
 // displaceEdges asks the patch, not the span, so that both spans on an edge move it by the very same amount.
-func (e *evaluator) displaceEdges(sp *span, p *piece, end int) {
+func (e *evaluator) displaceEdges(sp *span, p *pointGroup, end int) {
 	patch, n := &e.snapshot.patches[sp.patch], p.edgePoints()
 	for i, uv := range p.params[len(p.params)-n:] {
 		for axis, breaks := range patch.breaks {

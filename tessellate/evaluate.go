@@ -11,58 +11,59 @@ type evaluator struct {
 	tangents  bool
 	displaced bool
 
-	// Scratch planes of one tile.
+	// Scratch channels of one tile.
 	points   [4][]float32    // homogeneous
 	slopes   [2][4][]float32 // of position, in u and v
 	uvSlopes [2][4][]float32
 	spare    []float32 // takes the channels that nobody wants
 }
 
-// A tile is some points of a piece, and their place in the mesh.
+// A tile is some points of a group, and their place in the mesh.
 type tile struct {
-	piece    *piece
+	group    *pointGroup
 	first, n int
 	at       int
 }
 
 func (e *evaluator) begin(mesh *Mesh, s *Snapshot, set kernel.Set, tangents bool) {
 	e.set, e.mesh, e.snapshot, e.tangents, e.displaced = set, mesh, s, tangents, len(s.shape.Displacement.Heights) > 0
-	copy(e.basic[positionPlane:], mesh.Position[:])
-	copy(e.basic[normalPlane:], mesh.Normal[:])
-	copy(e.basic[uvPlane:], mesh.UV[:])
+	copy(e.basic[positionChannel:], mesh.Position[:])
+	copy(e.basic[normalChannel:], mesh.Normal[:])
+	copy(e.basic[uvChannel:], mesh.UV[:])
 }
 
-// reserve makes the scratch planes large enough for n points.
+// reserve makes the scratch channels large enough for n points.
 func (e *evaluator) reserve(n int) {
 	if n <= len(e.spare) {
 		return
 	}
 	e.spare = kernel.Channel(nil, n)
-	for _, planes := range [...]*[4][]float32{&e.points, &e.slopes[0], &e.slopes[1], &e.uvSlopes[0], &e.uvSlopes[1]} {
-		for c := range planes {
-			planes[c] = kernel.Channel(nil, n)
+	for _, channels := range [...]*[4][]float32{&e.points, &e.slopes[0], &e.slopes[1], &e.uvSlopes[0], &e.uvSlopes[1]} {
+		for c := range channels {
+			channels[c] = kernel.Channel(nil, n)
 		}
 	}
 }
 
-// aim points three outputs at some planes from a place on, and the rest of them at the spare plane.
-func (e *evaluator) aim(dst *[3][]float32, planes [][]float32, at int) {
+// setOutputs points three outputs at the given channels, from index at on. Outputs without a channel go to the spare
+// channel.
+func (e *evaluator) setOutputs(dst *[3][]float32, channels [][]float32, at int) {
 	for c := range dst {
 		dst[c] = e.spare
-		if c < len(planes) {
-			dst[c] = planes[c][at:]
+		if c < len(channels) {
+			dst[c] = channels[c][at:]
 		}
 	}
 }
 
-// evaluate writes a piece's points from index at on. Whole says that the piece is all of its pattern.
-func (t *Tessellator) evaluate(sp *span, p *piece, at int, whole bool) {
+// evaluate writes a group's points from index at on. Whole says that the group is all of its pattern.
+func (t *Tessellator) evaluate(sp *span, p *pointGroup, at int, whole bool) {
 	quick := whole && sp.bicubic != nil && !t.tangents && !t.displaced
 	if quick {
 		k := kernel.Bicubic{Dst: &t.basic, First: at, Patch: sp.bicubic, Plan: t.bicubicPlan(p)}
 		t.set.Bicubic(&k)
 		if k.Degenerate != 0 {
-			t.mendNormals(sp, tile{p, 0, len(p.params), at})
+			t.repairNormals(sp, tile{p, 0, len(p.params), at})
 		}
 		if len(sp.fields) == 0 {
 			return
@@ -84,18 +85,18 @@ func (t *Tessellator) evaluate(sp *span, p *piece, at int, whole bool) {
 	}
 }
 
-// combine evaluates a net's values into some planes from a place on. A rational net leaves its homogeneous points in the
-// scratch.
-func (e *evaluator) combine(planes [][]float32, at int, n *net, weights []float32, count int, offset [3]float32) {
+// combine evaluates a net's values into the given channels, from index at on. A rational net leaves its homogeneous points
+// in the scratch channels.
+func (e *evaluator) combine(channels [][]float32, at int, n *net, weights []float32, count int, offset [3]float32) {
 	if n.rational {
 		e.set.Combine(&kernel.Combine{Dst: e.points, Values: n.values, Weights: weights, N: count})
 		k := kernel.Divide{Points: e.points, Offset: offset, N: count}
-		e.aim(&k.Dst, planes, at)
+		e.setOutputs(&k.Dst, channels, at)
 		e.set.Divide(&k)
 		return
 	}
 	var k kernel.Combine // filled in place, since copying it shows on spans of a few points
-	e.aim((*[3][]float32)(k.Dst[:]), planes, at)
+	e.setOutputs((*[3][]float32)(k.Dst[:]), channels, at)
 	k.Dst[3], k.Values, k.Weights, k.N = e.spare, n.values, weights, count
 	k.Offset[0], k.Offset[1], k.Offset[2] = offset[0], offset[1], offset[2]
 	e.set.Combine(&k)
@@ -113,28 +114,28 @@ func (e *evaluator) differentiate(dst *[2][4][]float32, n *net, table *[3][]floa
 
 // evaluateShape writes positions, and whatever is generated from them.
 func (t *Tessellator) evaluateShape(sp *span, tile tile) {
-	ownNormals := sp.field(normalPlane) == nil
+	ownNormals := sp.field(normalChannel) == nil
 	slopes := ownNormals || t.tangents || t.displaced
-	table := t.basisTable(tile.piece, sp.position.bernstein, tile.first, tile.n, slopes)
+	table := t.basisTable(tile.group, sp.position.bernstein, tile.first, tile.n, slopes)
 	t.combine(t.mesh.Position[:], tile.at, &sp.position, table[value], tile.n, sp.origin)
 	if slopes {
 		t.differentiate(&t.slopes, &sp.position, table, tile.n)
 	}
 	if t.tangents {
 		_, size := t.snapshot.patches[sp.patch].domain(sp)
-		for axis, planes := range [...]*[3][]float32{&t.mesh.TangentU, &t.mesh.TangentV} {
-			for c, plane := range planes {
+		for axis, channels := range [...]*[3][]float32{&t.mesh.TangentU, &t.mesh.TangentV} {
+			for c, channel := range channels {
 				slope := t.slopes[axis][c]
-				t.set.Mix(&kernel.Mix{Dst: plane[tile.at:], A: slope, B: slope, ScaleA: 1 / size[axis], N: tile.n})
+				t.set.Mix(&kernel.Mix{Dst: channel[tile.at:], A: slope, B: slope, ScaleA: 1 / size[axis], N: tile.n})
 			}
 		}
 	}
 	if ownNormals {
 		t.evaluateNormals(sp, tile)
 	}
-	if sp.field(uvPlane) == nil {
+	if sp.field(uvChannel) == nil {
 		origin, size := t.snapshot.patches[sp.patch].domain(sp)
-		us, vs := t.paramTable(tile.piece)
+		us, vs := t.paramTable(tile.group)
 		for axis, params := range [...][]float32{us, vs} {
 			t.set.Combine(&kernel.Combine{
 				Dst:    [4][]float32{t.mesh.UV[axis][tile.at:], t.spare, t.spare, t.spare},
@@ -144,41 +145,41 @@ func (t *Tessellator) evaluateShape(sp *span, tile tile) {
 	}
 }
 
-// evaluateNormals crosses the slopes in the scratch planes, and keeps them only if displacement needs them.
+// evaluateNormals crosses the slopes in the scratch channels, and keeps them only if displacement needs them.
 func (t *Tessellator) evaluateNormals(sp *span, tile tile) {
 	k := kernel.Cross{U: [3][]float32(t.slopes[0][:]), V: [3][]float32(t.slopes[1][:]), Limit: sp.limit, N: tile.n}
-	t.aim(&k.Dst, t.mesh.Normal[:], tile.at)
+	t.setOutputs(&k.Dst, t.mesh.Normal[:], tile.at)
 	t.set.Cross(&k)
 	if k.Degenerate == 0 {
 		return
 	}
-	if !t.displaced && tile.n == len(tile.piece.params) {
-		t.mendRim(sp, tile.piece, tile.at+tile.n)
+	if !t.displaced && tile.n == len(tile.group.params) {
+		t.repairEdgeNormals(sp, tile.group, tile.at+tile.n)
 	}
-	t.mendNormals(sp, tile)
+	t.repairNormals(sp, tile)
 }
 
 func (t *Tessellator) evaluateFields(sp *span, tile tile) {
 	for i := range sp.fields {
 		f := &sp.fields[i]
-		table := t.basisTable(tile.piece, f.bernstein, tile.first, tile.n, f.plane == uvPlane && t.displaced)
-		t.combine(t.mesh.planes(f.plane)[:f.channels], tile.at, &f.net, table[value], tile.n, [3]float32{})
+		table := t.basisTable(tile.group, f.bernstein, tile.first, tile.n, f.firstChannel == uvChannel && t.displaced)
+		t.combine(t.mesh.channels(f.firstChannel)[:f.channelCount], tile.at, &f.net, table[value], tile.n, [3]float32{})
 		switch {
-		case f.plane == normalPlane:
+		case f.firstChannel == normalChannel:
 			k := kernel.Normalize{N: tile.n}
-			t.aim(&k.Vectors, t.mesh.Normal[:], tile.at)
+			t.setOutputs(&k.Vectors, t.mesh.Normal[:], tile.at)
 			t.set.Normalize(&k)
 			if k.Degenerate != 0 {
-				t.mendNormals(sp, tile)
+				t.repairNormals(sp, tile)
 			}
-		case f.plane == uvPlane && t.displaced:
+		case f.firstChannel == uvChannel && t.displaced:
 			t.differentiate(&t.uvSlopes, &f.net, table, tile.n)
 		}
 	}
 }
 
 // evaluateEdges replaces the positions along the sides, which end before index end, by those of the canonical curves.
-func (t *Tessellator) evaluateEdges(sp *span, p *piece, end int) {
+func (t *Tessellator) evaluateEdges(sp *span, p *pointGroup, end int) {
 	at := end - p.edgePoints()
 	for side := range sp.edges {
 		e, ts := &sp.edges[side], p.sides[side]
@@ -201,6 +202,6 @@ func (t *Tessellator) evaluateEdges(sp *span, p *piece, end int) {
 	}
 }
 
-func (p *piece) edgePoints() int {
+func (p *pointGroup) edgePoints() int {
 	return len(p.sides[0]) + len(p.sides[1]) + len(p.sides[2]) + len(p.sides[3])
 }

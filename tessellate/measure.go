@@ -6,9 +6,9 @@ import (
 	"github.com/camber3d/camber/internal/geom"
 )
 
-// measures bound the derivatives of a span or an edge; see gauge for which parts of them count. A triangle of extent a in u and b in v then lies within
-// (uu*a*a + 2*uv*a*b + vv*b*b)/8 of the surface (Filip, Magedson and Markot, 1986). A triangular span has one speed and
-// one bend, the greatest along any of its sides' directions, in speed[0] and uu.
+// measures bound the derivatives of a span or an edge; derivativeSampler says which components count. A triangle of extent a
+// in u and b in v then lies within (uu*a*a + 2*uv*a*b + vv*b*b)/8 of the surface (Filip, Magedson and Markot, 1986). A
+// triangular span has one speed and one bend, the greatest along any of its sides' directions, in speed[0] and uu.
 type measures struct {
 	uu, uv, vv float64
 	speed      [2]float64
@@ -24,13 +24,13 @@ func (s *Snapshot) measure(section int) {
 	}
 	sec := &s.sections[section]
 	sec.measured.Do(func() {
-		var g gauge
+		var sampler derivativeSampler
 		for _, index := range s.order[sec.first:sec.end] {
 			sp := &s.spans[index]
-			sp.measures = g.measure(&sp.position)
+			sp.measures = sampler.measure(&sp.position)
 			for side := range sp.edges {
 				e := &sp.edges[side]
-				e.measures, e.bounds = g.measure(&e.curve), e.box()
+				e.measures, e.bounds = sampler.measure(&e.curve), e.box()
 				if s.shape.WholeStraightEdges {
 					e.measures.uu = min(e.measures.uu, e.curve.bendIfStraight())
 				}
@@ -68,16 +68,16 @@ func (e *edge) box() geom.Box {
 	return boundsOf(points[:len(e.curve.values)])
 }
 
-// peak tracks the greatest length of some vectors.
-type peak float64
+// maxLength tracks the greatest length of some vectors.
+type maxLength float64
 
-func (p *peak) note(v geom.Vec) {
-	if squared := peak(v.Dot(v)); squared > *p {
+func (p *maxLength) note(v geom.Vec) {
+	if squared := maxLength(v.Dot(v)); squared > *p {
 		*p = squared
 	}
 }
 
-func (p peak) times(k int) float64 { return float64(k) * math.Sqrt(float64(p)) }
+func (p maxLength) times(k int) float64 { return float64(k) * math.Sqrt(float64(p)) }
 
 // larger ignores a b that is NaN.
 func larger(a, b float64) float64 {
@@ -90,7 +90,7 @@ func larger(a, b float64) float64 {
 func (n *net) step(from, to int) geom.Vec { return n.point(to).Sub(n.point(from)) }
 
 func measureTriangle(n *net) measures {
-	var speed, bend peak
+	var speed, bend maxLength
 	degree := int(n.u)
 	for row := range degree {
 		for entry := range row + 1 {

@@ -45,11 +45,11 @@ func (m *Mesh) AppendIndices(dst []uint32) []uint32 {
 // resize gives the mesh n vertices with a snapshot's attributes.
 func (m *Mesh) resize(n int, s *Snapshot, tangents bool) {
 	place := 0
-	size := func(planes [][]float32, wanted bool) {
-		for c := range planes {
-			planes[c] = planes[c][:0]
+	size := func(channels [][]float32, wanted bool) {
+		for c := range channels {
+			channels[c] = channels[c][:0]
 			if wanted {
-				planes[c], place = kernel.ChannelAmong(planes[c], n, place), place+1
+				channels[c], place = kernel.ChannelAmong(channels[c], n, place), place+1
 			}
 		}
 	}
@@ -63,16 +63,16 @@ func (m *Mesh) resize(n int, s *Snapshot, tangents bool) {
 	size(m.TangentV[:], tangents)
 }
 
-// planes returns the attribute that a plane number lies in, from that plane on.
-func (m *Mesh) planes(first int) [][]float32 {
+// channels returns the attribute that a channel number lies in, from that channel on.
+func (m *Mesh) channels(first int) [][]float32 {
 	switch {
-	case first >= extraPlane:
-		return m.Extra[first-extraPlane:]
-	case first >= colorPlane:
-		return m.Color[first-colorPlane:]
-	case first == uvPlane:
+	case first >= extraChannel:
+		return m.Extra[first-extraChannel:]
+	case first >= colorChannel:
+		return m.Color[first-colorChannel:]
+	case first == uvChannel:
 		return m.UV[:]
-	case first == normalPlane:
+	case first == normalChannel:
 		return m.Normal[:]
 	}
 	return m.Position[:]

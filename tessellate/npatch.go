@@ -35,16 +35,16 @@ func (b *builder) addNPatches(n *NPatches) error {
 		b.stitcher.begin(n.Points, n.Indices)
 		for side, i := range n.Indices {
 			j := n.Indices[side-side%3+(side+1)%3]
-			b.stitcher.add(i, j, b.leaving(n, i, j), b.leaving(n, j, i))
+			b.stitcher.add(i, j, b.tangentPoint(n, i, j), b.tangentPoint(n, j, i))
 		}
 	}
 	for first := 0; first < len(n.Indices); first += 3 {
 		corners := [3]uint32(n.Indices[first:]) // side i runs from corner i
 		b.addTriangle(sectionNPatches, func(l *layer, dst *[maxNet]node) bernstein {
 			switch {
-			case l.plane == positionPlane && !n.LinearPositions:
+			case l.firstChannel == positionChannel && !n.LinearPositions:
 				return b.cubicPositions(dst, n, first)
-			case l.plane == normalPlane:
+			case l.firstChannel == normalChannel:
 				return b.normalNet(dst, n, corners)
 			}
 			dst[0], dst[1], dst[2] = l.nodes[corners[0]], l.nodes[corners[2]], l.nodes[corners[1]]
@@ -54,8 +54,8 @@ func (b *builder) addNPatches(n *NPatches) error {
 	return nil
 }
 
-// leaving returns the control point next to vertex i on its way to vertex j.
-func (b *builder) leaving(n *NPatches, i, j uint32) geom.Vec {
+// tangentPoint returns the control point next to vertex i on its way to vertex j.
+func (b *builder) tangentPoint(n *NPatches, i, j uint32) geom.Vec {
 	p, normal := geom.Widen(n.Points[i]), b.normals[i]
 	step := geom.Widen(n.Points[j]).Sub(p)
 	return p.Add(step.Sub(normal.Scale(step.Dot(normal))).Scale(1.0 / 3))
@@ -77,7 +77,7 @@ func (b *builder) cubicPositions(dst *[maxNet]node, n *NPatches, first int) bern
 		if n.Stitch {
 			near, far = b.stitcher.curve(first+side, i, j)
 		} else {
-			near, far = b.leaving(n, i, j), b.leaving(n, j, i)
+			near, far = b.tangentPoint(n, i, j), b.tangentPoint(n, j, i)
 		}
 		corner := geom.Widen(n.Points[i])
 		putOnSide(dst, basis, side, 0, corner)

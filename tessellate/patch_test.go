@@ -26,8 +26,8 @@ func checkShape(t *testing.T, ts *tessellate.Tessellator, name string, shape tes
 		if d.Edges != [4]float32{} {
 			near = uv
 		}
-		check := func(what string, planes [3][]float32, want vec, tolerance float64) {
-			if got := vecAt(planes, i); !within(got, want, tolerance) {
+		check := func(what string, channels [3][]float32, want vec, tolerance float64) {
+			if got := vecAt(channels, i); !within(got, want, tolerance) {
 				t.Fatalf("%s: patch %d has the %s %v at %v, want %v", name, patch, what, got, uv, want)
 			}
 		}
@@ -215,16 +215,16 @@ func randomAttributes(r *rand.Rand, n int) (a tessellate.Attributes) {
 // checkAttributes compares all but the normal of vertex i with a mix of the control values.
 func checkAttributes(t *testing.T, m *tessellate.Mesh, i int, a *tessellate.Attributes, mix mixer, uv, near param) {
 	t.Helper()
-	planes := slices.Concat(m.UV[:], m.Color[:], m.Extra)
-	want := make([]float64, len(planes))
+	channels := slices.Concat(m.UV[:], m.Color[:], m.Extra)
+	want := make([]float64, len(channels))
 	mix(uv, near, func(k int, w float64) {
 		for c, x := range slices.Concat(a.UVs[k][:], a.Colors[k][:], []float32{a.Extra[0][k], a.Extra[1][k], a.Extra[2][k], a.Extra[3][k]}) {
 			want[c] += w * float64(x)
 		}
 	})
-	for c, plane := range planes {
-		if !(math.Abs(float64(plane[i])-want[c]) < 1e-5) {
-			t.Fatalf("channel %d is %v at %v, want %v", c, plane[i], uv, want[c])
+	for c, channel := range channels {
+		if !(math.Abs(float64(channel[i])-want[c]) < 1e-5) {
+			t.Fatalf("channel %d is %v at %v, want %v", c, channel[i], uv, want[c])
 		}
 	}
 }

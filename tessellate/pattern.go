@@ -8,22 +8,23 @@ import (
 // A pattern is the parameters and triangles for some rates. It never sees a control point. Triangles are counter-clockwise
 // when u points right and v up.
 type pattern struct {
-	pieces  []piece // one, unless the rates cover several spans
+	groups  []pointGroup // one, unless the rates cover several spans
 	points  int
 	indices []uint32
 }
 
-// A piece is the points that fall in one span: the inner ones, and then those of each side, which has its first corner
-// but not its last. Kernels overrun what they write, so the exact edges go last.
-type piece struct {
+// A pointGroup is the points of a pattern that fall in one span. The inner points come first, and then the points of each
+// side. A side has its first corner but not its last. Kernels overrun what they write, so the exact edges go last.
+type pointGroup struct {
 	span       int // counted from the pattern's first
 	params     [][2]float64
 	cols, rows int // if the inner points are a grid
 	sides      [4][]float64
-	even       bool   // each side is whole, and of equal segments
-	rim        *piece // made on first use
-	// place is one more than that of its tables on a shelf, until that is older than age. A pointer would keep them alive.
-	place, age int
+	even       bool        // each side is whole, and of equal segments
+	nearEdges  *pointGroup // made on first use
+	// tableNumber locates the group's tables in a tableCache, counting from 1; zero means none. The number is valid while
+	// the cache has the same generation. A pointer would keep the tables alive after the cache is reset.
+	tableNumber, generation int
 }
 
 // A chain is a row of points, with how far each lies along the side that the row follows.
@@ -34,7 +35,7 @@ type chain struct {
 
 type patternBuilder struct {
 	*rates
-	piece   piece
+	group   pointGroup
 	indices []uint32
 	outline [4]chain
 }
@@ -42,15 +43,15 @@ type patternBuilder struct {
 func newPattern(r rates) *pattern {
 	b := patternBuilder{rates: &r, indices: make([]uint32, 0, 3*r.triangles())}
 	inner, total := r.innerPoints(), r.innerPoints()+r.edgePoints()
-	b.piece.params = make([][2]float64, inner, total)
+	b.group.params = make([][2]float64, inner, total)
 	for side := range int(r.sides) {
 		ts := r.params(r.edges[side])
-		b.piece.sides[side], b.outline[side].along = ts[:len(ts)-1], ts
-		for _, t := range b.piece.sides[side] {
-			b.outline[side].points = append(b.outline[side].points, uint32(len(b.piece.params)))
-			b.piece.params = append(b.piece.params, onSide(r.layout != grid, side, t))
+		b.group.sides[side], b.outline[side].along = ts[:len(ts)-1], ts
+		for _, t := range b.group.sides[side] {
+			b.outline[side].points = append(b.outline[side].points, uint32(len(b.group.params)))
+			b.group.params = append(b.group.params, onSide(r.layout != grid, side, t))
 		}
-		b.outline[side].points = append(b.outline[side].points, uint32(inner+(len(b.piece.params)-inner)%(total-inner)))
+		b.outline[side].points = append(b.outline[side].points, uint32(inner+(len(b.group.params)-inner)%(total-inner)))
 	}
 	switch r.layout {
 	case grid:
@@ -60,12 +61,12 @@ func newPattern(r rates) *pattern {
 	case rings:
 		b.fillRings()
 	}
-	p := &pattern{pieces: []piece{b.piece}, points: total, indices: b.indices}
+	p := &pattern{groups: []pointGroup{b.group}, points: total, indices: b.indices}
 	if r.spans != [2]uint32{} {
 		p.split([2]int{int(r.spans[0]), int(r.spans[1])})
 	} else {
-		p.pieces[0].even = !r.fractional
-		for _, ts := range b.piece.sides {
+		p.groups[0].even = !r.fractional
+		for _, ts := range b.group.sides {
 			for i, t := range ts {
 				ts[i] = alongSpan(t)
 			}
@@ -140,11 +141,11 @@ func (b *patternBuilder) fillGrid() {
 		return
 	}
 	cols, rows := len(us), len(vs)
-	b.piece.cols, b.piece.rows = cols, rows
+	b.group.cols, b.group.rows = cols, rows
 	at := func(col, row int) uint32 { return uint32(row*cols + col) }
 	for row, v := range vs {
 		for col, u := range us {
-			b.piece.params[at(col, row)] = [2]float64{u, v}
+			b.group.params[at(col, row)] = [2]float64{u, v}
 			if row == 0 || col == 0 {
 				continue
 			}
@@ -171,14 +172,14 @@ func (b *patternBuilder) fillGrid() {
 
 // split deals the points of a whole rect out to its spans, which are evenly spaced.
 func (p *pattern) split(spans [2]int) {
-	all := p.pieces[0]
-	pieces, members := make([]piece, spans[0]*spans[1]), make([][]uint32, spans[0]*spans[1])
-	place := func(point int, cell [2]int) *piece {
+	all := p.groups[0]
+	groups, members := make([]pointGroup, spans[0]*spans[1]), make([][]uint32, spans[0]*spans[1])
+	place := func(point int, cell [2]int) *pointGroup {
 		at, uv := cell[1]*spans[0]+cell[0], all.params[point]
 		members[at] = append(members[at], uint32(point))
-		pieces[at].params = append(pieces[at].params,
+		groups[at].params = append(groups[at].params,
 			[2]float64{uv[0]*float64(spans[0]) - float64(cell[0]), uv[1]*float64(spans[1]) - float64(cell[1])})
-		return &pieces[at]
+		return &groups[at]
 	}
 	point := 0
 	for ; point < all.cols*all.rows; point++ {
@@ -202,8 +203,8 @@ func (p *pattern) split(spans [2]int) {
 	for i, from := range p.indices {
 		p.indices[i] = moved[from]
 	}
-	for i := range pieces {
-		pieces[i].span = i
+	for i := range groups {
+		groups[i].span = i
 	}
-	p.pieces = slices.DeleteFunc(pieces, func(p piece) bool { return len(p.params) == 0 })
+	p.groups = slices.DeleteFunc(groups, func(p pointGroup) bool { return len(p.params) == 0 })
 }

@@ -70,7 +70,7 @@ func (s *Snapshot) frameAt(p *patch, uv [2]float64) frame {
 	}
 	f := frame{position: evaluate(&sp.position), uv: jet{{X: uv[0], Y: uv[1]}, {X: 1}, {Y: 1}}}
 	f.position[value] = f.position[value].Add(geom.Widen(sp.origin))
-	if given := sp.field(uvPlane); given != nil {
+	if given := sp.field(uvChannel); given != nil {
 		f.uv = evaluate(&given.net)
 	}
 	f.normal = sp.normalAt(local[0], local[1])

@@ -28,7 +28,7 @@ const (
 // Raycast returns the first point of the true surface along a ray, from either side.
 func (s *Surface) Raycast(origin, direction mgl32.Vec3) (Hit, bool) {
 	now := s.current()
-	c := caster{Snapshot: now, ray: geom.Ray{Origin: geom.Widen(origin), Direction: geom.Widen(direction), Reach: math.MaxFloat64}}
+	c := raycaster{Snapshot: now, ray: geom.Ray{Origin: geom.Widen(origin), Direction: geom.Widen(direction), Reach: math.MaxFloat64}}
 	if !geom.Finite(origin[:]...) || !geom.Finite(direction[:]...) || direction == (mgl32.Vec3{}) {
 		return Hit{}, false
 	}
@@ -43,28 +43,28 @@ func (s *Surface) Raycast(origin, direction mgl32.Vec3) (Hit, bool) {
 			}
 		}
 	}
-	if c.struck == nil {
+	if c.hitSpan == nil {
 		return Hit{}, false
 	}
 	return Hit{
-		Point: now.pointAt(&now.patches[c.struck.patch], c.uv), Patch: int(c.struck.patch),
+		Point: now.pointAt(&now.patches[c.hitSpan.patch], c.uv), Patch: int(c.hitSpan.patch),
 		U: float32(c.uv[0]), V: float32(c.uv[1]), Distance: float32(c.ray.Reach),
 	}, true
 }
 
-// caster quarters a span's domain wherever the ray comes near, until the cells are flat.
-type caster struct {
+// A raycaster quarters a span's domain wherever the ray comes near, until the cells are flat.
+type raycaster struct {
 	*Snapshot
-	ray    geom.Ray
-	span   *span
-	bulge  float64 // the most that the span departs from its corners; each quartering leaves a quarter
-	gap    float64 // the most that rounding, or stopping at another depth, leaves between neighbours
-	depth  int
-	struck *span
-	uv     [2]float64 // within the struck patch
+	ray     geom.Ray
+	span    *span
+	bulge   float64 // the most that the span departs from its corners; each quartering leaves a quarter
+	gap     float64 // the most that rounding, or stopping at another depth, leaves between neighbours
+	depth   int
+	hitSpan *span
+	uv      [2]float64 // within the patch that was hit
 }
 
-func (c *caster) searchSpan(sp *span) {
+func (c *raycaster) searchSpan(sp *span) {
 	m := &sp.measures
 	c.span, c.bulge = sp, sp.position.slide()*(m.uu+2*m.uv+m.vv)/8
 	c.gap = 2 * flatness * sp.bounds.Radius()
@@ -80,11 +80,11 @@ func (c *caster) searchSpan(sp *span) {
 	c.searchCell(0, 0, 0, [4]geom.Vec{c.point(0, 0), c.point(1, 0), c.point(0, 1), c.point(1, 1)})
 }
 
-func (c *caster) point(u, v float64) geom.Vec {
+func (c *raycaster) point(u, v float64) geom.Vec {
 	return c.span.position.at(u, v)[value].Add(geom.Widen(c.span.origin))
 }
 
-func (c *caster) inPatch(u, v float64) (uv [2]float64) {
+func (c *raycaster) inPatch(u, v float64) (uv [2]float64) {
 	origin, size := c.patches[c.span.patch].domain(c.span)
 	for axis, t := range [2]float64{u, v} {
 		uv[axis] = min(float64(origin[axis])+min(max(t, 0), 1)*float64(size[axis]), 1)
@@ -93,7 +93,7 @@ func (c *caster) inPatch(u, v float64) (uv [2]float64) {
 }
 
 // searchCell takes the cell's corners row by row.
-func (c *caster) searchCell(u, v float64, depth int, corners [4]geom.Vec) {
+func (c *raycaster) searchCell(u, v float64, depth int, corners [4]geom.Vec) {
 	triangle := c.span.position.triangle
 	if triangle && u > v {
 		return
@@ -107,7 +107,7 @@ func (c *caster) searchCell(u, v float64, depth int, corners [4]geom.Vec) {
 		return
 	}
 	if depth == c.depth {
-		c.strike(u, v, size, corners, triangle && u == v)
+		c.intersectCell(u, v, size, corners, triangle && u == v)
 		return
 	}
 	h := size / 2
@@ -119,26 +119,26 @@ func (c *caster) searchCell(u, v float64, depth int, corners [4]geom.Vec) {
 	c.searchCell(u+h, v+h, depth+1, [4]geom.Vec{middle, right, bottom, corners[3]})
 }
 
-// strike tests a cell's two triangles, or only the one inside a triangular span.
-func (c *caster) strike(u, v, size float64, corners [4]geom.Vec, half bool) {
+// intersectCell tests a cell's two triangles, or only the one inside a triangular span.
+func (c *raycaster) intersectCell(u, v, size float64, corners [4]geom.Vec, half bool) {
 	if c.reach > 0 {
 		for i := range corners {
 			corners[i] = c.displacedAt(&c.patches[c.span.patch], c.inPatch(u+size*float64(i%2), v+size*float64(i/2))).position[value]
 		}
 	}
-	if across, down, hit := c.strikeTriangle(corners[0], corners[3], corners[2]); hit {
-		c.struck, c.uv = c.span, c.inPatch(u+size*across, v+size*(across+down))
+	if across, down, hit := c.intersectTriangle(corners[0], corners[3], corners[2]); hit {
+		c.hitSpan, c.uv = c.span, c.inPatch(u+size*across, v+size*(across+down))
 	}
 	if half {
 		return
 	}
-	if across, diagonal, hit := c.strikeTriangle(corners[0], corners[1], corners[3]); hit {
-		c.struck, c.uv = c.span, c.inPatch(u+size*(across+diagonal), v+size*diagonal)
+	if across, diagonal, hit := c.intersectTriangle(corners[0], corners[1], corners[3]); hit {
+		c.hitSpan, c.uv = c.span, c.inPatch(u+size*(across+diagonal), v+size*diagonal)
 	}
 }
 
-// strikeTriangle widens a triangle by the gap, however thin it is near a pole. One with no area has no plane to meet.
-func (c *caster) strikeTriangle(p, q, r geom.Vec) (wq, wr float64, hit bool) {
+// intersectTriangle widens a triangle by the gap, however thin it is near a pole. One with no area has no plane to meet.
+func (c *raycaster) intersectTriangle(p, q, r geom.Vec) (wq, wr float64, hit bool) {
 	pq, pr := q.Sub(p), r.Sub(p)
 	length := max(pq.Len(), pr.Len())
 	if width := pq.Cross(pr).Len() / length; width > 1e-9*length {

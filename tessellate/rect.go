@@ -30,7 +30,7 @@ func (b *builder) addRect(r *Rect) error {
 	}
 	if !u.plain || !v.plain {
 		for i := range b.layers {
-			if err := b.toMosaic(&b.layers[i], width); err != nil {
+			if err := b.toBezierGrid(&b.layers[i], width); err != nil {
 				return err
 			}
 		}
@@ -88,10 +88,10 @@ func (b *builder) addRectSpan(p *patch, basis bernstein, col, row int) {
 	}
 }
 
-// toMosaic replaces a layer by the control points of its Bezier spans, which share their border rows and columns.
-func (b *builder) toMosaic(l *layer, width int) error {
+// toBezierGrid replaces a layer by the control points of its Bezier spans, which share their border rows and columns.
+func (b *builder) toBezierGrid(l *layer, width int) error {
 	us, vs := b.axes[0].blends, b.axes[1].blends
-	b.mosaic = reuse.Resize(b.mosaic, len(us)*len(vs))
+	b.bezierGrid = reuse.Resize(b.bezierGrid, len(us)*len(vs))
 	for j := range vs {
 		for i := range us {
 			var sum [4]float64
@@ -105,10 +105,10 @@ func (b *builder) toMosaic(l *layer, width int) error {
 			if sum[3] <= 0 {
 				return errors.New("neighbouring weights differ too much for a Catmull-Rom basis")
 			}
-			b.mosaic[j*len(us)+i] = node{float32(sum[0] / sum[3]), float32(sum[1] / sum[3]), float32(sum[2] / sum[3]), float32(sum[3])}
+			b.bezierGrid[j*len(us)+i] = node{float32(sum[0] / sum[3]), float32(sum[1] / sum[3]), float32(sum[2] / sum[3]), float32(sum[3])}
 		}
 	}
-	l.nodes = reuse.Copy(l.nodes, b.mosaic)
+	l.nodes = reuse.Copy(l.nodes, b.bezierGrid)
 	return nil
 }
 

@@ -11,13 +11,13 @@ import (
 	"github.com/camber3d/camber/internal/reuse"
 )
 
-// The planes of a mesh, in the order that fields refer to them.
+// The channels of a mesh, in the order that fields refer to them.
 const (
-	positionPlane = 0
-	normalPlane   = 3
-	uvPlane       = 6
-	colorPlane    = 8
-	extraPlane    = 12
+	positionChannel = 0
+	normalChannel   = 3
+	uvChannel       = 6
+	colorChannel    = 8
+	extraChannel    = 12
 )
 
 // A span is one Bezier patch.
@@ -38,7 +38,7 @@ type span struct {
 // A field is up to three channels of attributes.
 type field struct {
 	net
-	plane, channels int
+	firstChannel, channelCount int
 }
 
 // An edge is a side of a span, in the canonical direction that its other span also finds.
@@ -119,7 +119,7 @@ func (s *store) shapeSpan(sp *span, basis bernstein, nodes []node) {
 	// normal is worked out in double precision.
 	size := 2 * sp.bounds.Radius()
 	sp.limit = float32(1e-10 * size * size * size * size)
-	if size < 1e-6 || size > 1e7*sp.position.lightest() {
+	if size < 1e-6 || size > 1e7*sp.position.minWeight() {
 		sp.limit = float32(math.Inf(1))
 	}
 }
@@ -164,10 +164,10 @@ func boundsOf(nodes []node) (box geom.Box) {
 	return box
 }
 
-// field returns the attribute that starts at a plane, or nil.
-func (sp *span) field(plane int) *field {
+// field returns the field that starts at a channel, or nil.
+func (sp *span) field(channel int) *field {
 	for i := range sp.fields {
-		if sp.fields[i].plane == plane {
+		if sp.fields[i].firstChannel == channel {
 			return &sp.fields[i]
 		}
 	}
@@ -177,7 +177,7 @@ func (sp *span) field(plane int) *field {
 // normalAt returns the unit normal. Where given normals cancel out it takes the span's own, and where Pu x Pv vanishes it
 // looks a little way toward the middle of the span.
 func (sp *span) normalAt(u, v float64) geom.Vec {
-	if given := sp.field(normalPlane); given != nil {
+	if given := sp.field(normalChannel); given != nil {
 		if n := given.at(u, v)[value]; n != (geom.Vec{}) {
 			return n.Unit()
 		}

@@ -49,11 +49,11 @@ func meshOf(t testing.TB, ts *tessellate.Tessellator, shape tessellate.Shape, d 
 	return m
 }
 
-func pointAt(planes [3][]float32, i int) mgl32.Vec3 {
-	return mgl32.Vec3{planes[0][i], planes[1][i], planes[2][i]}
+func pointAt(channels [3][]float32, i int) mgl32.Vec3 {
+	return mgl32.Vec3{channels[0][i], channels[1][i], channels[2][i]}
 }
 
-func vecAt(planes [3][]float32, i int) vec { return wide(pointAt(planes, i)) }
+func vecAt(channels [3][]float32, i int) vec { return wide(pointAt(channels, i)) }
 
 // paramAt needs a mesh whose texture coordinates were generated.
 func paramAt(m *tessellate.Mesh, i int) param { return param{float64(m.UV[0][i]), float64(m.UV[1][i])} }

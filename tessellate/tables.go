@@ -6,25 +6,26 @@ import (
 )
 
 const (
-	// tilePoints is how many points of a piece are evaluated together. A piece with more makes its tables as it goes,
+	// tilePoints is how many points of a group are evaluated together. A group with more makes its tables as it goes,
 	// because they would be many times the size of the mesh.
 	tilePoints = 8192
-	// tableBudget is the floats at which a shelf starts afresh, once a new pattern comes. Steady work keeps its tables.
+	// tableBudget is the number of floats beyond which a tableCache is reset, once a new pattern comes. Steady work keeps
+	// its tables.
 	tableBudget = 2 << 20
 )
 
-// tables are a piece's points as the kernels read them. Each is made on first use.
+// tables are a group's points as the kernels read them. Each is made on first use.
 type tables struct {
-	params  []float32 // a plane of u and a plane of v
+	params  []float32 // a channel of u and a channel of v
 	bases   []basisTable
 	curves  []curveTable
 	bicubic kernel.BicubicPlan // without U until it is made
 }
 
-// A basisTable has a plane for each control point, for the value and maybe for each derivative.
+// A basisTable has a channel for each control point, for the value and maybe for each derivative.
 type basisTable struct {
-	basis  bernstein
-	planes [3][]float32
+	basis    bernstein
+	channels [3][]float32
 }
 
 type curveKind struct {
@@ -34,62 +35,62 @@ type curveKind struct {
 
 type curveTable struct {
 	curveKind
-	planes []float32
+	channels []float32
 }
 
-// An evenCurve is a side of equal segments, whose table any piece can share.
+// An evenCurve is a side of equal segments, whose table any group can share.
 type evenCurve struct {
 	segments int
 	degree   uint8
 	reversed bool
 }
 
-// A shelf holds tables in recycled memory, since a moving camera meets new patterns in every frame.
-type shelf struct {
-	age     int // counts the times that it has been cleared
-	tables  reuse.Stock[tables]
-	floats  reuse.Arena[float32]
-	taken   int
-	even    map[evenCurve][]float32
-	passing [3][]float32 // of a piece that is too large to keep them
-	factors [2][]factors // along u and v, for each point
+// A tableCache holds tables in recycled memory, since a moving camera meets new patterns in every frame.
+type tableCache struct {
+	generation  int // counts the times that it has been cleared
+	tables      reuse.Stock[tables]
+	floats      reuse.Arena[float32]
+	taken       int
+	even        map[evenCurve][]float32
+	uncached    [3][]float32      // of a group that is too large to keep them
+	axisWeights [2][]curveWeights // along u and v, for each point
 }
 
-// factors are the weights of a curve's control points at one parameter, and their derivatives.
-type factors [2][MaxDegree + 1]float64
+// curveWeights are the weights of a curve's control points at one parameter, and their derivatives.
+type curveWeights [2][MaxDegree + 1]float64
 
-// tidy clears a shelf that is full. No table may be in use.
-func (s *shelf) tidy() {
-	if s.taken <= tableBudget {
+// resetIfFull clears a tableCache that is full. No table may be in use.
+func (c *tableCache) resetIfFull() {
+	if c.taken <= tableBudget {
 		return
 	}
-	if s.taken > 2*tableBudget { // let go of a peak
-		s.floats, s.tables = reuse.Arena[float32]{}, reuse.Stock[tables]{}
+	if c.taken > 2*tableBudget { // free the memory of an unusually large run
+		c.floats, c.tables = reuse.Arena[float32]{}, reuse.Stock[tables]{}
 	}
-	s.floats.Reset()
-	s.tables.Reset()
-	clear(s.even)
-	s.age, s.taken = s.age+1, 0
+	c.floats.Reset()
+	c.tables.Reset()
+	clear(c.even)
+	c.generation, c.taken = c.generation+1, 0
 }
 
-func (s *shelf) tablesOf(p *piece) *tables {
-	if p.place == 0 || p.age != s.age {
-		t := s.tables.Take()
+func (c *tableCache) tablesOf(p *pointGroup) *tables {
+	if p.tableNumber == 0 || p.generation != c.generation {
+		t := c.tables.Take()
 		*t = tables{bases: t.bases[:0], curves: t.curves[:0]}
-		p.place, p.age, s.taken = len(s.tables.Taken()), s.age, s.taken+200 // about its own size
+		p.tableNumber, p.generation, c.taken = len(c.tables.Taken()), c.generation, c.taken+200 // about its own size
 	}
-	return s.tables.Taken()[p.place-1]
+	return c.tables.Taken()[p.tableNumber-1]
 }
 
-func (s *shelf) newTable(n int) []float32 {
-	s.taken += n + kernel.Lanes
-	return s.floats.Take(n + kernel.Lanes)[:n]
+func (c *tableCache) newTable(n int) []float32 {
+	c.taken += n + kernel.Lanes
+	return c.floats.Take(n + kernel.Lanes)[:n]
 }
 
-func (s *shelf) paramTable(p *piece) (u, v []float32) {
-	t, n := s.tablesOf(p), len(p.params)
+func (c *tableCache) paramTable(p *pointGroup) (u, v []float32) {
+	t, n := c.tablesOf(p), len(p.params)
 	if t.params == nil {
-		t.params = s.newTable(2 * n)
+		t.params = c.newTable(2 * n)
 		for i, uv := range p.params {
 			t.params[i], t.params[n+i] = float32(uv[0]), float32(uv[1])
 		}
@@ -98,69 +99,70 @@ func (s *shelf) paramTable(p *piece) (u, v []float32) {
 }
 
 // basisTable covers n points from first on, with derivatives if slopes are wanted. It lasts until the next call.
-func (s *shelf) basisTable(p *piece, basis bernstein, first, n int, slopes bool) *[3][]float32 {
-	t, orders := s.tablesOf(p), 1
+func (c *tableCache) basisTable(p *pointGroup, basis bernstein, first, n int, slopes bool) *[3][]float32 {
+	t, orders := c.tablesOf(p), 1
 	if slopes {
 		orders = 3
 	}
 	for i := range t.bases {
-		if known := &t.bases[i]; known.basis == basis && known.planes[orders-1] != nil {
-			return &known.planes
+		if known := &t.bases[i]; known.basis == basis && known.channels[orders-1] != nil {
+			return &known.channels
 		}
 	}
-	planes, kept := &s.passing, n == len(p.params)
+	channels, kept := &c.uncached, n == len(p.params)
 	if kept {
 		t.bases = append(t.bases, basisTable{basis: basis})
-		planes = &t.bases[len(t.bases)-1].planes
+		channels = &t.bases[len(t.bases)-1].channels
 	}
 	for order := range orders {
 		if kept {
-			planes[order] = s.newTable(n * basis.size())
+			channels[order] = c.newTable(n * basis.size())
 		} else {
-			planes[order] = kernel.Channel(planes[order], n*basis.size())
+			channels[order] = kernel.Channel(channels[order], n*basis.size())
 		}
 	}
 	params := p.params[first:][:n]
 	if basis.triangle {
-		weighTriangles(planes[:orders], basis, params)
+		weighTriangles(channels[:orders], basis, params)
 	} else {
-		s.weighRects(planes[:orders], basis, params, p.cols)
+		c.weighRects(channels[:orders], basis, params, p.cols)
 	}
-	return planes
+	return channels
 }
 
-func weighTriangles(planes [][]float32, basis bernstein, params [][2]float64) {
+func weighTriangles(channels [][]float32, basis bernstein, params [][2]float64) {
 	var w weights
 	for i, uv := range params {
 		basis.weigh(&w, uv[0], uv[1])
-		for order, plane := range planes {
+		for order, channel := range channels {
 			for k := range basis.size() {
-				plane[k*len(params)+i] = float32(w[order][k])
+				channel[k*len(params)+i] = float32(w[order][k])
 			}
 		}
 	}
 }
 
-// weighRects does what bernstein.weigh does, a plane at a time. Most points share u with the row above, and v with the last.
-func (s *shelf) weighRects(planes [][]float32, basis bernstein, params [][2]float64, cols int) {
+// weighRects does what bernstein.weigh does, a channel at a time. Most points share u with the row above, and v with the
+// previous point.
+func (c *tableCache) weighRects(channels [][]float32, basis bernstein, params [][2]float64, cols int) {
 	n := len(params)
 	for axis, degree := range [...]uint8{basis.u, basis.v} {
-		along, back := reuse.Resize(s.factors[axis], n), [...]int{max(cols, 1), 1}[axis]
+		along, back := reuse.Resize(c.axisWeights[axis], n), [...]int{max(cols, 1), 1}[axis]
 		for i := range along {
 			if t := params[i][axis]; i >= back && params[i-back][axis] == t {
 				along[i] = along[i-back]
 			} else {
-				along[i] = factors{}
+				along[i] = curveWeights{}
 				weighCurve(&along[i][0], &along[i][1], int(degree), t)
 			}
 		}
-		s.factors[axis] = along
+		c.axisWeights[axis] = along
 	}
-	us, vs := s.factors[0][:n], s.factors[1][:n]
-	for order, plane := range planes {
+	us, vs := c.axisWeights[0][:n], c.axisWeights[1][:n]
+	for order, channel := range channels {
 		inU, inV := order&slopeU, order&slopeV>>1
 		for k := range basis.size() {
-			dst, i, j := plane[k*n:][:n], uint8(k)%(basis.u+1), uint8(k)/(basis.u+1)
+			dst, i, j := channel[k*n:][:n], uint8(k)%(basis.u+1), uint8(k)/(basis.u+1)
 			for at := range dst {
 				dst[at] = float32(us[at][inU][i] * vs[at][inV][j])
 			}
@@ -168,36 +170,36 @@ func (s *shelf) weighRects(planes [][]float32, basis bernstein, params [][2]floa
 	}
 }
 
-// curveTable has a plane for each control point of a side's curve, and then one for each of its derivative's.
-func (s *shelf) curveTable(p *piece, kind curveKind) []float32 {
-	t := s.tablesOf(p)
+// curveTable has a channel for each control point of a side's curve, and then one for each of its derivative's.
+func (c *tableCache) curveTable(p *pointGroup, kind curveKind) []float32 {
+	t := c.tablesOf(p)
 	for i := range t.curves {
 		if t.curves[i].curveKind == kind {
-			return t.curves[i].planes
+			return t.curves[i].channels
 		}
 	}
-	var planes []float32
+	var channels []float32
 	ts := p.sides[kind.side]
 	if p.even {
 		key := evenCurve{len(ts), kind.degree, kind.reversed}
-		planes = s.even[key]
-		if planes == nil {
-			if s.even == nil {
-				s.even = map[evenCurve][]float32{}
+		channels = c.even[key]
+		if channels == nil {
+			if c.even == nil {
+				c.even = map[evenCurve][]float32{}
 			}
-			planes = s.weighSide(ts, kind)
-			s.even[key] = planes
+			channels = c.weighSide(ts, kind)
+			c.even[key] = channels
 		}
 	} else {
-		planes = s.weighSide(ts, kind)
+		channels = c.weighSide(ts, kind)
 	}
-	t.curves = append(t.curves, curveTable{kind, planes})
-	return planes
+	t.curves = append(t.curves, curveTable{kind, channels})
+	return channels
 }
 
-func (s *shelf) weighSide(ts []float64, kind curveKind) []float32 {
+func (c *tableCache) weighSide(ts []float64, kind curveKind) []float32 {
 	degree := int(kind.degree)
-	planes := s.newTable(len(ts) * (2*degree + 1))
+	channels := c.newTable(len(ts) * (2*degree + 1))
 	for i, param := range ts {
 		if kind.reversed {
 			param = 1 - param
@@ -206,23 +208,23 @@ func (s *shelf) weighSide(ts []float64, kind curveKind) []float32 {
 		weighCurve(&own, &unused, degree, param)
 		weighCurve(&lower, &unused, degree-1, param)
 		for k := range degree + 1 {
-			planes[k*len(ts)+i] = float32(own[k])
+			channels[k*len(ts)+i] = float32(own[k])
 		}
 		for k := range degree {
-			planes[(degree+1+k)*len(ts)+i] = float32(lower[k])
+			channels[(degree+1+k)*len(ts)+i] = float32(lower[k])
 		}
 	}
-	return planes
+	return channels
 }
 
-func (s *shelf) bicubicPlan(p *piece) *kernel.BicubicPlan {
-	plan := &s.tablesOf(p).bicubic
+func (c *tableCache) bicubicPlan(p *pointGroup) *kernel.BicubicPlan {
+	plan := &c.tablesOf(p).bicubic
 	if plan.U == nil {
 		plan.Cols, plan.Rows = p.cols, p.rows
-		plan.U, plan.V = s.paramTable(p)
+		plan.U, plan.V = c.paramTable(p)
 		for side := range uint8(4) {
 			plan.Edges[side] = kernel.PlanEdge{
-				Weights: [2][]float32{s.curveTable(p, curveKind{side, 3, false}), s.curveTable(p, curveKind{side, 3, true})},
+				Weights: [2][]float32{c.curveTable(p, curveKind{side, 3, false}), c.curveTable(p, curveKind{side, 3, true})},
 				N:       len(p.sides[side]),
 			}
 		}

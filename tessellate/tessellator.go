@@ -27,7 +27,7 @@ type Tessellator struct {
 	bytes     int
 	last      *pattern
 	lastRates rates
-	shelf
+	tableCache
 
 	plan Plan
 	used []*pattern
@@ -58,12 +58,12 @@ func (t *Tessellator) Run(dst *Mesh, s *Snapshot, plan *Plan) {
 	spans, at := 0, 0
 	for i, p := range t.used {
 		covers := plan.rates[i].spans
-		for j := range p.pieces {
-			piece := &p.pieces[j]
-			sp := s.spanAt(plan.section, spans+piece.span)
+		for j := range p.groups {
+			group := &p.groups[j]
+			sp := s.spanAt(plan.section, spans+group.span)
 			dst.Parts[i].Patch = int(sp.patch)
-			t.evaluate(sp, piece, at, covers == [2]uint32{})
-			at += len(piece.params)
+			t.evaluate(sp, group, at, covers == [2]uint32{})
+			at += len(group.params)
 		}
 		spans += max(int(covers[0]*covers[1]), 1)
 	}
@@ -84,10 +84,10 @@ func (t *Tessellator) pattern(r *rates) *pattern {
 		if t.patterns == nil || t.bytes > patternBudget {
 			t.patterns, t.bytes = map[rates]*pattern{}, 0
 		}
-		t.tidy()
+		t.resetIfFull()
 		p = newPattern(*r)
 		t.patterns[*r] = p
-		t.bytes += 400*len(p.pieces) + 16*p.points + 4*len(p.indices)
+		t.bytes += 400*len(p.groups) + 16*p.points + 4*len(p.indices)
 	}
 	t.last, t.lastRates = p, *r
 	return p

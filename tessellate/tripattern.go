@@ -23,7 +23,7 @@ func (b *patternBuilder) fillLattice() {
 	step := (1 - 3*margin) / float64(max(inner, 1))
 	for row := range inner + 1 {
 		for entry := range row + 1 {
-			b.piece.params[triIndex(row, entry)] = barycentric([3]float64{1: margin + step*float64(entry), 2: margin + step*float64(row-entry)})
+			b.group.params[triIndex(row, entry)] = barycentric([3]float64{1: margin + step*float64(entry), 2: margin + step*float64(row-entry)})
 		}
 	}
 	if b.regular() {
@@ -64,7 +64,7 @@ func (b *patternBuilder) fillRings() {
 				point := first + (side*segments+i)%size
 				var weights [3]float64
 				weights[side], weights[(side+1)%3], weights[(side+2)%3] = 1-t-far/2, t-far/2, far
-				b.piece.params[point], c.points = barycentric(weights), append(c.points, uint32(point))
+				b.group.params[point], c.points = barycentric(weights), append(c.points, uint32(point))
 			}
 			b.join(outer[side], c)
 			outer[side] = c

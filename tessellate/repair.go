@@ -17,23 +17,23 @@ const besidePole = 1e-3
 // lacksNormal is true of zero and of NaN.
 func lacksNormal(x, y, z float32) bool { return !(x*x+y*y+z*z > 0.5) }
 
-// mendNormals replaces the normals that a kernel found no direction for, one by one.
-func (e *evaluator) mendNormals(sp *span, tile tile) {
+// repairNormals replaces the normals that a kernel found no direction for, one by one.
+func (e *evaluator) repairNormals(sp *span, tile tile) {
 	normals := &e.mesh.Normal
 	xs, ys, zs := normals[0][tile.at:][:tile.n], normals[1][tile.at:][:tile.n], normals[2][tile.at:][:tile.n]
 	for i, x := range xs {
 		if lacksNormal(x, ys[i], zs[i]) {
-			uv := tile.piece.params[tile.first+i]
+			uv := tile.group.params[tile.first+i]
 			sp.normalAt(uv[0], uv[1]).Store(normals, tile.at+i)
 		}
 	}
 }
 
-// mendRim does the same for the points on a piece's sides, many times faster. It overwrites the scratch planes, and may
-// leave a few for mendNormals.
-func (t *Tessellator) mendRim(sp *span, p *piece, end int) {
+// repairEdgeNormals replaces the missing normals on a group's sides, many times faster than repairNormals. It overwrites the
+// scratch channels, and may leave a few normals for repairNormals.
+func (t *Tessellator) repairEdgeNormals(sp *span, p *pointGroup, end int) {
 	n := p.edgePoints()
-	table := t.basisTable(t.rim(p, sp.position.bernstein), sp.position.bernstein, 0, n, true)
+	table := t.basisTable(t.nearEdges(p, sp.position.bernstein), sp.position.bernstein, 0, n, true)
 	if sp.position.rational {
 		t.set.Combine(&kernel.Combine{Dst: t.points, Values: sp.position.values, Weights: table[value], N: n})
 	}
@@ -48,14 +48,14 @@ func (t *Tessellator) mendRim(sp *span, p *piece, end int) {
 	}
 }
 
-// rim returns the points of a piece's sides, moved a little inward.
-func (t *Tessellator) rim(p *piece, basis bernstein) *piece {
-	if p.rim == nil {
-		p.rim = &piece{params: make([][2]float64, p.edgePoints())}
+// nearEdges returns the points of a group's sides, moved a little inward.
+func (t *Tessellator) nearEdges(p *pointGroup, basis bernstein) *pointGroup {
+	if p.nearEdges == nil {
+		p.nearEdges = &pointGroup{params: make([][2]float64, p.edgePoints())}
 		for i, uv := range p.params[len(p.params)-p.edgePoints():] {
-			p.rim.params[i][0], p.rim.params[i][1] = basis.inward(uv[0], uv[1], besidePole)
+			p.nearEdges.params[i][0], p.nearEdges.params[i][1] = basis.inward(uv[0], uv[1], besidePole)
 		}
 		t.bytes += 16 * p.edgePoints()
 	}
-	return p.rim
+	return p.nearEdges
 }

@@ -6,34 +6,36 @@ import (
 	"github.com/camber3d/camber/internal/geom"
 )
 
-// A gauge measures nets by sampling them, since control points give bounds that are too large.
+// A derivativeSampler estimates the largest derivatives of a net by sampling it, since control points give bounds that are
+// too large.
 //
-// Only the part of a second derivative that leaves the surface moves triangles off it. The rest slides their points along
-// it, which shows in textures alone, and so is allowed some times as much. That halves the triangles of a typical model.
-type gauge struct {
-	nets    [5][maxNet]geom.Vec // as in a probe
+// Only the component of a second derivative that leaves the surface moves triangles off the surface. The other component
+// slides their points along the surface. Sliding shows only in textures, so it is allowed several times the tolerance, which
+// halves the triangles of a typical model.
+type derivativeSampler struct {
+	nets    [5][maxNet]geom.Vec // as in a sample
 	slack   float64             // the share of a slide that counts
 	margin  float64
 	count   int
-	bends   [maxProbes][3]float64
-	speeds  [2]peak
-	facings [maxColumns]geom.Vec // of the latest probe in each column
+	bends   [maxSamples][3]float64
+	speeds  [2]maxLength
+	facings [maxColumns]geom.Vec // of the latest sample in each column
 }
 
-// A probe is the derivatives at one point: in u, v, uu, uv and vv.
-type probe [5]geom.Vec
+// A sample is the derivatives at one point: in u, v, uu, uv and vv.
+type sample [5]geom.Vec
 
 const (
 	// A point may slide this many times the tolerance. Weights do little else than slide points about, and following
 	// them closely would take dozens of times the triangles.
 	polynomialSlide, rationalSlide = 4, 12
-	// The margins cover what lies between probes, of which a polynomial gets fewer.
+	// The margins cover what lies between samples, of which a polynomial gets fewer.
 	polynomialMargin, rationalMargin = 1.2, 1.1
 
-	// rationalProbes is how many steps a rational span gets for each degree. Its edges take four times as many.
-	rationalProbes = 4
-	maxColumns     = 4*rationalProbes*MaxDegree + 1
-	maxProbes      = (rationalProbes*MaxDegree + 1) * (rationalProbes*MaxDegree + 1)
+	// rationalSamples is how many steps a rational span gets for each degree. Its edges take four times as many.
+	rationalSamples = 4
+	maxColumns      = 4*rationalSamples*MaxDegree + 1
+	maxSamples      = (rationalSamples*MaxDegree + 1) * (rationalSamples*MaxDegree + 1)
 )
 
 // slide returns how many times its measures' bound a point of the net may be from its true place.
@@ -47,11 +49,11 @@ func (n *net) slide() float64 {
 	return polynomialSlide
 }
 
-func (g *gauge) measure(n *net) measures {
-	g.count, g.speeds, g.slack = 0, [2]peak{}, 1/n.slide()
-	g.margin = polynomialMargin
+func (s *derivativeSampler) measure(n *net) measures {
+	s.count, s.speeds, s.slack = 0, [2]maxLength{}, 1/n.slide()
+	s.margin = polynomialMargin
 	if n.rational {
-		g.margin = rationalMargin
+		s.margin = rationalMargin
 	}
 	switch {
 	case len(n.values) == 0:
@@ -59,40 +61,40 @@ func (g *gauge) measure(n *net) measures {
 	case n.triangle:
 		return measureTriangle(n)
 	case n.rational:
-		g.probeRational(n)
+		s.sampleRational(n)
 	default:
-		g.probePolynomial(n)
+		s.samplePolynomial(n)
 	}
-	squared := peak(g.margin * g.margin)
-	return envelope(g.bends[:g.count], g.speeds[0]*squared, g.speeds[1]*squared)
+	squared := maxLength(s.margin * s.margin)
+	return envelope(s.bends[:s.count], s.speeds[0]*squared, s.speeds[1]*squared)
 }
 
-// note takes the probes of a net, row by row.
-func (g *gauge) note(p *probe, col, row int, curve bool) {
-	g.speeds[0].note(p[0])
-	g.speeds[1].note(p[1])
+// note takes the samples of a net, row by row.
+func (s *derivativeSampler) note(p *sample, col, row int, curve bool) {
+	s.speeds[0].note(p[0])
+	s.speeds[1].note(p[1])
 	facing := p[0] // a curve's tangent, or a surface's normal
 	if !curve {
 		facing = facing.Cross(p[1])
 	}
 	facing = facing.Unit()
-	share := g.slack
-	if row > 0 && facing.Dot(g.facings[col]) < 0 || col > 0 && facing.Dot(g.facings[col-1]) < 0 {
+	share := s.slack
+	if row > 0 && facing.Dot(s.facings[col]) < 0 || col > 0 && facing.Dot(s.facings[col-1]) < 0 {
 		share = 1 // at a fold, a point that slides leaves the surface
 	}
-	g.facings[col] = facing
+	s.facings[col] = facing
 	for k, change := range p[2:] {
 		away, squared := change.Dot(facing), change.Dot(change)
 		away *= away
 		if curve {
 			away = squared - away
 		}
-		g.bends[g.count][k] = g.margin * math.Sqrt(larger(squared*share*share, away))
+		s.bends[s.count][k] = s.margin * math.Sqrt(larger(squared*share*share, away))
 	}
-	g.count++
+	s.count++
 }
 
-// evenWeights has, for each degree, the basis at the even steps where a polynomial is probed. It is never written.
+// evenWeights has, for each degree, the basis at the even steps where a polynomial is sampled. It is never written.
 var evenWeights = func() (table [MaxDegree + 1][][MaxDegree + 1]float64) {
 	for degree := range table {
 		steps := max(2*degree-2, degree+min(degree, 1))
@@ -104,9 +106,9 @@ var evenWeights = func() (table [MaxDegree + 1][][MaxDegree + 1]float64) {
 	return table
 }()
 
-func (g *gauge) probePolynomial(n *net) {
+func (s *derivativeSampler) samplePolynomial(n *net) {
 	size, du, dv := len(n.values), int(n.u), int(n.v)
-	slopeU, slopeV, uu, uv, vv := g.nets[0][:], g.nets[1][:], g.nets[2][:], g.nets[3][:], g.nets[4][:]
+	slopeU, slopeV, uu, uv, vv := s.nets[0][:], s.nets[1][:], s.nets[2][:], s.nets[3][:], s.nets[4][:]
 	points := vv // until it is needed
 	for i := range size {
 		points[i] = n.point(i)
@@ -121,19 +123,19 @@ func (g *gauge) probePolynomial(n *net) {
 		derive(vv[col:], slopeV[col:], dv, du+1)
 	}
 	across, down := evenWeights[du], evenWeights[dv]
-	var curves [len(probe{})][MaxDegree + 1]geom.Vec
-	var p probe
+	var curves [len(sample{})][MaxDegree + 1]geom.Vec
+	var p sample
 	for row := range down {
 		for k := range curves {
 			for i := range du + 1 {
-				curves[k][i] = weighted(g.nets[k][i:], du+1, down[row][:dv+1])
+				curves[k][i] = weighted(s.nets[k][i:], du+1, down[row][:dv+1])
 			}
 		}
 		for col := range across {
 			for k := range p {
 				p[k] = weighted(curves[k][:], 1, across[col][:du+1])
 			}
-			g.note(&p, col, row, dv == 0)
+			s.note(&p, col, row, dv == 0)
 		}
 	}
 }
@@ -155,14 +157,14 @@ func derive(dst, src []geom.Vec, degree, stride int) {
 	dst[degree*stride] = before.Scale(float64(degree))
 }
 
-// probeRational crowds its probes toward the ends, where unequal weights make the sharpest turns.
-func (g *gauge) probeRational(n *net) {
+// sampleRational crowds its samples toward the ends, where unequal weights make the sharpest turns.
+func (s *derivativeSampler) sampleRational(n *net) {
 	const nudge = 1e-6
 	param := func(i, count int) float64 {
 		t := float64(i) / float64(max(count-1, 1))
 		return t * t * (3 - 2*t)
 	}
-	cols, rows := rationalProbes*int(n.u)+1, rationalProbes*int(n.v)+1
+	cols, rows := rationalSamples*int(n.u)+1, rationalSamples*int(n.v)+1
 	if rows == 1 {
 		cols = 4*cols - 3
 	}
@@ -170,14 +172,14 @@ func (g *gauge) probeRational(n *net) {
 		u, v := param(i%cols, cols), param(i/cols, rows)
 		here, right, below := n.at(u, v), n.at(u+nudge, v), n.at(u, v+nudge)
 		change := func(j *jet, order int) geom.Vec { return j[order].Sub(here[order]).Scale(1 / nudge) }
-		p := probe{here[slopeU], here[slopeV], change(&right, slopeU), change(&right, slopeV), change(&below, slopeV)}
-		g.note(&p, i%cols, i/cols, rows == 1)
+		p := sample{here[slopeU], here[slopeV], change(&right, slopeU), change(&right, slopeV), change(&below, slopeV)}
+		s.note(&p, i%cols, i/cols, rows == 1)
 	}
 }
 
 // envelope returns measures whose bound covers that of each of the bends. A span often twists most where it bends least,
 // and what is left over of the bends there pays for some of the twist.
-func envelope(bends [][3]float64, speedU, speedV peak) measures {
+func envelope(bends [][3]float64, speedU, speedV maxLength) measures {
 	var uu, uv, vv float64
 	for i := range bends {
 		uu, vv = larger(uu, bends[i][0]), larger(vv, bends[i][2])
