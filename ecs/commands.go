@@ -71,8 +71,8 @@ type command struct {
 	kind           commandKind
 	entity, parent Entity
 	table          *table
-	stage          stage
-	value          int // index into stage
+	buffer         valueBuffer
+	value          int // index into buffer
 	first, count   int // range of queue.spawned
 }
 
@@ -80,38 +80,38 @@ type command struct {
 type queue struct {
 	spawned  []Entity
 	commands []command
-	stages   map[*table]stage
+	buffers  map[*table]valueBuffer
 }
 
-// stage holds the queued values of one type, unboxed.
-type stage interface {
+// valueBuffer holds the queued values of one type, unboxed.
+type valueBuffer interface {
 	put(value int, e Entity)
 	fill(value int, spawned []Entity)
-	// moveTo queues c, whose value is staged here, on another view.
+	// moveTo queues c, whose value is in this buffer, on another view.
 	moveTo(w *World, c command)
 	reset()
 }
 
-type staged[T any] struct {
+type typedBuffer[T any] struct {
 	to     *pages[T]
 	values []T
 }
 
-func (s *staged[T]) put(value int, e Entity) {
+func (s *typedBuffer[T]) put(value int, e Entity) {
 	if row := s.to.store.rowOf(e); row != noRow {
 		s.to.put(row, &s.values[value])
 	}
 }
 
-func (s *staged[T]) fill(value int, spawned []Entity) {
+func (s *typedBuffer[T]) fill(value int, spawned []Entity) {
 	for _, e := range spawned {
 		s.put(value, e)
 	}
 }
 
-func (s *staged[T]) moveTo(w *World, c command) { enqueueValue(w, c, s.values[c.value]) }
+func (s *typedBuffer[T]) moveTo(w *World, c command) { enqueueValue(w, c, s.values[c.value]) }
 
-func (s *staged[T]) reset() {
+func (s *typedBuffer[T]) reset() {
 	clear(s.values)
 	s.values = s.values[:0]
 }
@@ -125,21 +125,21 @@ func enqueueValue[T any](w *World, c command, value T) {
 	}
 	q, p := w.ownQueue(), pagesOf[T](w.store)
 	p.refuseParent()
-	s, known := q.stages[&p.table].(*staged[T])
+	s, known := q.buffers[&p.table].(*typedBuffer[T])
 	if !known {
-		if q.stages == nil {
-			q.stages = map[*table]stage{}
+		if q.buffers == nil {
+			q.buffers = map[*table]valueBuffer{}
 		}
-		s = &staged[T]{to: p}
-		q.stages[&p.table] = s
+		s = &typedBuffer[T]{to: p}
+		q.buffers[&p.table] = s
 	}
-	c.stage, c.value = s, len(s.values)
+	c.buffer, c.value = s, len(s.values)
 	s.values = append(s.values, value)
 	q.commands = append(q.commands, c)
 }
 
 func (w *World) ownQueue() *queue {
-	if w.lent {
+	if w.delegated {
 		panic("ecs: a change of structure through an outer World; use the one passed to the system or parallel function")
 	}
 	return w.queue
@@ -159,8 +159,8 @@ func (q *queue) moveTo(w *World) {
 	w.queue.spawned = append(w.queue.spawned, q.spawned...)
 	for _, c := range q.commands {
 		c.first += offset
-		if c.stage != nil {
-			c.stage.moveTo(w, c)
+		if c.buffer != nil {
+			c.buffer.moveTo(w, c)
 		} else {
 			w.queue.commands = append(w.queue.commands, c)
 		}
@@ -170,8 +170,8 @@ func (q *queue) moveTo(w *World) {
 
 func (q *queue) reset() {
 	for _, c := range q.commands {
-		if c.stage != nil && c.value == 0 {
-			c.stage.reset()
+		if c.buffer != nil && c.value == 0 {
+			c.buffer.reset()
 		}
 	}
 	q.spawned, q.commands = q.spawned[:0], q.commands[:0]
@@ -191,9 +191,9 @@ func (s *store) apply(q *queue) {
 	for i := range q.commands {
 		switch c := &q.commands[i]; c.kind {
 		case setValue:
-			c.stage.put(c.value, c.entity)
+			c.buffer.put(c.value, c.entity)
 		case fillSpawned:
-			c.stage.fill(c.value, q.spawned[c.first:][:c.count])
+			c.buffer.fill(c.value, q.spawned[c.first:][:c.count])
 		case removeValue:
 			c.table.remove(s.rowOf(c.entity))
 		case despawn:
@@ -205,19 +205,19 @@ func (s *store) apply(q *queue) {
 		}
 	}
 	q.reset()
-	s.deleteDoomed()
+	s.deletePending()
 }
 
-func (s *store) deleteDoomed() {
-	if len(s.doomed) == 0 {
+func (s *store) deletePending() {
+	if len(s.pendingDeletes) == 0 {
 		return
 	}
-	slices.Sort(s.doomed)
+	slices.Sort(s.pendingDeletes)
 	for _, t := range s.listed {
-		for i := 0; i < len(s.doomed) && t.count > 0; i++ {
-			t.remove(s.doomed[i])
+		for i := 0; i < len(s.pendingDeletes) && t.count > 0; i++ {
+			t.remove(s.pendingDeletes[i])
 		}
 	}
-	s.rows.delete(s.doomed)
-	s.doomed = s.doomed[:0]
+	s.rows.delete(s.pendingDeletes)
+	s.pendingDeletes = s.pendingDeletes[:0]
 }

@@ -15,7 +15,7 @@ type Parent struct{ entity Entity }
 // Entity returns the parent.
 func (p Parent) Entity() Entity { return p.entity }
 
-// links places an entity in its family, by ids. Children form a list in the order they were attached.
+// links places an entity in the hierarchy, by ids. Children form a list in the order they were attached.
 type links struct {
 	parent, first, last, previous, next uint32
 	attached                            uint64 // store.attachments when it joined its parent; zero for a root
@@ -62,8 +62,8 @@ func (w *World) Root(e Entity) Entity {
 
 // Err returns and forgets the refusals of queued changes. [Schedule.Run] returns those that it meets.
 func (w *World) Err() error {
-	err := errors.Join(w.store.refusals...)
-	w.store.refusals = nil
+	err := errors.Join(w.store.queueErrors...)
+	w.store.queueErrors = nil
 	return err
 }
 
@@ -81,16 +81,16 @@ func (w *World) Children(e Entity) iter.Seq[Entity] {
 
 func (s *store) eachChild(e Entity, yield func(Entity) bool) {
 	began := s.attachments
-	for id := s.linksOf(e).first; id != 0 && s.family[id].attached <= began; {
-		visited, next := s.family[id].attached, s.family[id].next
-		nextAttached := s.family[next].attached
+	for id := s.linksOf(e).first; id != 0 && s.links[id].attached <= began; {
+		visited, next := s.links[id].attached, s.links[id].next
+		nextAttached := s.links[next].attached
 		if !yield(s.entityOf(id)) {
 			return
 		}
 		id = next
-		if s.family[next].attached != nextAttached { // it has left, so find the place again
-			for id = s.linksOf(e).first; id != 0 && s.family[id].attached <= visited; {
-				id = s.family[id].next
+		if s.links[next].attached != nextAttached { // it has left, so find the place again
+			for id = s.linksOf(e).first; id != 0 && s.links[id].attached <= visited; {
+				id = s.links[id].next
 			}
 		}
 	}
@@ -103,10 +103,10 @@ func (t *table) refuseParent() {
 }
 
 func (s *store) linksOf(e Entity) links {
-	if int(e.id) >= len(s.family) || s.rowOf(e) == noRow {
+	if int(e.id) >= len(s.links) || s.rowOf(e) == noRow {
 		return links{}
 	}
-	return s.family[e.id]
+	return s.links[e.id]
 }
 
 func (s *store) entityOf(id uint32) Entity {
@@ -119,7 +119,7 @@ func (s *store) entityOf(id uint32) Entity {
 func (s *store) refuseCycle(child, parent Entity) error {
 	cycle := child == parent && !child.IsZero()
 	if s.linksOf(child).first != 0 { // a leaf is nobody's ancestor, which keeps building a deep chain linear
-		for id := s.linksOf(parent).parent; id != 0 && !cycle; id = s.family[id].parent {
+		for id := s.linksOf(parent).parent; id != 0 && !cycle; id = s.links[id].parent {
 			cycle = id == child.id
 		}
 	}
@@ -131,8 +131,8 @@ func (s *store) refuseCycle(child, parent Entity) error {
 
 // refuse keeps an error for World.Err. A game that never asks keeps only so many.
 func (s *store) refuse(err error) {
-	if len(s.refusals) < 100 {
-		s.refusals = append(s.refusals, err)
+	if len(s.queueErrors) < 100 {
+		s.queueErrors = append(s.queueErrors, err)
 	}
 }
 
@@ -152,53 +152,53 @@ func (s *store) reparent(child, parent Entity) {
 		s.refuse(err)
 		return
 	}
-	s.family = extended(s.family, len(s.slots))
+	s.links = extended(s.links, len(s.slots))
 	s.unlink(child.id)
 	if parent.IsZero() {
 		s.parents.remove(row)
 		return
 	}
-	c, p := &s.family[child.id], &s.family[parent.id]
+	c, p := &s.links[child.id], &s.links[parent.id]
 	s.attachments++
 	c.parent, c.previous, c.attached = parent.id, p.last, s.attachments
 	if p.last == 0 {
 		p.first = child.id
 	} else {
-		s.family[p.last].next = child.id
+		s.links[p.last].next = child.id
 	}
 	p.last = child.id
 	s.parents.put(row, &Parent{parent})
 }
 
 func (s *store) unlink(id uint32) {
-	if int(id) >= len(s.family) || s.family[id].parent == 0 {
+	if int(id) >= len(s.links) || s.links[id].parent == 0 {
 		return
 	}
-	c := &s.family[id]
+	c := &s.links[id]
 	if c.previous == 0 {
-		s.family[c.parent].first = c.next
+		s.links[c.parent].first = c.next
 	} else {
-		s.family[c.previous].next = c.next
+		s.links[c.previous].next = c.next
 	}
 	if c.next == 0 {
-		s.family[c.parent].last = c.previous
+		s.links[c.parent].last = c.previous
 	} else {
-		s.family[c.next].previous = c.previous
+		s.links[c.next].previous = c.previous
 	}
 	c.parent, c.previous, c.next, c.attached = 0, 0, 0, 0
 }
 
-// despawnTree retires root and its descendants, leaves first and without recursion, and dooms their rows.
+// despawnTree retires root and its descendants, leaves first and without recursion, and marks their rows for deletion.
 func (s *store) despawnTree(root Entity) {
 	for e := root; s.rowOf(root) != noRow; {
-		family := s.linksOf(e)
-		if family.first != 0 {
-			e = s.entityOf(family.first)
+		link := s.linksOf(e)
+		if link.first != 0 {
+			e = s.entityOf(link.first)
 			continue
 		}
 		s.unlink(e.id)
-		s.doomed = append(s.doomed, s.rowOf(e))
+		s.pendingDeletes = append(s.pendingDeletes, s.rowOf(e))
 		s.retire(e)
-		e = s.entityOf(family.parent)
+		e = s.entityOf(link.parent)
 	}
 }

@@ -29,7 +29,7 @@ func OnRemove[T any](w *World, hook func(w *World, e Entity, last T)) {
 
 func hooksOf[T any](w *World) *hooks[T] {
 	s := w.store
-	if s.root.lent {
+	if s.root.delegated {
 		panic("ecs: a hook added while systems or a parallel query run; add it beforehand")
 	}
 	p := pagesOf[T](s)

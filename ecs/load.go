@@ -75,7 +75,7 @@ func (s *store) replace(contents *savefile.Contents[Entity], catalog Catalog) {
 	for _, e := range s.living() {
 		s.despawnTree(e)
 	}
-	s.deleteDoomed()
+	s.deletePending()
 	s.rows.insert(contents.Entities, &s.directory)
 	for _, parent := range contents.TopDown() { // so each child is still a leaf, which needs no search for a cycle
 		for _, child := range contents.Children[parent] {

@@ -33,16 +33,16 @@ func (q *Query) Parallel(do func(w *World, s Span)) {
 		p.job.Do = p.runTask
 	}
 	root := w.store.root
-	outermost := !root.lent
+	outermost := !root.delegated
 	if outermost {
-		root.lent = true
+		root.delegated = true
 	}
-	p.do, w.lent = do, true
+	p.do, w.delegated = do, true
 	defer func() {
 		if outermost {
-			root.lent = false
+			root.delegated = false
 		}
-		p.do, w.lent = nil, false
+		p.do, w.delegated = nil, false
 		for _, view := range p.views {
 			view.queue.moveTo(w)
 		}

@@ -51,7 +51,7 @@ func (w *World) Query(terms ...Term) *Query {
 }
 
 func (w *World) refuseOuterQuery() {
-	if w.lent {
+	if w.delegated {
 		panic("ecs: a query through an outer World; use the one passed to the system or parallel function")
 	}
 }
@@ -152,7 +152,7 @@ func (q *Query) refresh() {
 		}
 		return
 	}
-	if !s.root.lent { // otherwise the schedule has done it
+	if !s.root.delegated { // otherwise the schedule has done it
 		for _, t := range q.terms {
 			t.table.publish()
 		}

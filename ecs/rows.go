@@ -18,10 +18,10 @@ import (
 // a hole: a despawned entity's row stays in it, marked vacant, until it is reused or is the last.
 
 const (
-	chunkRows  = 1 << 14 // fixed by column
-	chunkWords = chunkRows / 64
-	tapName    = "tap"
-	vacantName = "vacant"
+	chunkRows   = 1 << 14 // fixed by column
+	chunkWords  = chunkRows / 64
+	captureName = "capture"
+	vacantName  = "vacant"
 )
 
 type rowStore struct {
@@ -33,7 +33,7 @@ type rowStore struct {
 	filledTo  uint32 // no row below it is vacant
 
 	filtering sync.Mutex
-	tap       tap
+	capture   filterCapture
 }
 
 func newRowStore() *rowStore {
@@ -41,7 +41,7 @@ func newRowStore() *rowStore {
 	// Closing only stops the goroutine that expires rows. Nothing here expires, so its column goes as well.
 	must(r.collection.Close())
 	r.collection.DropColumn("expire")
-	must(r.collection.CreateColumn(tapName, &r.tap))
+	must(r.collection.CreateColumn(captureName, &r.capture))
 	must(r.collection.CreateColumn(vacantName, setColumn{rows: &r.vacant}))
 	return r
 }
@@ -122,12 +122,12 @@ func (r *rowStore) delete(rows []uint32) {
 func (r *rowStore) filter(dst bitset, with, without []string) bitset {
 	r.filtering.Lock()
 	defer r.filtering.Unlock()
-	r.tap.rows = dst[:0]
+	r.capture.rows = dst[:0]
 	must(r.collection.Query(func(txn *column.Txn) error {
-		txn.With(with...).Without(without...).Without(vacantName).WithString(tapName, nil)
+		txn.With(with...).Without(without...).Without(vacantName).WithString(captureName, nil)
 		return nil
 	}))
-	return r.tap.rows
+	return r.capture.rows
 }
 
 // inertColumn supplies the parts of column.Column that nothing here calls for.
@@ -156,14 +156,14 @@ func (c setColumn) Index(chunk commit.Chunk) bitmap.Bitmap {
 	return emptyChunk[:]
 }
 
-// tap poses as a text column, because FilterString is the one public way to see a transaction's filtered bitmap.
-type tap struct {
+// filterCapture poses as a text column, because FilterString is the one public way to see a transaction's filtered bitmap.
+type filterCapture struct {
 	inertColumn
 	rows bitset
 }
 
-func (*tap) LoadString(uint32) (string, bool) { return "", false }
+func (*filterCapture) LoadString(uint32) (string, bool) { return "", false }
 
-func (t *tap) FilterString(_ commit.Chunk, rows bitmap.Bitmap, _ func(string) bool) {
+func (t *filterCapture) FilterString(_ commit.Chunk, rows bitmap.Bitmap, _ func(string) bool) {
 	t.rows = append(t.rows, rows...)
 }

@@ -105,18 +105,18 @@ func (s *Schedule) find(name string) *scheduled {
 
 func (s *Schedule) runStage(stage []*scheduled) {
 	root := s.store.root
-	if root.lent {
+	if root.delegated {
 		panic("ecs: a schedule run from inside a system or parallel query; mark the system Exclusive")
 	}
 	publishAccessed(stage)
 	if stage[0].Exclusive {
 		stage[0].run()
 	} else {
-		s.current, root.lent = stage, true
+		s.current, root.delegated = stage, true
 		s.store.holds.Add(1)
 		s.store.workers.Run(&s.job, len(stage))
 		s.store.holds.Add(-1)
-		root.lent = false
+		root.delegated = false
 	}
 	var failure *PanicError
 	for _, system := range stage {

@@ -89,7 +89,7 @@ func (s *scheduled) run() {
 // check panics unless the view may use a table.
 func (w *World) check(t *table, write bool) {
 	if w.system == nil {
-		if w.lent {
+		if w.delegated {
 			panic(fmt.Sprintf("ecs: %v reached through an outer World; use the one passed to the system or parallel function", t.typ))
 		}
 		return

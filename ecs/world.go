@@ -21,9 +21,9 @@ type World struct {
 	queue   *queue
 	system  *scheduled // nil outside systems
 	queries []*Query
-	// lent is set while other goroutines work on this view's behalf, through views of their own.
-	lent bool
-	task bool // the view serves one task of a parallel query
+	// delegated is set while other goroutines work on this view's behalf, through views of their own.
+	delegated bool
+	task      bool // the view serves one task of a parallel query
 }
 
 // store is what all views of a world share.
@@ -33,7 +33,7 @@ type store struct {
 	root    *World
 	workers *pool.Pool
 
-	family      []links // by entity id
+	links       []links // by entity id
 	parents     *pages[Parent]
 	attachments uint64 // counts the times that a child joined a parent
 
@@ -43,9 +43,9 @@ type store struct {
 	hooked      []*table                                // in the order of their first hook
 
 	// holds counts the queries, batches and stages under way. Changes of structure queue until it is zero.
-	holds    atomic.Int32
-	refusals []error
-	doomed   []uint32 // rows that the current commit will delete
+	holds          atomic.Int32
+	queueErrors    []error
+	pendingDeletes []uint32 // rows that the current commit will delete
 }
 
 // NewWorld returns an empty world. The options may be nil.
@@ -62,7 +62,7 @@ func NewWorld(options *Options) *World {
 
 // Close ends the world's goroutines. The world stays usable, on the calling goroutine alone.
 func (w *World) Close() {
-	if w.store.root.lent {
+	if w.store.root.delegated {
 		panic("ecs: Close from inside a system or parallel query, which it would wait for; call it afterwards")
 	}
 	w.store.workers.Close()
