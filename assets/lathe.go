@@ -42,10 +42,10 @@ func Cylinder(radius, height float32) *tessellate.Surface {
 	for i := range rects {
 		rects[i] = revolve(contour{degree: 1, points: corners[i : i+2]})
 	}
-	for i, p := range compass {
+	for i, p := range unitCircle {
 		bottom, top := rects[0].Attributes.UVs, rects[2].Attributes.UVs
-		bottom[i], bottom[len(compass)+i] = mgl32.Vec2{0.5, 0.5}, mgl32.Vec2{0.5 + p[0]/2, 0.5 - p[1]/2}
-		top[i], top[len(compass)+i] = mgl32.Vec2{0.5 + p[0]/2, 0.5 + p[1]/2}, mgl32.Vec2{0.5, 0.5}
+		bottom[i], bottom[len(unitCircle)+i] = mgl32.Vec2{0.5, 0.5}, mgl32.Vec2{0.5 + p[0]/2, 0.5 - p[1]/2}
+		top[i], top[len(unitCircle)+i] = mgl32.Vec2{0.5 + p[0]/2, 0.5 + p[1]/2}, mgl32.Vec2{0.5, 0.5}
 	}
 	return must(surfaceOf(rects[:]...))
 }
@@ -57,30 +57,30 @@ func Torus(radius, thickness float32) *tessellate.Surface {
 	return must(surfaceOf(revolve(quarters(radius, thickness/2, 4))))
 }
 
-// compass is a unit circle as four rational quadratic spans: x and z, from -z round by -x. Its products are exact.
-var compass = [9]mgl32.Vec2{{0, -1}, {-1, -1}, {-1, 0}, {-1, 1}, {0, 1}, {1, 1}, {1, 0}, {1, -1}, {0, -1}} // never written
+// unitCircle is a unit circle as four rational quadratic spans: x and z, from -z round by -x. Its products are exact.
+var unitCircle = [9]mgl32.Vec2{{0, -1}, {-1, -1}, {-1, 0}, {-1, 1}, {0, 1}, {1, 1}, {1, 0}, {1, -1}, {0, -1}} // never written
 
-func compassWeight(i int) float32 { return [2]float32{1, math.Sqrt2 / 2}[i%2] }
+func unitCircleWeight(i int) float32 { return [2]float32{1, math.Sqrt2 / 2}[i%2] }
 
 // quarters returns so many of a circle about (x, 0), counter-clockwise from its bottom.
 func quarters(x, radius float32, count int) contour {
 	c := contour{degree: 2}
-	for i, p := range compass[:2*count+1] {
-		c.points, c.weights = append(c.points, mgl32.Vec2{x - p[0]*radius, p[1] * radius}), append(c.weights, compassWeight(i))
+	for i, p := range unitCircle[:2*count+1] {
+		c.points, c.weights = append(c.points, mgl32.Vec2{x - p[0]*radius, p[1] * radius}), append(c.weights, unitCircleWeight(i))
 	}
 	return c
 }
 
 func revolve(c contour) tessellate.Rect {
-	r := tessellate.Rect{DegreeU: 2, DegreeV: c.degree, Width: len(compass), Height: len(c.points)}
+	r := tessellate.Rect{DegreeU: 2, DegreeV: c.degree, Width: len(unitCircle), Height: len(c.points)}
 	for row, along := range c.progress() {
 		p, weight := c.points[row], float32(1)
 		if c.weights != nil {
 			weight = c.weights[row]
 		}
-		for i, way := range compass {
+		for i, way := range unitCircle {
 			r.Points = append(r.Points, withoutNegativeZero(mgl32.Vec3{way[0] * p[0], p[1], way[1] * p[0]}))
-			r.Weights = append(r.Weights, weight*compassWeight(i))
+			r.Weights = append(r.Weights, weight*unitCircleWeight(i))
 			r.Attributes.UVs = append(r.Attributes.UVs, mgl32.Vec2{float32(i) / 8, 1 - along})
 		}
 	}

@@ -39,14 +39,15 @@ func (n net) moved(move func(mgl32.Vec3) mgl32.Vec3) net {
 	return convert(n, func(row []mgl32.Vec3) []mgl32.Vec3 { return convert(row, move) })
 }
 
-// A wall is a control point of a pot's profile: its radius, its height, and how far its lobes swell, as a share of the radius.
-type wall [3]float64
+// A lathePoint is a control point of a pot's profile: its radius, its height, and how far its lobes swell, as a share of the
+// radius.
+type lathePoint [3]float64
 
-// throw turns a Bezier profile about the y axis, in so many lobes from +x on. Its front is on the profile's right.
-func throw(lobes int, profile ...wall) net {
+// lobedLathe turns a Bezier profile about the y axis, in so many lobes from +x on. Its front is on the profile's right.
+func lobedLathe(lobes int, profile ...lathePoint) net {
 	step := 2 * math.Pi / float64(lobes)
 	reach := 4.0 / 3 * math.Tan(step/4)
-	return convert(profile, func(w wall) (row []mgl32.Vec3) {
+	return convert(profile, func(w lathePoint) (row []mgl32.Vec3) {
 		at := func(seam int, out, along float64) mgl32.Vec3 {
 			sin, cos := math.Sincos(step * float64(seam))
 			return geom.Vec{X: w[0] * (out*cos - along*sin), Y: w[1], Z: -w[0] * (out*sin + along*cos)}.Narrow()
@@ -58,13 +59,13 @@ func throw(lobes int, profile ...wall) net {
 	})
 }
 
-// A section is a control point of a tube in the xy plane: its place, and the half axes of an oval there, in that plane and
-// across it. Sag hollows it toward the right of the tube.
-type section struct{ x, y, thick, wide, sag float64 }
+// A tubeSection is a control point of a tube in the xy plane: its place, and the half axes of an oval there, in that plane
+// and across it. Sag hollows the oval toward the right of the tube.
+type tubeSection struct{ x, y, thick, wide, sag float64 }
 
-// pull makes a tube of two patches round. Its sections are the first, two handles for each span, and the last; spans join
-// smoothly halfway between their handles.
-func pull(sections ...section) net {
+// tube makes a tube that is two patches round. Its sections are the first, two handles for each span, and the last. Spans
+// join smoothly halfway between their handles.
+func tube(sections ...tubeSection) net {
 	var n net
 	for i, s := range sections {
 		before, after := sections[max(i-1, 0)], sections[min(i+1, len(sections)-1)]
@@ -81,7 +82,7 @@ func pull(sections ...section) net {
 	return n
 }
 
-func (s section) loop(forward geom.Vec) []mgl32.Vec3 {
+func (s tubeSection) loop(forward geom.Vec) []mgl32.Vec3 {
 	at := func(left, z float64) mgl32.Vec3 {
 		return geom.Vec{X: s.x - left*forward.Y, Y: s.y + left*forward.X, Z: z * s.wide}.Narrow()
 	}

@@ -37,11 +37,11 @@ func (s *spline) slopes() []geom.Vec {
 	for i, step := range s.steps {
 		chords[i] = s.points[i+1].Sub(s.points[i]).Scale(1 / step)
 	}
-	// pull is the slope that would leave one end of a span unbent, given the slope at its other end.
-	pull := func(span, other int) geom.Vec { return chords[span].Scale(1.5).Sub(slopes[other].Scale(0.5)) }
+	// naturalSlope is the slope that would leave one end of a span unbent, given the slope at its other end.
+	naturalSlope := func(span, other int) geom.Vec { return chords[span].Scale(1.5).Sub(slopes[other].Scale(0.5)) }
 	between := func(before, after int) geom.Vec {
 		share := s.steps[after] / (s.steps[before] + s.steps[after])
-		return pull(before, before).Scale(share).Add(pull(after, after+1).Scale(1 - share))
+		return naturalSlope(before, before).Scale(share).Add(naturalSlope(after, after+1).Scale(1 - share))
 	}
 	for range 32 {
 		for i := 1; i < n; i++ {
@@ -52,11 +52,11 @@ func (s *spline) slopes() []geom.Vec {
 			slopes[n] = slopes[0]
 			continue
 		}
-		slopes[0] = pull(0, 1)
+		slopes[0] = naturalSlope(0, 1)
 		if s.level[0] {
 			slopes[0].Y = 0
 		}
-		slopes[n] = pull(n-1, n-1)
+		slopes[n] = naturalSlope(n-1, n-1)
 		if s.level[1] {
 			slopes[n].Y = 0
 		}

@@ -72,7 +72,7 @@ func vessel(n net) (outside, gilt, inside []net) {
 // cupParts is a cup of tea with its handle toward +x, on a saucer with a spoon.
 func cupParts(g *glazes) []part {
 	const swell = 0.04
-	outside, gilt, inside := vessel(throw(12, []wall{
+	outside, gilt, inside := vessel(lobedLathe(12, []lathePoint{
 		{0, 0.06}, {0.26, 0.06}, {0.35, 0.06},
 		{0.22, 0.13}, {0.37, 0.16, swell}, {0.46, 0.27, swell},
 		{0.49, 0.42, swell}, {0.51, 0.52, swell}, {0.52, 0.6, swell / 2},
@@ -80,13 +80,13 @@ func cupParts(g *glazes) []part {
 		{0.52, 0.69, swell / 3}, {0.42, 0.48}, {0.52, 0.19},
 		{0, 0.19},
 	}...))
-	saucer := throw(12, []wall{
+	saucer := lobedLathe(12, []lathePoint{
 		{0, 0}, {0.5, 0}, {0.62, 0},
 		{0.86, 0.16, swell}, {0.9, 0.19, swell}, {0.87, 0.215, swell},
 		{0.825, 0.18, swell}, {0.62, 0.06}, {0.5, 0.06},
 		{0, 0.06},
 	}...)
-	handle := pull([]section{
+	handle := tube([]tubeSection{
 		{0.495, 0.55, 0.02, 0.045, 0}, {0.62, 0.7, 0.026, 0.04, 0}, {0.87, 0.7, 0.03, 0.045, 0},
 		{0.85, 0.38, 0.026, 0.04, 0}, {0.6, 0.34, 0.02, 0.03, 0}, {0.405, 0.265, 0.018, 0.04, 0},
 	}...)
@@ -114,7 +114,7 @@ func shadedWithin(radius float64, dish net) *tessellate.Surface {
 
 // spoon runs along +x from the tip of its bowl.
 func spoon() net {
-	return pull([]section{
+	return tube([]tubeSection{
 		{}, {0.001, 0, 0.008, 0.115, 0.04}, {0.22, 0, 0.008, 0.14, 0.065},
 		{0.34, 0, 0.012, 0.02, 0}, {0.38, 0.05, 0.012, 0.014, 0},
 		{0.7, 0.07, 0.012, 0.018, 0}, {0.92, 0.075, 0.014, 0.06, 0},
@@ -124,13 +124,13 @@ func spoon() net {
 
 // pool is the top of a liquid, which climbs a little where it meets the wall.
 func pool(radius, height float64) net {
-	return throw(4, wall{radius, height + 0.012}, wall{radius * 0.93, height}, wall{radius * 0.9, height}, wall{0, height})
+	return lobedLathe(4, lathePoint{radius, height + 0.012}, lathePoint{radius * 0.93, height}, lathePoint{radius * 0.9, height}, lathePoint{0, height})
 }
 
 // jugParts pours toward +x.
 func jugParts(g *glazes) []part {
 	const swell = 0.045
-	body := throw(12, []wall{
+	body := lobedLathe(12, []lathePoint{
 		{0, 0}, {0.3, 0}, {0.42, 0},
 		{0.29, 0.07}, {0.5, 0.16, swell}, {0.56, 0.36, swell},
 		{0.45, 0.58, swell}, {0.36, 0.76, swell}, {0.27, 0.86},
@@ -144,7 +144,7 @@ func jugParts(g *glazes) []part {
 		beak := lip * float32(math.Exp(-math.Pow(math.Atan2(float64(p[2]), float64(p[0]))/0.5, 2)))
 		return mgl32.Vec3{p[0] + 0.17*beak, p[1] + 0.12*lip*p[0] + 0.02*beak, p[2] * (1 - 0.3*beak)}
 	}))
-	handle := pull([]section{
+	handle := tube([]tubeSection{
 		{-0.315, 0.88, 0.025, 0.055, 0}, {-0.5, 1.06, 0.03, 0.05, 0}, {-0.86, 1.04, 0.036, 0.055, 0},
 		{-0.84, 0.52, 0.032, 0.05, 0}, {-0.62, 0.42, 0.022, 0.035, 0}, {-0.44, 0.3, 0.03, 0.05, 0},
 	}...)
@@ -155,7 +155,7 @@ func jugParts(g *glazes) []part {
 
 func bowlParts(g *glazes) []part {
 	const swell = 0.045
-	outside, gilt, inside := vessel(throw(12, []wall{
+	outside, gilt, inside := vessel(lobedLathe(12, []lathePoint{
 		{0, 0}, {0.32, 0}, {0.45, 0},
 		{0.3, 0.07}, {0.48, 0.12, swell}, {0.59, 0.24, swell},
 		{0.59, 0.38, swell}, {0.59, 0.49, swell}, {0.54, 0.57, swell},
@@ -164,7 +164,7 @@ func bowlParts(g *glazes) []part {
 		{0, 0.16},
 	}...))
 	const half = 0.135 // from a lump's axis to its corners
-	lump := throw(4, []wall{
+	lump := lobedLathe(4, []lathePoint{
 		{0, -0.1}, {half / 2, -0.1}, {half * 0.8, -0.1}, {half * 0.95, -0.1}, {half * 1.04, -0.1}, {half * 1.04, 0.1},
 		{half * 0.95, 0.1}, {half * 0.8, 0.1}, {half / 2, 0.1}, {0, 0.1},
 	}...)
@@ -188,7 +188,7 @@ func bowlParts(g *glazes) []part {
 const trayX, trayZ, trayFloor = 3.5, 2.7, 0.07
 
 func trayParts(g *glazes, pieces []piece) []part {
-	tray := throw(8, []wall{
+	tray := lobedLathe(8, []lathePoint{
 		{0, 0}, {0.9, 0}, {0.97, 0},
 		{0.992, 0.17}, {1.008, 0.24}, {0.985, 0.26},
 		{0.976, 0.19}, {0.965, 0.1}, {0.955, trayFloor},

@@ -87,7 +87,7 @@ func rebuildPaletted(p palettedPixels) (*image.Paletted, error) {
 	return img, err
 }
 
-// videoPixels has the planes as image.NewYCbCr lays them out.
+// videoPixels has the channels as image.NewYCbCr lays them out.
 type videoPixels struct {
 	Y      pixels
 	Cb, Cr []uint8
@@ -106,7 +106,7 @@ func describeYCbCr(img *image.YCbCr) videoPixels {
 	return videoPixels{Y: packRows(plainImage{img.Y, img.YStride, img.Rect}, 1), Cb: packed.Cb, Cr: packed.Cr, Ratio: img.SubsampleRatio}
 }
 
-var errPlanes = errors.New("the planes of a YCbCr image do not fit its bounds")
+var errChannelSizes = errors.New("the planes of a YCbCr image do not fit its bounds")
 
 func rebuildYCbCr(p videoPixels) (*image.YCbCr, error) {
 	r := p.Y.Rect
@@ -118,7 +118,7 @@ func rebuildYCbCr(p videoPixels) (*image.YCbCr, error) {
 	}
 	img := image.NewYCbCr(r, p.Ratio)
 	if len(p.Cb) != len(img.Cb) || len(p.Cr) != len(img.Cr) || img.COffset(r.Max.X-1, r.Max.Y-1) >= len(p.Cb) {
-		return nil, errPlanes
+		return nil, errChannelSizes
 	}
 	img.Y, img.Cb, img.Cr = p.Y.Pix, p.Cb, p.Cr
 	return img, nil
@@ -136,7 +136,7 @@ func rebuildNYCbCrA(p videoPixels) (*image.NYCbCrA, error) {
 		return nil, err
 	}
 	if len(p.Alpha) != len(img.Y) {
-		return nil, errPlanes
+		return nil, errChannelSizes
 	}
 	return &image.NYCbCrA{YCbCr: *img, A: p.Alpha, AStride: img.YStride}, nil
 }

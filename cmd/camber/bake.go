@@ -30,7 +30,7 @@ func bakeModel(o *options) error {
 		return err
 	}
 	defer s.Close()
-	progress := newMeter()
+	progress := newProgressBar()
 	defer progress.erase()
 	parts, err := bake.World(s.World(), bake.Options{
 		Segments: o.segments, Error: o.distance, Smooth: o.smooth, Limit: o.maxTriangles, Progress: progress.step("tessellating"),

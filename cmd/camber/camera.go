@@ -17,16 +17,16 @@ import (
 // filled is the share of the picture's width or height that a framed model takes.
 const filled = 0.9
 
-// A figure is a coarse copy of a model. It frames far more tightly than a box of control points.
-type figure struct {
+// A proxy is a coarse copy of a model. It frames far more tightly than a box of control points.
+type proxy struct {
 	parts  []bake.Part
 	center geom.Vec
 	radius float64
 }
 
-func figureOf(w *ecs.World, smooth int) (figure, error) {
+func proxyOf(w *ecs.World, smooth int) (proxy, error) {
 	parts, err := bake.World(w, bake.Options{Segments: 4, Smooth: min(smooth, 2)})
-	f, box := figure{parts: parts, radius: 1}, geom.Empty()
+	f, box := proxy{parts: parts, radius: 1}, geom.Empty()
 	for i := range parts {
 		for _, p := range parts[i].Positions {
 			box.Include(p)
@@ -38,20 +38,20 @@ func figureOf(w *ecs.World, smooth int) (figure, error) {
 	return f, err
 }
 
-// measure finds the scene's figure. It first brings a small, distant model to the origin, since a camera out there could
+// measure finds the scene's proxy. It first brings a small, distant model to the origin, since a camera out there could
 // only move in steps of float32.
 func (s *scene) measure(o *options) (err error) {
 	const remote = 1000 // radii
-	s.figure, err = figureOf(s.World(), o.smooth)
-	if err != nil || s.figure.center.Len() < remote*s.figure.radius {
+	s.proxy, err = proxyOf(s.World(), o.smooth)
+	if err != nil || s.proxy.center.Len() < remote*s.proxy.radius {
 		return err
 	}
-	s.origin = s.figure.center.Narrow()
+	s.origin = s.proxy.center.Narrow()
 	ecs.Edit[components.Transform](s.World(), s.root).Position = s.origin.Mul(-1)
 	if err := s.Advance(0); err != nil {
 		return err
 	}
-	s.figure, err = figureOf(s.World(), o.smooth)
+	s.proxy, err = proxyOf(s.World(), o.smooth)
 	return err
 }
 
@@ -70,12 +70,12 @@ func (s *scene) upAxis(o *options) string {
 	return cmp.Or(o.up, "y")
 }
 
-// A shot is where a camera stands and looks.
-type shot struct{ eye, at, up mgl32.Vec3 }
+// A viewpoint is where a camera stands and looks.
+type viewpoint struct{ eye, at, up mgl32.Vec3 }
 
-// shot takes what the options give of a camera, and works out the rest.
-func (s *scene) shot(o *options, size image.Point) shot {
-	f, up := &s.figure, geom.Vec{Y: 1}
+// viewpoint takes what the options give of a camera, and works out the rest.
+func (s *scene) viewpoint(o *options, size image.Point) viewpoint {
+	f, up := &s.proxy, geom.Vec{Y: 1}
 	if s.upAxis(o) == "z" {
 		up = geom.Vec{Z: 1}
 	}
@@ -85,7 +85,7 @@ func (s *scene) shot(o *options, size image.Point) shot {
 		if at == *eye {
 			at = geom.Widen(at).Add(up.Cross(geom.Vec{X: f.radius})).Narrow()
 		}
-		return shot{*eye, at, up.Narrow()}
+		return viewpoint{*eye, at, up.Narrow()}
 	}
 	back := f.bestSide(up)
 	right := up.Cross(back).Unit()
@@ -97,7 +97,7 @@ func (s *scene) shot(o *options, size image.Point) shot {
 	}
 	from := at
 	for i, axis := range axes {
-		// Two sides of the view touch the figure. The eye is where they meet, or farther back.
+		// Two sides of the view touch the proxy. The eye is where they meet, or farther back.
 		lean := back.Scale(slopes[i])
 		low, high := f.reach(from, lean.Sub(axis)), f.reach(from, lean.Add(axis))
 		if target == nil {
@@ -107,11 +107,11 @@ func (s *scene) shot(o *options, size image.Point) shot {
 		}
 	}
 	distance = max(distance, f.reach(from, back)+f.radius/10) // a wide view would put the eye on the surface
-	return shot{at.Add(back.Scale(distance)).Narrow(), at.Narrow(), up.Narrow()}
+	return viewpoint{at.Add(back.Scale(distance)).Narrow(), at.Narrow(), up.Narrow()}
 }
 
-// reach returns how far the figure goes from a point along a direction, and at least 0.
-func (f *figure) reach(from, direction geom.Vec) (most float64) {
+// reach returns how far the proxy goes from a point along a direction, and at least 0.
+func (f *proxy) reach(from, direction geom.Vec) (most float64) {
 	for i := range f.parts {
 		for _, p := range f.parts[i].Positions {
 			most = max(most, geom.Widen(p).Sub(from).Dot(direction))
@@ -120,9 +120,9 @@ func (f *figure) reach(from, direction geom.Vec) (most float64) {
 	return most
 }
 
-// bestSide returns the way from the figure to its camera: the front, from the upper right, unless far more shows from
+// bestSide returns the way from the proxy to its camera: the front, from the upper right, unless far more shows from
 // elsewhere, as with a sheet that faces away.
-func (f *figure) bestSide(up geom.Vec) geom.Vec {
+func (f *proxy) bestSide(up geom.Vec) geom.Vec {
 	right := geom.Vec{X: 1}
 	front := right.Cross(up)
 	sides := [...]geom.Vec{{X: 0.4, Y: 0.45, Z: 1}, {X: -0.4, Y: 0.45, Z: -1}, {X: 1, Y: 0.45, Z: 0.4}, {X: -1, Y: 0.45, Z: 0.4},
@@ -153,10 +153,10 @@ func (f *figure) bestSide(up geom.Vec) geom.Vec {
 }
 
 // aim places the scene's camera. The default lights follow it, and so share its up. Unless the options say otherwise, it
-// sees all that is within a multiple of the figure's radius from its center.
-func (s *scene) aim(o *options, from shot, room float64) {
-	distance, radius := geom.Widen(from.eye).Sub(s.figure.center).Len(), room*s.figure.radius
-	near, far := float32(max((distance-radius)/2, s.figure.radius/2000)), float32(distance+radius)
+// sees all that is within a multiple of the proxy's radius from its center.
+func (s *scene) aim(o *options, from viewpoint, room float64) {
+	distance, radius := geom.Widen(from.eye).Sub(s.proxy.center).Len(), room*s.proxy.radius
+	near, far := float32(max((distance-radius)/2, s.proxy.radius/2000)), float32(distance+radius)
 	near, far = cmp.Or(o.near, min(near, cmp.Or(o.far, far)/2)), cmp.Or(o.far, max(far, 2*o.near))
 	place := components.Transform{Position: from.eye}
 	place.LookAt(from.at, from.up)

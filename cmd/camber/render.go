@@ -40,13 +40,13 @@ func render(o *options) error {
 }
 
 func (s *scene) render(o *options) error {
-	s.aim(o, s.shot(o, o.size), 2)
+	s.aim(o, s.viewpoint(o, o.size), 2)
 	picture := image.NewRGBA(image.Rectangle{Max: o.size})
 	drawCalls, err := s.drawOn(picture, o.device)
 	if err != nil {
 		return err
 	}
-	if len(s.figure.parts) == 0 {
+	if len(s.proxy.parts) == 0 {
 		warn(o.title() + ": it has nothing to draw")
 	}
 	for _, problem := range s.problems() {

@@ -26,7 +26,7 @@ type scene struct {
 
 	// The rest is for pictures.
 	camera ecs.Entity
-	figure figure
+	proxy  proxy
 	// origin is the point of the file that lies at the world's origin.
 	origin mgl32.Vec3
 	looks  map[ecs.Entity]*components.Look // as the model has them

@@ -35,19 +35,19 @@ func printable(text string) string {
 	return b.String()
 }
 
-// A meter shows the progress of long work on one line of stderr, if that is a terminal.
-type meter struct {
+// A progressBar shows the progress of long work on one line of stderr, if that is a terminal.
+type progressBar struct {
 	on    bool
 	next  time.Time
 	width int // of what it has shown
 }
 
-func newMeter() *meter {
+func newProgressBar() *progressBar {
 	info, err := os.Stderr.Stat()
-	return &meter{on: err == nil && info.Mode()&os.ModeCharDevice != 0, next: time.Now().Add(300 * time.Millisecond)}
+	return &progressBar{on: err == nil && info.Mode()&os.ModeCharDevice != 0, next: time.Now().Add(300 * time.Millisecond)}
 }
 
-func (m *meter) step(label string) bake.Progress {
+func (m *progressBar) step(label string) bake.Progress {
 	return func(share float64) {
 		if now := time.Now(); m.on && now.After(m.next) {
 			const cells = 30
@@ -58,7 +58,7 @@ func (m *meter) step(label string) bake.Progress {
 	}
 }
 
-func (m *meter) erase() {
+func (m *progressBar) erase() {
 	if m.width > 0 {
 		fmt.Fprintf(os.Stderr, "\r%*s\r", m.width, "")
 	}

@@ -84,7 +84,7 @@ func newWindow(s *scene, o options) *window {
 }
 
 func (w *window) frame() {
-	from := w.scene.shot(&w.options, w.size)
+	from := w.scene.viewpoint(&w.options, w.size)
 	w.orbit = viewer.Orbit{Eye: from.eye, Target: from.at, Up: from.up, Scale: w.scale}
 }
 
@@ -102,7 +102,7 @@ func (w *window) Update() error {
 	w.orbit.Update()
 	fitted := w.options
 	fitted.samples = w.samplesThatFit()
-	w.scene.aim(&fitted, shot{w.orbit.Eye, w.orbit.Target, w.orbit.Up}, 20) // a clip may walk the model away
+	w.scene.aim(&fitted, viewpoint{w.orbit.Eye, w.orbit.Target, w.orbit.Up}, 20) // a clip may walk the model away
 	if w.paused {
 		return w.scene.Advance(0)
 	}

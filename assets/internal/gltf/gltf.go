@@ -87,7 +87,7 @@ func Read(file *source.File) (*model.Model, error) {
 	}
 	for _, step := range []func() error{r.decode, r.checkIndices, r.checkTree, r.readBuffers, r.readScene, r.readSkins, r.readClips} {
 		if err := step(); err != nil {
-			return nil, r.located(err)
+			return nil, r.withFileName(err)
 		}
 	}
 	r.checkPlaces()
@@ -102,8 +102,8 @@ func Read(file *source.File) (*model.Model, error) {
 
 func (r *reader) warnf(format string, args ...any) { r.file.Warnf(0, format, args...) }
 
-// located puts the file's name before an error, unless it is there.
-func (r *reader) located(err error) error {
+// withFileName puts the file's name before an error, unless it is there.
+func (r *reader) withFileName(err error) error {
 	if isLocated(err) {
 		return err
 	}

@@ -59,7 +59,7 @@ func attribute[V geom.Vector](v *vertices, set schema.PrimitiveAttributes, name 
 
 // room returns a zero for each of the mesh's vertices.
 func room[V geom.Vector](v *vertices) []V {
-	const copies = 3 // here, and in the geometry as given and as planes
+	const copies = 3 // here, and in the geometry as given and as channels
 	count := v.count
 	if v.picked != nil {
 		count = len(v.picked)
