@@ -76,20 +76,20 @@ func (s *uncheckedStore) SumRandom() (sum float64) {
 }
 
 func arkCases() (cases []measure.Case) {
-	for _, chore := range workload.Chores() {
-		cases = append(cases, arkCase(chore, "ark", func() workload.Store { return &arkStore{} }))
-		if chore.Name == "random" {
-			cases = append(cases, arkCase(chore, "unchecked_ark", func() workload.Store { return &uncheckedStore{} }))
+	for _, operation := range workload.Operations() {
+		cases = append(cases, arkCase(operation, "ark", func() workload.Store { return &arkStore{} }))
+		if operation.Name == "random" {
+			cases = append(cases, arkCase(operation, "unchecked_ark", func() workload.Store { return &uncheckedStore{} }))
 		}
 	}
 	return cases
 }
 
-func arkCase(chore workload.Chore, name string, store func() workload.Store) measure.Case {
-	ratio, absolute := "ecs."+chore.Name+".vs_"+name, "ecs."+chore.Name+"."+name+".ns"
+func arkCase(operation workload.Operation, name string, store func() workload.Store) measure.Case {
+	ratio, absolute := "ecs."+operation.Name+".vs_"+name, "ecs."+operation.Name+"."+name+".ns"
 	return measure.Case{Stems: []string{ratio, absolute}, Run: func(r *measure.Run) error {
-		ours, errOurs := chore.Side("camber", &workload.CamberStore{})
-		theirs, errTheirs := chore.Side(name, store())
+		ours, errOurs := operation.Side("camber", &workload.CamberStore{})
+		theirs, errTheirs := operation.Side(name, store())
 		if err := errors.Join(errOurs, errTheirs); err != nil {
 			return err
 		}

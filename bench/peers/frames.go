@@ -12,7 +12,7 @@ import (
 
 type camberScene struct {
 	*camber.Engine
-	*workload.Cast
+	*workload.SpawnedScene
 }
 
 // newCamberScene also returns a picture. Zero workers means all, as in a game.
@@ -57,8 +57,8 @@ func tetraCases(d *display) []measure.Case {
 	return []measure.Case{tetraCase(d, "mesh", workload.OneMesh), tetraCase(d, "objects", workload.Spheres), tetraCase(d, "cubes", workload.Cubes)}
 }
 
-// A contest is Camber and one way of using Tetra3D.
-type contest struct {
+// A comparison is Camber and one way of using Tetra3D.
+type comparison struct {
 	ratio, ours, theirs string // how the names of the figures end; times without a name are left out
 	workers             int
 	tetraOptions
@@ -70,7 +70,7 @@ func tetraCase(d *display, name string, build func() *workload.Scene) measure.Ca
 		if err := d.open(); err != nil {
 			return err
 		}
-		for _, c := range []contest{
+		for _, c := range []comparison{
 			{"vs_tetra3d", "", "tetra3d.ms", 0, tetraOptions{}},
 			{"vs_tetra3d_batched", "camber.ms", "tetra3d_batched.ms", 0, tetraOptions{batched: true}},
 			{"one_worker.vs_tetra3d_batched", "one_worker.ms", "", 1, tetraOptions{batched: true}},
@@ -84,7 +84,7 @@ func tetraCase(d *display, name string, build func() *workload.Scene) measure.Ca
 	}}
 }
 
-func (c *contest) run(r *measure.Run, d *display, s *workload.Scene, stems []string) error {
+func (c *comparison) run(r *measure.Run, d *display, s *workload.Scene, stems []string) error {
 	wanted := false
 	for _, stem := range stems {
 		for _, end := range [...]string{c.ratio, c.ours, c.theirs} {

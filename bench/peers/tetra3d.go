@@ -70,15 +70,15 @@ func newTetraScene(s *workload.Scene, options tetraOptions, visible int) (*tetra
 func (t *tetraScene) light() {
 	t.scene.World.FogOn = false
 	t.scene.World.AmbientLight.SetEnergy(workload.Ambient)
-	for _, lamp := range workload.Lamps() {
-		r, g, b := lamp.Color.Elem()
-		if lamp.Point {
+	for _, source := range workload.Lights() {
+		r, g, b := source.Color.Elem()
+		if source.Point {
 			light := tetra3d.NewPointLight("", r, g, b, 3) // it fades faster than Camber's
-			light.SetLocalPosition(lamp.Position.Elem())
+			light.SetLocalPosition(source.Position.Elem())
 			t.scene.Root.AddChildren(light)
 		} else {
 			light := tetra3d.NewDirectionalLight("", r, g, b, 1)
-			light.SetLocalRotation(tetraRotation(mgl32.QuatBetweenVectors(mgl32.Vec3{0, 0, 1}, lamp.Position)))
+			light.SetLocalRotation(tetraRotation(mgl32.QuatBetweenVectors(mgl32.Vec3{0, 0, 1}, source.Position)))
 			t.scene.Root.AddChildren(light)
 		}
 	}

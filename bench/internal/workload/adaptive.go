@@ -36,7 +36,7 @@ func newField() *field {
 		uvs := gridOf(4, func(u, v float32) mgl32.Vec2 { return mgl32.Vec2{float32(2*i) + u, v} })
 		shape.Rects = append(shape.Rects, tessellate.Rect{Points: f.patches[i][:], Attributes: tessellate.Attributes{UVs: uvs}})
 	}
-	f.surface = sure(tessellate.NewSurface(shape))
+	f.surface = mustGet(tessellate.NewSurface(shape))
 	r := seeded()
 	for row := 1; row <= fieldRows; row++ {
 		var objects []Object

@@ -94,7 +94,7 @@ func (b *Bicubics) Camber(kernel tessellate.Kernel) (measure.Side, error) {
 
 // tessellating returns a side, and the mesh that it has just filled.
 func tessellating(shape tessellate.Shape, segments int, kernel tessellate.Kernel) (measure.Side, *tessellate.Mesh) {
-	surface, t, m := sure(tessellate.NewSurface(shape)), &tessellate.Tessellator{Kernel: kernel}, &tessellate.Mesh{}
+	surface, t, m := mustGet(tessellate.NewSurface(shape)), &tessellate.Tessellator{Kernel: kernel}, &tessellate.Mesh{}
 	side := measure.Whole(sideName(kernel), func() { must(t.Tessellate(m, surface, tessellate.Detail{Segments: segments})) })
 	side.Step()
 	return side, m

@@ -21,7 +21,7 @@ func must(err error) {
 	}
 }
 
-func sure[T any](value T, err error) T {
+func mustGet[T any](value T, err error) T {
 	must(err)
 	return value
 }

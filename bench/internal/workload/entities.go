@@ -103,21 +103,21 @@ func (s *CamberStore) SumRandom() (sum float64) {
 	return sum
 }
 
-// A Chore is one kind of work on a store.
-type Chore struct {
+// An Operation is one kind of work on a store.
+type Operation struct {
 	Name string
 	step func(Store) measure.Laps
 }
 
 func spawn(s Store) { s.Spawn(Position{1, 2}, Velocity{3, 4}) }
 
-// Chores lists them all.
-func Chores() []Chore {
+// Operations lists them all.
+func Operations() []Operation {
 	whole := func(work func(Store)) func(Store) measure.Laps {
 		return func(s Store) measure.Laps { return measure.Laps{measure.Time(func() { work(s) })} }
 	}
 	renew, respawn := whole(func(s Store) { s.Renew(); spawn(s) }), whole(spawn)
-	return []Chore{
+	return []Operation{
 		{"iterate", whole(Store.MoveSlices)},
 		{"iterate_rows", whole(Store.MoveRows)},
 		{"random", whole(func(s Store) { s.SumRandom() })},
@@ -127,8 +127,8 @@ func Chores() []Chore {
 	}
 }
 
-// Side checks all that a store does, leaves it full, and returns the chore on it.
-func (c Chore) Side(name string, s Store) (measure.Side, error) {
+// Side checks all that a store does, leaves it full, and returns the operation on it.
+func (c Operation) Side(name string, s Store) (measure.Side, error) {
 	var err error
 	s.Renew()
 	for range 2 {
@@ -148,14 +148,14 @@ func (c Chore) Side(name string, s Store) (measure.Side, error) {
 	return measure.Side{Name: name, Step: func() measure.Laps { return c.step(s) }}, err
 }
 
-// PerEntity turns the times of a chore into nanoseconds for each entity.
+// PerEntity turns the times of an operation into nanoseconds for each entity.
 func PerEntity(t measure.Timing) measure.Series { return t[0].Times(1e9 / Entities) }
 
 func entityCases() (cases []measure.Case) {
-	for _, chore := range Chores() {
-		name := "ecs." + chore.Name + ".ns"
+	for _, operation := range Operations() {
+		name := "ecs." + operation.Name + ".ns"
 		cases = append(cases, measure.Case{Stems: []string{name}, Run: func(r *measure.Run) error {
-			side, err := chore.Side("camber", &CamberStore{})
+			side, err := operation.Side("camber", &CamberStore{})
 			if err == nil {
 				r.Report(name, PerEntity(r.Interleave(side)[0]))
 			}

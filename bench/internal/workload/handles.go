@@ -18,12 +18,12 @@ type patchDrawer struct {
 }
 
 func newPatchDrawer(b *Bicubics) *patchDrawer {
-	d := sure(gpu.NewDevice(gpu.Software, &gpu.Options{Workers: 1}))
-	d.SetDeclaration(sure(vertex.NewDeclaration(
+	d := mustGet(gpu.NewDevice(gpu.Software, &gpu.Options{Workers: 1}))
+	d.SetDeclaration(mustGet(vertex.NewDeclaration(
 		vertex.Element{Type: vertex.Float3, Usage: vertex.Position},
 		vertex.Element{Type: vertex.Float3, Usage: vertex.Normal, Method: vertex.CrossUV},
 	)))
-	must(d.SetStream(0, gpu.Stream{Buffer: sure(d.NewVertexBuffer(vertex.Bytes(b.Patches), nil))}))
+	must(d.SetStream(0, gpu.Stream{Buffer: mustGet(d.NewVertexBuffer(vertex.Bytes(b.Patches), nil))}))
 	must(d.SetLights(vertex.Light{}))
 	must(d.SetState(&gpu.State{
 		Vertex:       vertex.State{Material: vertex.Material{Diffuse: mgl32.Vec4{1, 1, 1, 1}}},

@@ -70,7 +70,7 @@ func objCase() measure.Case {
 		if err := checkOBJ(m); err != nil {
 			return err
 		}
-		t := r.Interleave(measure.Whole("camber", func() { sure(assets.Load(files, name)) }))
+		t := r.Interleave(measure.Whole("camber", func() { mustGet(assets.Load(files, name)) }))
 		r.Report("load.obj.mb_per_s", t[0][0].Millions(len(files[name].Data)))
 		return nil
 	}}

@@ -25,7 +25,7 @@ const (
 
 // A player runs a scene as an engine does, up to the point where that hands batches to Ebitengine.
 type player struct {
-	*Cast
+	*SpawnedScene
 	device   *gpu.Device
 	pipeline *systems.Pipeline
 	frame    *gpu.Frame
@@ -35,8 +35,8 @@ type player struct {
 // play draws a scene's frame 0.
 func play(s *Scene, options gpu.Options) *player {
 	w := ecs.NewWorld(&ecs.Options{Workers: options.Workers})
-	p := &player{device: sure(gpu.NewDevice(gpu.Mixed, &options))}
-	p.pipeline, p.Cast = systems.NewPipeline(w, p.device), s.Spawn(w)
+	p := &player{device: mustGet(gpu.NewDevice(gpu.Mixed, &options))}
+	p.pipeline, p.SpawnedScene = systems.NewPipeline(w, p.device), s.Spawn(w)
 	p.step()
 	return p
 }

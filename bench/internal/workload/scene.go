@@ -19,7 +19,7 @@ const (
 	Far         = 500
 )
 
-// The light that comes from no lamp, and the material of every lit scene.
+// The ambient light, and the material of every lit scene.
 const (
 	Ambient   = 0.1
 	Diffuse   = 0.8
@@ -27,15 +27,15 @@ const (
 	Shininess = 32
 )
 
-// A Lamp is a point light, or a directional one that shines from its position toward the origin.
-type Lamp struct {
+// A Light is a point light, or a directional one that shines from its position toward the origin.
+type Light struct {
 	Point           bool
 	Position, Color mgl32.Vec3
 }
 
-// Lamps returns the lights of every lit scene. They have no range, so all reach every vertex.
-func Lamps() [3]Lamp {
-	return [...]Lamp{
+// Lights returns the lights of every lit scene. They have no range, so all reach every vertex.
+func Lights() [3]Light {
+	return [...]Light{
 		{false, mgl32.Vec3{3, 8, 10}, mgl32.Vec3{0.5, 0.5, 0.45}},
 		{true, mgl32.Vec3{-6, 3, 8}, mgl32.Vec3{0.6, 0.3, 0.2}},
 		{true, mgl32.Vec3{6, -2, 8}, mgl32.Vec3{0.2, 0.3, 0.6}},
@@ -45,7 +45,7 @@ func Lamps() [3]Lamp {
 // Attenuation is that of the point lights, as in components.Light.
 func Attenuation() [3]float32 { return [3]float32{1, 0.02, 0.002} }
 
-// A Scene is objects under the three lamps, and a camera that looks at a target.
+// A Scene is objects under the three lights, and a camera that looks at a target.
 type Scene struct {
 	Objects     []Object
 	Eye, Target mgl32.Vec3
@@ -79,8 +79,8 @@ func (s *Scene) ViewProjection() (view, projection mgl32.Mat4) {
 	return mgl32.LookAtV(s.Eye, s.Target, mgl32.Vec3{0, 1, 0}), mgl32.Perspective(FieldOfView, float32(Width)/Height, Near, Far)
 }
 
-// A Cast is a scene's entities in a world.
-type Cast struct {
+// A SpawnedScene is a scene's entities in a world.
+type SpawnedScene struct {
 	scene   *Scene
 	world   *ecs.World
 	objects []ecs.Entity
@@ -88,8 +88,8 @@ type Cast struct {
 }
 
 // Spawn puts the scene into a world, as it is in frame 0.
-func (s *Scene) Spawn(w *ecs.World) *Cast {
-	c, look := &Cast{scene: s, world: w}, s.Look
+func (s *Scene) Spawn(w *ecs.World) *SpawnedScene {
+	c, look := &SpawnedScene{scene: s, world: w}, s.Look
 	if look == nil {
 		look = &components.Look{Color: components.Gray(Diffuse), Specular: components.Gray(Specular), Shininess: Shininess}
 	}
@@ -97,12 +97,12 @@ func (s *Scene) Spawn(w *ecs.World) *Cast {
 	w.Batch(func() {
 		camera := components.Camera{FieldOfView: FieldOfView, Near: Near, Far: Far}
 		c.camera = w.Spawn(ecs.Value(camera), ecs.Value(components.Transform{Position: s.Eye}.LookingAt(s.Target)))
-		for _, lamp := range Lamps() {
-			light := components.Light{Color: components.RGB(lamp.Color.Elem()), Shadows: s.Shadows && !lamp.Point}
-			if lamp.Point {
-				light.Kind, light.Attenuation = components.Point, Attenuation()
+		for _, light := range Lights() {
+			component := components.Light{Color: components.RGB(light.Color.Elem()), Shadows: s.Shadows && !light.Point}
+			if light.Point {
+				component.Kind, component.Attenuation = components.Point, Attenuation()
 			}
-			w.Spawn(ecs.Value(light), ecs.Value(components.Transform{Position: lamp.Position}.LookingAt(mgl32.Vec3{})))
+			w.Spawn(ecs.Value(component), ecs.Value(components.Transform{Position: light.Position}.LookingAt(mgl32.Vec3{})))
 		}
 		for _, o := range s.Objects {
 			shape := ecs.Value(o.Mesh)
@@ -118,7 +118,7 @@ func (s *Scene) Spawn(w *ecs.World) *Cast {
 }
 
 // Pose sets every object's transform. Working out world matrices is left to Camber.
-func (c *Cast) Pose(frame int) {
+func (c *SpawnedScene) Pose(frame int) {
 	transforms := ecs.Write[components.Transform](c.world)
 	for i, e := range c.objects {
 		t := transforms.Get(e)
@@ -126,7 +126,7 @@ func (c *Cast) Pose(frame int) {
 	}
 }
 
-func (c *Cast) lookFrom(eye mgl32.Vec3) {
+func (c *SpawnedScene) lookFrom(eye mgl32.Vec3) {
 	*ecs.Edit[components.Transform](c.world, c.camera) = components.Transform{Position: eye}.LookingAt(c.scene.Target)
 }
 

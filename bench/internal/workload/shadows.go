@@ -14,7 +14,7 @@ import (
 	"github.com/camber3d/camber/gpu/reference"
 )
 
-// Yard returns 100 teapots that turn above a floor. The directional lamp may cast shadows.
+// Yard returns 100 teapots that turn above a floor. The directional light may cast shadows.
 func Yard(shadows bool) *Scene {
 	s, teapot := &Scene{Eye: mgl32.Vec3{0, 32, 44}, Shadows: shadows}, assets.Teapot()
 	s.Objects = gridOf(10, func(u, v float32) Object {

@@ -39,7 +39,7 @@ func NewSheet() *Sheet {
 			return mgl32.Vec3{x, y, float32(0.2 * sinX * sinY)}
 		})
 		s.Positions, s.Normals = append(s.Positions, data.Positions...), append(s.Normals, data.Normals...)
-		s.Objects = append(s.Objects, Object{Mesh: components.Mesh{Geometry: sure(gpu.NewGeometry(data))}, Phase: turn})
+		s.Objects = append(s.Objects, Object{Mesh: components.Mesh{Geometry: mustGet(gpu.NewGeometry(data))}, Phase: turn})
 	}
 	return s
 }
@@ -77,16 +77,16 @@ func (s *Sheet) expected() []Lit {
 	for i := range lit {
 		p, n := world.Mul4x1(widen(s.Positions[i]).Vec4(1)), world.Mul4x1(widen(s.Normals[i]).Vec4(0)).Vec3()
 		diffuse, specular := mgl64.Vec3{Ambient, Ambient, Ambient}, mgl64.Vec3{}
-		for _, lamp := range Lamps() {
-			toLamp, color := widen(lamp.Position), widen(lamp.Color)
-			if lamp.Point {
-				toLamp = toLamp.Sub(p.Vec3())
-				color = color.Mul(1 / fade.Dot(mgl64.Vec3{1, toLamp.Len(), toLamp.LenSqr()}))
+		for _, light := range Lights() {
+			toLight, color := widen(light.Position), widen(light.Color)
+			if light.Point {
+				toLight = toLight.Sub(p.Vec3())
+				color = color.Mul(1 / fade.Dot(mgl64.Vec3{1, toLight.Len(), toLight.LenSqr()}))
 			}
-			toLamp = toLamp.Normalize()
-			if n.Dot(toLamp) > 0 {
-				half := toLamp.Add(widen(s.Eye).Sub(p.Vec3()).Normalize()).Normalize()
-				diffuse = diffuse.Add(color.Mul(n.Dot(toLamp)))
+			toLight = toLight.Normalize()
+			if n.Dot(toLight) > 0 {
+				half := toLight.Add(widen(s.Eye).Sub(p.Vec3()).Normalize()).Normalize()
+				diffuse = diffuse.Add(color.Mul(n.Dot(toLight)))
 				specular = specular.Add(color.Mul(math.Pow(max(n.Dot(half), 0), Shininess)))
 			}
 		}

@@ -50,5 +50,5 @@ func sphere(radius float32, slices, stacks uint32) *gpu.Geometry {
 			}
 		}
 	}
-	return sure(gpu.NewGeometry(data))
+	return mustGet(gpu.NewGeometry(data))
 }

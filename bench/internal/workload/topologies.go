@@ -76,7 +76,7 @@ func flatGrid() []mgl32.Vec3 {
 func topologyCase(name string, top topology.Topology, primitives int, indices []uint32) measure.Case {
 	stem := "assemble." + name + "."
 	return measure.Case{Stems: []string{stem}, Run: func(r *measure.Run) error {
-		geometry := sure(gpu.NewGeometry(gpu.MeshData{Topology: top, Positions: flatGrid(), Indices: indices}))
+		geometry := mustGet(gpu.NewGeometry(gpu.MeshData{Topology: top, Positions: flatGrid(), Indices: indices}))
 		p := play(&Scene{
 			Objects: []Object{{Mesh: components.Mesh{Geometry: geometry, Segments: 1}}}, Eye: mgl32.Vec3{0, 1, 14}, Look: &components.Look{Unlit: true},
 		}, gpu.Options{Workers: 1})

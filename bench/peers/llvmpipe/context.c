@@ -30,7 +30,7 @@ static int useProgram(const char *shader, const Uniforms *u, char *problem, int 
 	glUseProgram(program);
 	glUniformMatrix4fv(glGetUniformLocation(program, "ToClip"), 1, GL_FALSE, u->toClip);
 	glUniformMatrix4fv(glGetUniformLocation(program, "ToView"), 1, GL_FALSE, u->toView);
-	glUniform3fv(glGetUniformLocation(program, "Lamp"), 3, u->lamp[0]);
+	glUniform3fv(glGetUniformLocation(program, "Light"), 3, u->light[0]);
 	glUniform3fv(glGetUniformLocation(program, "Color"), 3, u->color[0]);
 	glUniform3fv(glGetUniformLocation(program, "Attenuation"), 1, u->attenuation);
 	glUniform4fv(glGetUniformLocation(program, "Material"), 1, u->material);

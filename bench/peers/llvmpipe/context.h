@@ -2,7 +2,7 @@
 #include <GL/osmesa.h>
 
 typedef struct {
-	float toClip[16], toView[16], lamp[3][3], color[3][3], attenuation[3], material[4];
+	float toClip[16], toView[16], light[3][3], color[3][3], attenuation[3], material[4];
 } Uniforms;
 
 // Returns a current context with a program and n vertices of six floats, or NULL with the reason in problem.

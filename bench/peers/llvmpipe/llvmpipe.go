@@ -24,7 +24,7 @@ var shader string
 // uniforms has the layout of C.Uniforms.
 type uniforms struct {
 	toClip, toView mgl32.Mat4
-	lamp, color    [3]mgl32.Vec3
+	light, color   [3]mgl32.Vec3
 	attenuation    mgl32.Vec3
 	material       mgl32.Vec4
 }
@@ -42,10 +42,10 @@ func New(s *workload.Sheet) (*Context, error) {
 		toClip: projection.Mul4(view).Mul4(s.World), toView: view.Mul4(s.World), attenuation: workload.Attenuation(),
 		material: mgl32.Vec4{workload.Ambient, workload.Diffuse, workload.Specular, workload.Shininess},
 	}
-	for i, lamp := range workload.Lamps() {
-		u.lamp[i], u.color[i] = mgl32.TransformCoordinate(lamp.Position, view), lamp.Color
-		if !lamp.Point {
-			u.lamp[i] = mgl32.TransformNormal(lamp.Position, view).Normalize()
+	for i, light := range workload.Lights() {
+		u.light[i], u.color[i] = mgl32.TransformCoordinate(light.Position, view), light.Color
+		if !light.Point {
+			u.light[i] = mgl32.TransformNormal(light.Position, view).Normalize()
 		}
 	}
 	var vertices []mgl32.Vec3
