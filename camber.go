@@ -1,17 +1,17 @@
 // Package camber draws 3D scenes in Ebitengine games: curved patches, meshes and lights, kept in an entity world.
 //
-// An [Engine] is a world, the systems that draw it, and a device. It never owns the game loop or the window; a game calls
-// it from its own:
+// An [Engine] holds a world, the systems that draw the world, and a device. The engine never owns the game loop or the
+// window. A game calls the engine from its own Update and Draw:
 //
 //	func (g *game) Update() error             { return g.engine.Update() }
 //	func (g *game) Draw(screen *ebiten.Image) { g.engine.Draw(screen) }
 //
-// Load models with package assets, describe the scene with package components, and keep the game's own state and systems
-// beside them with package ecs. A world without a camera or a light gets one. An entity that cannot be drawn is skipped, and
-// [Engine.Problems] says why.
+// Load models with package assets, and describe the scene with package components. Package ecs keeps the game's own state
+// and systems in the same world. A world without a camera gets a default camera, and a world without a light gets a default
+// light. An entity that cannot be drawn is skipped, and [Engine.Problems] says why.
 //
-// Use an engine from one goroutine at a time; it spreads its own work over all cores. Engines share nothing, so several can
-// coexist.
+// Use an engine from one goroutine at a time. The engine spreads its own work over all cores. Engines share nothing, so
+// several can coexist.
 package camber
 
 import (
@@ -37,7 +37,7 @@ type Options struct {
 	Workers int
 	// CacheBytes is the memory kept for tessellations that the current frame does not use. Zero means 64 MiB.
 	CacheBytes int
-	// Mask takes features away, to ship or to test a lower tier.
+	// Mask lists the features to turn off, in order to ship or to test a lower tier of hardware.
 	Mask gpu.Features
 }
 
@@ -55,10 +55,11 @@ type Engine struct {
 	problems  []systems.Problem
 }
 
-// Stats counts what a frame took.
+// Stats counts the work of one frame.
 type Stats struct {
 	gpu.Stats
-	// DrawCalls were made to Ebitengine, including those that remade the mipmaps of an *ebiten.Image.
+	// DrawCalls is the number of drawing calls made to Ebitengine. It includes the calls that remade the mipmaps of an
+	// *ebiten.Image.
 	DrawCalls int
 }
 
@@ -84,23 +85,28 @@ func (e *Engine) Close() {
 	e.reference = reference.Renderer{}
 }
 
-// World returns the entities. Inside a system, use the world that the system is given.
+// World returns the engine's world. Inside a system, use the world that the system is given instead.
 func (e *Engine) World() *ecs.World { return e.world }
 
-// Device returns the device, for its caps, or to record draws from a system of [Engine.Draws].
+// Device returns the engine's device. Use the device to read its capabilities, or to record draws from a system in
+// [Engine.Draws].
 func (e *Engine) Device() *gpu.Device { return e.device }
 
-// Updates returns the systems that Update runs. A game's own come before animate and transform, unless they ask otherwise.
+// Updates returns the schedule that [Engine.Update] runs. Systems that a game adds run before the built-in animate and
+// transform systems, unless they ask for another order.
 func (e *Engine) Updates() *ecs.Schedule { return e.pipeline.Updates }
 
-// Draws returns the systems that make each frame, from collect to assemble.
+// Draws returns the schedule that makes each frame. Its built-in systems run from collect to assemble.
 func (e *Engine) Draws() *ecs.Schedule { return e.pipeline.Draws }
 
-// Spawn adds a model to the world, and returns its root.
+// Spawn adds a model to the world, and returns the model's root entity. It panics if m is nil or has a faulty index, as
+// [model.Model.Spawn] does.
 func (e *Engine) Spawn(m *model.Model) ecs.Entity { return m.Spawn(e.world) }
 
-// Update advances the world by one of Ebitengine's ticks. Under ebiten.SyncWithFPS, that is the time since the last Update,
-// less any stall. It fails only if the systems cannot be put in order.
+// Update advances the world by one of Ebitengine's ticks. Under ebiten.SyncWithFPS, a tick is the time since the last
+// Update. After a stall, that time is capped at 0.1 seconds or at twice the previous tick, whichever is longer.
+//
+// Update returns an error only if the systems cannot be put in order. The clock has then advanced, but no system has run.
 func (e *Engine) Update() error {
 	seconds := e.stopwatch.lap(time.Now())
 	if tps := ebiten.TPS(); tps > 0 {
@@ -111,19 +117,22 @@ func (e *Engine) Update() error {
 	return e.Advance(float32(seconds))
 }
 
-// Advance is Update with a step of one's own, in seconds.
+// Advance is like [Engine.Update], but the caller gives the length of the step, in seconds. If seconds is NaN or infinite,
+// Advance returns an error and changes nothing.
 func (e *Engine) Advance(seconds float32) error { return e.pipeline.Update(seconds) }
 
-// Draw lays the scene over an image, which may be a sub-image.
+// Draw draws the scene over dst, which may be a sub-image. [Engine.Problems] then lists whatever could not be drawn.
 func (e *Engine) Draw(dst *ebiten.Image) {
 	e.note(e.screen.Draw(dst, e.frame(dst.Bounds())))
 	e.stats.DrawCalls = e.screen.DrawCalls()
 }
 
-// Render is Draw without a display or a GPU, and much slower. See package reference for what it leaves out.
+// Render is like [Engine.Draw], but needs no display and no GPU. It is much slower. Package reference says what Render
+// leaves out.
 func (e *Engine) Render(dst draw.Image) { e.note(e.reference.Draw(dst, e.frame(dst.Bounds()))) }
 
-// Frame runs the stages for an image of some size, and draws nothing. It is for a back end of one's own, and for timing.
+// Frame runs the pipeline for an image of the given size in pixels, and returns the frame without drawing it. Use Frame for
+// a back end of your own, or for timing. The result is valid until the engine makes another frame.
 func (e *Engine) Frame(width, height int) *gpu.Frame { return e.frame(image.Rect(0, 0, width, height)) }
 
 func (e *Engine) frame(bounds image.Rectangle) *gpu.Frame {
@@ -138,14 +147,16 @@ func (e *Engine) note(err error) {
 	}
 }
 
-// Stats returns those of the last frame. Their Fallbacks last until the next.
+// Stats returns the statistics of the last frame. Their Fallbacks slice is valid until the next frame.
 func (e *Engine) Stats() Stats { return e.stats }
 
-// Problems lists what the last frame left out. The slice lasts until the next.
+// Problems lists what the last frame left out, and why. The slice is valid until the next frame.
 func (e *Engine) Problems() []systems.Problem { return e.problems }
 
-// View returns what a camera saw in the last frame, to go between the world and the pixels of the image that was drawn on.
-// The zero Entity is the default camera. It fails for a camera that was not drawn.
+// View returns a camera's view in the last frame. The view converts between world space and the pixels of the image that the
+// camera drew on. The zero Entity stands for the default camera.
+//
+// If the last frame did not draw the camera, View returns the zero View and false.
 func (e *Engine) View(camera ecs.Entity) (components.View, bool) {
 	for _, v := range e.pipeline.Viewers() {
 		if v.Entity == camera {
@@ -160,19 +171,25 @@ func (e *Engine) View(camera ecs.Entity) (components.View, bool) {
 	return components.View{}, false
 }
 
-// Bounds returns the corners of a box in world space around what is drawn at or below an entity, even one that has just been
-// spawned or moved. It fails if nothing is. Call it between updates; a system uses systems.Bounds.
+// Bounds returns the corners of a box, in world space, around the meshes and patches that are drawn for root and its
+// descendants. The box is up to date even if an entity has just been spawned or moved. If there is nothing to draw, Bounds
+// returns zero corners and false.
+//
+// Call Bounds between updates. Inside a system, use systems.Bounds instead.
 func (e *Engine) Bounds(root ecs.Entity) (lower, upper mgl32.Vec3, ok bool) {
 	e.pipeline.Settle()
 	return systems.Bounds(e.world, root)
 }
 
-// Pick returns what shows at a pixel of the image last drawn on, such as ebiten.CursorPosition gives, for the topmost camera
-// that has something there. It reports false if only the background does. Call it between updates; a system uses View and
-// systems.Raycast.
+// Pick returns what shows at a pixel of the image that was last drawn on. The coordinates are those that
+// ebiten.CursorPosition gives. If viewports overlap, the topmost camera that shows something at the pixel decides. If only
+// the background shows, Pick returns the zero Hit and false.
+//
+// Call Pick between updates. Inside a system, use [Engine.View] and systems.Raycast instead.
 func (e *Engine) Pick(x, y int) (systems.Hit, bool) { return e.PickIn(x, y, 0) }
 
-// PickIn is Pick for only some of the layers that each camera sees. Zero means all.
+// PickIn is like [Engine.Pick], but considers only the given layers, among the layers that each camera sees. Zero means all
+// layers.
 func (e *Engine) PickIn(x, y int, layers components.Layers) (systems.Hit, bool) {
 	return e.pipeline.Pick(image.Pt(x, y).Sub(e.origin), layers)
 }
