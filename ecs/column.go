@@ -5,27 +5,29 @@ import "fmt"
 // A Row is where an entity's components are stored.
 type Row struct{ index uint32 }
 
-// A Span is a run of neighbouring rows, whose components are slices.
+// A Span is a run of neighbouring rows. A column gives the components of a span as one slice.
 type Span struct{ start, end uint32 }
 
 // Len returns the number of rows.
 func (s Span) Len() int { return int(s.end - s.start) }
 
-// A Reader is a column of components that must not be modified through it. In a query, it asks for rows that have one.
+// A Reader gives read access to the column of components of type T. Do not modify the components that it returns. As a term
+// of a query, a Reader selects the rows that have a T.
 type Reader[T any] struct{ p *pages[T] }
 
-// A Writer is a column of components. Every value that it hands out counts as changed. In a query, it asks for rows that
-// have one.
+// A Writer gives write access to the column of components of type T. Every component that it returns counts as [Changed],
+// whether or not the caller modifies the component. As a term of a query, a Writer selects the rows that have a T.
 type Writer[T any] struct{ p *pages[T] }
 
-// Read returns T's column. In a system that declared no access to T, it panics.
+// Read returns T's column for reading. Read panics in a system that declared no access to T.
 func Read[T any](w *World) Reader[T] {
 	p := pagesOf[T](w.store)
 	w.check(&p.table, false)
 	return Reader[T]{p}
 }
 
-// Write returns T's column for writing. In a system that did not declare Writes[T], it panics.
+// Write returns T's column for writing. Write panics in a system that did not declare Writes[T]. It also panics if T is
+// [Parent].
 func Write[T any](w *World) Writer[T] {
 	p := pagesOf[T](w.store)
 	w.check(&p.table, true)
@@ -33,10 +35,12 @@ func Write[T any](w *World) Writer[T] {
 	return Writer[T]{p}
 }
 
-// Get returns e's component for reading, or nil. In a loop, keep the column from [Read] instead.
+// Get returns e's component for reading. It returns nil if e has no T or is not alive. Get panics where [Read] does. In a
+// loop, it is faster to call Read once and keep the column.
 func Get[T any](w *World, e Entity) *T { return Read[T](w).Get(e) }
 
-// Edit returns e's component for writing, or nil. In a loop, keep the column from [Write] instead.
+// Edit returns e's component for writing. It returns nil if e has no T or is not alive. Edit panics where [Write] does. In a
+// loop, it is faster to call Write once and keep the column.
 func Edit[T any](w *World, e Entity) *T { return Write[T](w).Get(e) }
 
 // Has reports whether e has a T. It needs no declared access.
@@ -82,10 +86,12 @@ func (w Writer[T]) At(row Row) *T {
 	return &p.pages[i>>(p.shift&31)][i&uint(p.mask)]
 }
 
-// Span returns the components of a span, or nil if they are [Optional] and these rows have none.
+// Span returns the components of a span. It returns nil if T is [Optional] in the query and these rows have no T. The span
+// must come from a query that names T; with any other span, Span may panic.
 func (r Reader[T]) Span(s Span) []T { return r.p.span(s) }
 
-// Span returns the components of a span, or nil if they are [Optional] and these rows have none.
+// Span returns the components of a span. It returns nil if T is [Optional] in the query and these rows have no T. The span
+// must come from a query that names T; with any other span, Span may panic.
 func (w Writer[T]) Span(s Span) []T {
 	values := w.p.span(s)
 	if values != nil && len(w.p.watchers) > 0 {
@@ -112,11 +118,13 @@ func (p *pages[T]) span(s Span) []T {
 	return p.pages[s.start>>p.shift][s.start&p.mask:][:s.Len():s.Len()]
 }
 
-// ReadResource returns the world's one T, which starts as the zero value and must not be modified through this pointer.
-// Systems declare it as they do a component.
+// ReadResource returns the world's resource of type T, for reading. The resource starts as the zero value, so the result is
+// never nil. Do not modify the resource through this pointer. A system declares access to a resource as it does to a
+// component.
 func ReadResource[T any](w *World) *T { return Read[T](w).p.theResource() }
 
-// WriteResource returns the world's one T, which starts as the zero value, for writing.
+// WriteResource returns the world's resource of type T, for writing. The resource starts as the zero value, so the result is
+// never nil.
 func WriteResource[T any](w *World) *T { return Write[T](w).p.theResource() }
 
 func (p *pages[T]) theResource() *T {

@@ -39,17 +39,19 @@ func (w *World) spawn(entities []Entity, components []Component) {
 	w.store.commit()
 }
 
-// Despawn removes e, its components and all its descendants.
+// Despawn removes e, its components and all its descendants. If e has already been despawned, Despawn does nothing.
 func (w *World) Despawn(e Entity) { w.submit(command{kind: despawn, entity: e}) }
 
-// Set adds a component to e, or replaces the one that it has. It needs no declared access. Given what [Value] or
-// [ChildOf] returns, it does to e what that does to a new entity.
+// Set adds a component to e, or replaces the component of that type that e already has. The component may also be the result
+// of [Value] or [ChildOf], which then has the same effect on e as on a new entity. If e has been despawned, Set does
+// nothing. Set needs no declared access. It panics if T is [Parent].
 func Set[T any](w *World, e Entity, component T) {
 	enqueueValue(w, command{kind: setValue, entity: e}, component)
 	w.store.commit()
 }
 
-// Remove takes a component from e, if it has one. It needs no declared access.
+// Remove removes e's component of type T. If e has no T, Remove does nothing. Remove needs no declared access. It panics if
+// T is [Parent].
 func Remove[T any](w *World, e Entity) {
 	p := pagesOf[T](w.store)
 	p.refuseParent()

@@ -3,50 +3,53 @@
 //
 // # Terms
 //
-// An [Entity] is a name for a thing. A component is a value attached to it, mostly a struct; an empty struct is a
-// tag. A resource is a value of which the world holds one. Types need no registration.
+// An [Entity] identifies one thing in a world. A component is a value that is attached to an entity, usually a struct. A tag
+// is a component that is an empty struct. A resource is a value that belongs to the whole world, which holds one of each
+// type. Types need no registration.
 //
-// Each entity owns a row, and each component type a column. [Read] and [Write] return a column, which finds a value by
-// entity, by [Row] or by [Span] in constant time. A [Query] selects the rows that have some components and lack others,
-// over any number of columns:
+// Each entity owns a row, and each component type owns a column. [Read] and [Write] return a column. A column finds a
+// component by entity, by [Row] or by [Span], in constant time. A [Query] selects the rows that have some components and
+// lack others, over any number of columns:
 //
 //	position, velocity := ecs.Write[Position](w), ecs.Read[Velocity](w)
 //	for _, row := range w.Query(position, velocity).All() {
 //		position.At(row).X += velocity.At(row).X
 //	}
 //
-// [Query.Spans] gives the same rows as slices, which is fastest over long runs, and [Query.Parallel] spreads them over
-// all cores.
+// [Query.Spans] gives the same rows as slices, which is fastest when many neighbouring rows match. [Query.Parallel] spreads
+// the rows over all cores.
 //
 // # Changes of structure
 //
-// [World.Spawn], [World.SpawnMany], [World.Despawn], [World.SetParent], [Set] and [Remove] each have one form. They act
-// at once where that is safe, and queue where it is not:
+// A change of structure is a call of [World.Spawn], [World.SpawnMany], [World.Despawn], [World.SetParent], [Set] or
+// [Remove]. The same calls work everywhere. A change takes effect at once where that is safe, and is queued where it is not:
 //
 //	called                       takes effect
 //	outside queries and systems  at once
 //	in a query, or World.Batch   when the outermost one ends
-//	in a system                  when its stage ends, in the order of the plan
+//	in a system                  when its stage ends, in the order of Schedule.String
 //	in Query.Parallel            with the caller's changes, in the order of the rows
 //	in a hook                    when the hooks of that change have run
 //
-// A queued spawn returns an entity that later changes can name and components can hold. Changes to an entity that has
-// been despawned do nothing.
+// A queued spawn returns its entity at once. Later changes can refer to that entity, and components can hold it. A change to
+// an entity that has been despawned does nothing.
 //
 // # Lifetimes
 //
-// An Entity stays safe for ever: once despawned it finds nothing, even when its row is reused. Columns and queries last
-// as long as their world, but a system or parallel function gets its queries from the World that it is passed. A Row, a
-// Span, and the pointers and slices got from a column are good until the next change of structure takes effect.
+// An Entity is always safe to use. After the entity is despawned, look-ups find nothing, even when its row has been reused.
+// Columns and queries are valid for as long as their world. A system or a parallel function must get its queries from the
+// World that it is passed. A Row, a Span, and the pointers and slices from a column are valid until the next change of
+// structure takes effect.
 //
 // # Saves
 //
-// [World.Save] writes a world and [World.Load] replaces it, given a [Catalog] of the game's types. Entity fields, the
-// hierarchy and shared pointers come back intact. What cannot be saved is named, left out on purpose, or reported.
+// [World.Save] writes a world, and [World.Load] replaces a world with a saved one. Both take a [Catalog] of the game's
+// types. Entity fields, the hierarchy and shared pointers come back intact. A value that cannot be saved, such as a
+// function, must be listed with [Named] or [Unsaved]. Otherwise Save returns an error.
 //
 // # Concurrency
 //
-// Use a world from one goroutine at a time. A [Schedule] runs systems together when their declared access allows it,
-// and hands each its own view of the world, which checks that access and holds its queue. Rows, and with them the order
-// of iteration, never depend on the timing of goroutines.
+// Use a world from one goroutine at a time. A [Schedule] runs systems at the same time when their declared access allows it.
+// Each system gets its own view of the world. The view checks the system's access, and queues the system's changes of
+// structure. The rows that entities get never depend on the timing of goroutines, so neither does the order of iteration.
 package ecs

@@ -6,7 +6,7 @@ import (
 	"sync"
 )
 
-// An Entity names one thing in a world. It is comparable, and the zero Entity names nothing.
+// An Entity identifies one thing in a world. Entities are comparable. The zero Entity identifies nothing.
 type Entity struct{ id, generation uint32 }
 
 // IsZero reports whether e is the zero Entity.

@@ -6,10 +6,12 @@ import (
 	"iter"
 )
 
-// ErrCycle is the cause when entities or systems would have to come before themselves.
+// ErrCycle is the cause of the error when an entity would become its own ancestor, or when a system would have to run before
+// itself.
 var ErrCycle = errors.New("cycle")
 
-// Parent is the component of every entity that has a parent, for queries and hooks. Only [World.SetParent] changes it.
+// Parent is a component that every entity with a parent has. It exists so that queries and hooks can see the hierarchy.
+// Parent is read-only: use [World.SetParent] to change it.
 type Parent struct{ entity Entity }
 
 // Entity returns the parent.
@@ -21,8 +23,12 @@ type links struct {
 	attached                            uint64 // store.attachments when it joined its parent; zero for a root
 }
 
-// SetParent makes child the last child of parent, or a root if parent is the zero Entity. It refuses a cycle with
-// [ErrCycle]. A cycle that only arises among queued changes is refused when they are applied, and reported by [World.Err].
+// SetParent makes child the last child of parent. If parent is the zero Entity, child becomes a root. If child or parent has
+// been despawned, SetParent changes nothing.
+//
+// If the change would make a cycle, SetParent returns an error that wraps [ErrCycle], and changes nothing. While other
+// changes are queued, SetParent may return nil for a cycle. The change is then refused when the queue is applied, and
+// [World.Err] returns the error.
 func (w *World) SetParent(child, parent Entity) error {
 	// Earlier changes in the queue may be about to undo what looks like a cycle now.
 	if child == parent || w.ownQueue().empty() {
@@ -34,8 +40,8 @@ func (w *World) SetParent(child, parent Entity) error {
 	return nil
 }
 
-// ChildOf makes what is spawned with it the last child of a parent. If the parent has been despawned, the new entity is a
-// root, and [World.Err] says so.
+// ChildOf returns a component for [World.Spawn] that makes the new entity the last child of parent. If parent has been
+// despawned, the new entity is a root, and [World.Err] returns an error.
 func ChildOf(parent Entity) Component { return childOf{parent} }
 
 type childOf struct{ parent Entity }
@@ -51,8 +57,8 @@ func (c childOf) enqueue(w *World, to command) {
 	}
 }
 
-// Root returns e's highest ancestor, or e if it has none: for a part of a model, the entity that the model was spawned as.
-// It needs no declared access.
+// Root returns e's highest ancestor, or e itself if e has no parent. For a node of a model, the result is the entity that
+// spawning the model returned, unless that entity has since been given a parent. Root needs no declared access.
 func (w *World) Root(e Entity) Entity {
 	for parent := w.Parent(e); !parent.IsZero(); parent = w.Parent(e) {
 		e = parent
@@ -60,21 +66,24 @@ func (w *World) Root(e Entity) Entity {
 	return e
 }
 
-// Err returns and forgets the refusals of queued changes. [Schedule.Run] returns those that it meets.
+// Err returns the errors of the queued changes that were refused, joined into one, and then forgets them. It returns nil if
+// there are none. The world keeps at most 100 such errors. [Schedule.Run] calls Err and returns the result.
 func (w *World) Err() error {
 	err := errors.Join(w.store.queueErrors...)
 	w.store.queueErrors = nil
 	return err
 }
 
-// Parent returns e's parent, or the zero Entity. It needs no declared access.
+// Parent returns e's parent. It returns the zero Entity if e is a root or is not alive. Parent needs no declared access.
 func (w *World) Parent(e Entity) Entity { return w.store.entityOf(w.store.linksOf(e).parent) }
 
 // HasChildren reports whether e is any entity's parent. It needs no declared access.
 func (w *World) HasChildren(e Entity) bool { return w.store.linksOf(e).first != 0 }
 
-// Children yields e's children in the order they were attached. It needs no declared access. The loop may change the
-// hierarchy: it then skips the children that have left, and those attached since it began.
+// Children yields e's children in the order that they were attached. It needs no declared access.
+//
+// The body of the loop may change the hierarchy. The loop then skips the children that have been detached, and the children
+// that were attached after the loop began.
 func (w *World) Children(e Entity) iter.Seq[Entity] {
 	return func(yield func(Entity) bool) { w.store.eachChild(e, yield) }
 }

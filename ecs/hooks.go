@@ -14,14 +14,18 @@ type event[T any] struct {
 	last   T
 }
 
-// OnAdd calls hook whenever an entity gains a T. Hooks run once the whole transaction has taken effect, with no system
-// running, so a later command of that transaction may already have taken the component away again.
+// OnAdd registers a hook that is called whenever an entity gains a T. Hooks run after all the changes that were queued
+// together have taken effect, while no system is running. A later change in the same queue may therefore have removed the
+// component before the hook runs.
+//
+// OnAdd panics if it is called from a parallel query, or from a system that is not Exclusive.
 func OnAdd[T any](w *World, hook func(w *World, e Entity)) {
 	h := hooksOf[T](w)
 	h.onAdd = append(h.onAdd, hook)
 }
 
-// OnRemove calls hook with the last value whenever an entity loses a T or is despawned with one.
+// OnRemove registers a hook that is called whenever an entity loses a T, or is despawned while it has a T. The hook receives
+// the component's last value. [OnAdd] says when hooks run and where they may be registered.
 func OnRemove[T any](w *World, hook func(w *World, e Entity, last T)) {
 	h := hooksOf[T](w)
 	h.onRemove = append(h.onRemove, hook)

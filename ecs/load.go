@@ -8,19 +8,21 @@ import (
 	"github.com/camber3d/camber/ecs/internal/savefile"
 )
 
-// The causes when [World.Load] is given a file that no catalog could read.
+// These errors are the causes when [World.Load] is given a file that it cannot read with any catalog. ErrDamagedSave means
+// that the file is not an intact save. ErrNewerSave means that the file has a newer format.
 var (
 	ErrDamagedSave = savefile.ErrDamaged
 	ErrNewerSave   = savefile.ErrNewer
 )
 
-// Load replaces all the world's entities with those of a save, and the catalog's saved resources with the save's, or
-// with zero where it has none. Other resources stay, as do systems, queries and hooks. It reads no further than the
-// save's end. If it fails, the world is as it was.
+// Load replaces all the world's entities with the entities of a save. Each resource that the catalog lists as saved gets its
+// value from the save, or becomes zero if the save lacks it. Other resources stay as they are, and so do systems, queries
+// and hooks. Load reads no further than the end of the save. If Load returns an error, the world is unchanged.
 //
-// Every Entity from before goes stale, and those inside the loaded values name the new entities. To find one again, keep
-// it in a saved resource, or query for a tag. Hooks run once everything is in place. Call Load where [World.Save] may
-// be called.
+// Every Entity from before the load becomes stale. Entity fields inside the loaded values refer to the new entities. To find
+// an entity again, keep it in a saved resource, or query for a tag. Hooks run once everything is in place.
+//
+// Call Load only where [World.Save] may be called. Load panics where Save does.
 func (w *World) Load(src io.Reader, catalog Catalog) error {
 	s := w.store
 	s.requireIdle("Load")

@@ -16,11 +16,12 @@ type parallelRun struct {
 	views []*World // for each task, so that queues can be joined in the order of the rows
 }
 
-// Parallel calls do for spans that together cover the matching rows, on several goroutines, and waits for them. Changes
-// of structure and inner queries go through the World that do receives. A panic in do reaches the caller, as an error that
-// carries its value and stack.
+// Parallel calls do on several goroutines, with spans that together cover the matching rows. It returns when all the calls
+// have returned. Inside do, make changes of structure and inner queries through the World that do receives. If do panics,
+// Parallel panics with an error that carries the original value and stack.
 //
-// Go allocates a closure that is handed to other goroutines; make it once, outside the frame, to allocate nothing.
+// Go allocates a closure that is handed to other goroutines. To avoid an allocation in each frame, make the closure once and
+// keep it.
 func (q *Query) Parallel(do func(w *World, s Span)) {
 	q.begin()
 	defer q.end()

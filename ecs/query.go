@@ -5,7 +5,8 @@ import (
 	"slices"
 )
 
-// A Query selects rows. It remembers them until the structure changes, and running it allocates nothing.
+// A Query selects the rows that meet a list of terms. It caches the rows until the next change of structure. Running a query
+// allocates nothing.
 type Query struct {
 	world         *World
 	terms         []term
@@ -20,8 +21,8 @@ type Query struct {
 	parallel parallelRun
 }
 
-// Query returns the query for the rows that meet every term. The same terms give the same query, so there is no need to
-// keep it.
+// Query returns the query for the rows that meet every term. The same terms give the same query, so the caller need not keep
+// the result.
 func (w *World) Query(terms ...Term) *Query {
 	w.refuseOuterQuery()
 	resolved := make([]term, 0, 16)
@@ -61,7 +62,8 @@ func (q *Query) All() iter.Seq2[Entity, Row] {
 	return func(yield func(Entity, Row) bool) { q.eachRow(yield) } // a method value would make the loop's body escape
 }
 
-// Spans yields the matching rows in runs. Every column that the query names has a slice for each.
+// Spans yields the matching rows as runs of neighbouring rows. Each column that the query names can give a span's components
+// as one slice.
 func (q *Query) Spans() iter.Seq[Span] {
 	return func(yield func(Span) bool) { q.eachSpan(yield) }
 }
@@ -69,7 +71,8 @@ func (q *Query) Spans() iter.Seq[Span] {
 // Entities returns the entities of a span. The slice must not be modified.
 func (q *Query) Entities(s Span) []Entity { return q.world.store.entities[s.start:s.end:s.end] }
 
-// Count returns the number of matching rows. It does not count as a run for [Added] and [Changed].
+// Count returns the number of matching rows. Calling Count is not a run of the query, so [Added] and [Changed] still report
+// the same rows afterwards.
 func (q *Query) Count() int {
 	q.refresh()
 	count := 0

@@ -10,8 +10,10 @@ import (
 
 // Save writes every entity, component and resource, and the hierarchy. The same world gives the same bytes.
 //
-// If the catalog does not account for something, Save writes nothing and returns the entity, type and field of the first
-// such fault in each type. Call it between frames or from an exclusive system, outside queries, batches and hooks.
+// If a value cannot be saved with the catalog, Save writes nothing and returns an error. The error gives the entity, the
+// type and the field of the first fault in each type. Save also returns an error if writing to dst fails.
+//
+// Call Save between frames or from an exclusive system. Save panics inside a query, a batch, a hook or any other system.
 func (w *World) Save(dst io.Writer, catalog Catalog) error {
 	w.store.requireIdle("Save")
 	if err := savefile.Encode(dst, catalog.rules(), w.store.contents()); err != nil {

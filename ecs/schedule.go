@@ -10,8 +10,9 @@ import (
 	"github.com/camber3d/camber/internal/pool"
 )
 
-// A Schedule runs systems in stages. Those of one stage run at the same time, and their changes of structure are applied
-// before the next. Systems whose access conflicts keep the order in which they were added, unless they ask for another.
+// A Schedule runs systems in stages. The systems of one stage run at the same time. Their changes of structure are applied
+// before the next stage starts. Two systems conflict if one writes a type that the other reads or writes. Conflicting
+// systems run in the order in which they were added, unless they ask for another order.
 type Schedule struct {
 	store   *store
 	systems []*scheduled
@@ -27,7 +28,8 @@ func NewSchedule(w *World) *Schedule {
 	return s
 }
 
-// Add adds systems. It panics if one has no Run, or no name of its own.
+// Add adds systems to the schedule. It panics if a system has no Run function, has no Name, or has the same Name as another
+// system.
 func (s *Schedule) Add(systems ...System) {
 	for _, system := range systems {
 		if system.Name == "" || system.Run == nil || s.find(system.Name) != nil {
@@ -46,8 +48,10 @@ func (s *Schedule) Add(systems ...System) {
 	}
 }
 
-// Run runs every system once. It runs none if their order names an unknown system or has a cycle. If a system panics,
-// Run finishes that stage and panics with a [*PanicError]; the world stays usable.
+// Run runs every system once. If [Schedule.Check] fails, Run returns that error and runs no system. Otherwise Run returns
+// the result of [World.Err]: the errors of any changes of structure that were refused.
+//
+// If a system panics, Run finishes that stage and then panics with a [*PanicError]. The world stays usable.
 func (s *Schedule) Run() error {
 	if err := s.plan(); err != nil {
 		return err
@@ -58,10 +62,12 @@ func (s *Schedule) Run() error {
 	return s.store.root.Err()
 }
 
-// Check reports why the systems cannot be put in order, if they cannot.
+// Check returns an error if the systems cannot be put in order: either Before or After names an unknown system, or the order
+// has a cycle. The error for a cycle wraps [ErrCycle].
 func (s *Schedule) Check() error { return s.plan() }
 
-// RunSystem runs one system by itself.
+// RunSystem runs the named system alone. If no system has that name, RunSystem returns an error and runs nothing. Otherwise
+// it returns the result of [World.Err]. If the system panics, RunSystem panics with a [*PanicError].
 func (s *Schedule) RunSystem(name string) error {
 	at := slices.Index(s.systems, s.find(name))
 	if at < 0 {
@@ -82,7 +88,8 @@ func (s *Schedule) Times() iter.Seq2[string, time.Duration] {
 	}
 }
 
-// String returns the plan, a stage to a line, or the reason why there is none.
+// String returns the order of the systems, with one line for each stage. If the systems cannot be put in order, String
+// returns the text of the error.
 func (s *Schedule) String() string {
 	if err := s.plan(); err != nil {
 		return err.Error()

@@ -10,19 +10,21 @@ import (
 
 // A System is a named step of a [Schedule].
 type System struct {
+	// Name identifies the system. It must be unique within the schedule.
 	Name string
 	// Access lists the component and resource types that Run reads and writes.
 	Access []Access
-	// Before and After name systems of the same schedule. Their changes of structure are applied in between.
+	// Before names the systems that this system must run before. After names the systems that it must run after. They must
+	// be in the same schedule. The earlier system's changes of structure are applied before the later system runs.
 	Before, After []string
-	// Late puts the system after all that are not late, unless Before or After say otherwise.
+	// Late puts the system after every system that is not Late, unless Before or After says otherwise.
 	Late bool
 	// Exclusive runs the system alone, with access to everything. Its changes of structure act at once.
 	Exclusive bool
 	Run       func(w *World)
 }
 
-// An Access is a system's claim on one type. [Reads] and [Writes] make one.
+// An Access declares that a system reads or writes one type. [Reads] and [Writes] make an Access.
 type Access struct {
 	table  func(*store) *table
 	writes bool
@@ -47,7 +49,7 @@ func (p *PanicError) Error() string {
 	return fmt.Sprintf("ecs: system %q panicked: %v\n\n%s", p.System, p.Value, p.Stack)
 }
 
-// Unwrap returns Value if that is an error.
+// Unwrap returns Value if Value is an error, and nil otherwise.
 func (p *PanicError) Unwrap() error {
 	err, _ := p.Value.(error)
 	return err

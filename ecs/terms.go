@@ -26,21 +26,25 @@ type term struct {
 // filter is a term that names its type alone. It is one byte, so making a Term of it allocates nothing.
 type filter[T any] termKind
 
-// With asks for rows that have a T. It needs no declared access.
+// With selects the rows that have a T. It needs no declared access.
 func With[T any]() Term { return filter[T](with) }
 
-// Without asks for rows that have no T. It needs no declared access.
+// Without selects the rows that have no T. It needs no declared access.
 func Without[T any]() Term { return filter[T](without) }
 
-// Optional asks nothing of a row, but ends spans where T comes or goes, so that T's column can be used with them.
+// Optional matches every row, whether or not the row has a T. It splits the query's spans so that either all the rows of a
+// span have a T or none has. T's column can then be used with those spans.
 func Optional[T any]() Term { return filter[T](optional) }
 
-// Added asks for rows that gained a T since the query last ran. See [Changed].
+// Added selects the rows that have gained a T since the query last ran. [Changed] says what that means in a system.
 func Added[T any]() Term { return filter[T](added) }
 
-// Changed asks for rows whose T was added, set or handed out for writing since the query last ran; the first time, that
-// is all of them. In a system, that means since the last run of the system that used the query, and leaves out what the
-// system wrote in place during that run.
+// Changed selects the rows whose T was added, set or returned for writing since the query last ran. On the query's first
+// run, Changed selects every row that has a T.
+//
+// In a system, changes count from the last run of that system in which it used the query. Components that the system itself
+// wrote in place during that run are left out. A system must declare access to T. A query with Added or Changed panics if it
+// is made inside [Query.Parallel].
 func Changed[T any]() Term { return filter[T](changed) }
 
 func (f filter[T]) resolve(w *World) term {

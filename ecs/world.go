@@ -60,7 +60,8 @@ func NewWorld(options *Options) *World {
 	return s.root
 }
 
-// Close ends the world's goroutines. The world stays usable, on the calling goroutine alone.
+// Close ends the world's goroutines. The world stays usable, but then does all its work on the calling goroutine. Close
+// panics if it is called from a parallel query, or from a system that is not Exclusive.
 func (w *World) Close() {
 	if w.store.root.delegated {
 		panic("ecs: Close from inside a system or parallel query, which it would wait for; call it afterwards")
@@ -71,11 +72,11 @@ func (w *World) Close() {
 // Len returns the number of live entities.
 func (w *World) Len() int { return w.store.rows.count() }
 
-// Alive reports whether e's spawn has taken effect and its despawn has not.
+// Alive reports whether e exists. An entity exists from when its spawn takes effect until its despawn takes effect.
 func (w *World) Alive(e Entity) bool { return w.store.rowOf(e) != noRow }
 
-// Batch calls do, and applies the changes of structure that it makes in one transaction afterwards. That is many times
-// faster than spawning or despawning one by one.
+// Batch calls do, queues the changes of structure that do makes, and then applies them together. A batch is many times
+// faster than spawning or despawning entities one by one.
 func (w *World) Batch(do func()) {
 	w.store.holds.Add(1)
 	defer w.store.release()
