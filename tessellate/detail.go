@@ -14,37 +14,42 @@ import (
 // MaxSegments is the most segments along an edge.
 const MaxSegments = 1024
 
-// ErrSegments is the cause when a count of segments is NaN or too large.
+// ErrSegments is the cause of the error when a count of segments in a [Detail] is NaN or out of range.
 var ErrSegments = errors.New("bad segment count")
 
-// Detail says how finely to divide. The first of Edges, Segments and Tolerance that is set decides; if none is, each span
-// gets 8 segments a side.
+// Detail says how finely to divide a surface. The first of Edges, Segments and Tolerance that is set decides. If none is
+// set, each side of each span gets 8 segments.
 type Detail struct {
-	// Edges counts segments along whole patches, not spans: v=0, u=1, v=1 and u=0 of a Rect, or u=v, v=1 and u=0 of a
-	// triangle. Counts below 1 mean 1. Each span gets an equal share, whatever the knots.
+	// Edges gives the number of segments along each edge of a whole patch, not of a span. For a Rect, the edges are v=0,
+	// u=1, v=1 and u=0. For a triangle, they are u=v, v=1 and u=0. A count below 1 means 1. Each span along an edge gets an
+	// equal share of the segments, whatever the knots are.
 	Edges [4]float32
-	// Continuous lets the points of Edges move smoothly with fractional counts. Otherwise counts are truncated.
+	// Continuous makes the vertices move smoothly as the counts in Edges change by fractions. Without Continuous, the counts
+	// are rounded down.
 	Continuous bool
 
-	// Segments is how many even segments go along each side of each span.
+	// Segments is the number of equal segments along each side of each span.
 	Segments int
 
-	// Tolerance is the farthest that the mesh may be from the true surface, before displacement. Points, and textures with
-	// them, may slide along the surface by 4 times as much, or by 12 times on a rational patch.
+	// Tolerance is the greatest distance between the mesh and the true surface, before displacement. Points may also slide
+	// along the surface, and textures slide with them. The slide is at most 4 times Tolerance, or 12 times on a rational
+	// patch.
 	Tolerance float32
-	// LongestEdge, with Tolerance, bounds the triangles' sides. Zero means no bound.
+	// LongestEdge is the greatest length of a triangle's side. It applies only when Tolerance decides. Zero means no limit.
 	LongestEdge float32
-	// Relax, if not nil, gives a positive factor on Tolerance and LongestEdge within a box. It must depend on the box
-	// alone, or edges will crack.
+	// Relax, if not nil, returns a positive factor that multiplies Tolerance and LongestEdge within a box. The factor must
+	// depend only on the box, or edges will crack.
 	Relax func(lower, upper mgl32.Vec3) float32
-	// Least and Most bound the segments that Tolerance gives a span's side. Zero means 1 and MaxSegments.
+	// Least and Most are the fewest and the most segments that Tolerance may give one side of a span. A zero Least means 1.
+	// A zero Most means MaxSegments.
 	Least, Most int
 
-	// Tangents asks for the derivatives as well.
+	// Tangents fills the mesh's TangentU and TangentV.
 	Tangents bool
 }
 
-// Check reports what is wrong with d, if anything.
+// Check returns an error if a field of d is out of range, and nil otherwise. If a count of segments is at fault, the error
+// wraps [ErrSegments].
 func (d *Detail) Check() error {
 	for _, count := range [...]float32{d.Edges[0], d.Edges[1], d.Edges[2], d.Edges[3], float32(d.Segments), float32(d.Least), float32(d.Most)} {
 		if count <= MaxSegments {
@@ -62,14 +67,14 @@ func (d *Detail) Check() error {
 	return nil
 }
 
-// A Plan holds the rates of a section's spans. Equal plans of one snapshot give equal meshes.
+// A Plan holds the rates of the spans in one section of a [Snapshot]. Equal plans of one snapshot give equal meshes.
 type Plan struct {
 	rates    []rates
 	section  int
 	tangents bool
 }
 
-// Triangles returns how many the plan gives.
+// Triangles returns the number of triangles that running the plan will make.
 func (p *Plan) Triangles() (sum int) {
 	for i := range p.rates {
 		sum += p.rates[i].triangles()
@@ -77,7 +82,7 @@ func (p *Plan) Triangles() (sum int) {
 	return sum
 }
 
-// Hash identifies the plan's rates.
+// Hash returns a hash of the plan's rates. The section and Detail.Tangents do not affect the hash.
 func (p *Plan) Hash(seed maphash.Seed) uint64 {
 	var sum uint64
 	for i := range p.rates {
@@ -86,7 +91,8 @@ func (p *Plan) Hash(seed maphash.Seed) uint64 {
 	return sum
 }
 
-// Plan rates a section into dst, for a detail that passes its Check. Detail.Edges needs the Whole.
+// Plan chooses the rates for the spans of a section, and overwrites dst with them. The detail must pass [Detail.Check]. If
+// Detail.Edges is set, section must be [Whole]; otherwise Plan panics.
 func (s *Snapshot) Plan(dst *Plan, section int, d *Detail) {
 	dst.rates, dst.section, dst.tangents = dst.rates[:0], section, d.Tangents
 	switch {

@@ -10,18 +10,20 @@ import (
 	"github.com/camber3d/camber/internal/geom"
 )
 
-// Displacement moves each vertex along its normal by Scale times a height map, sampled bilinearly at its texture
-// coordinate. Normals tilt with the map's slope. Where normals or coordinates jump between patches, it opens a crack.
+// Displacement moves each vertex along its normal, by Scale times the value of a height map. The map is sampled bilinearly
+// at the vertex's texture coordinate. Normals tilt with the map's slope. Displacement opens a crack wherever normals or
+// texture coordinates differ between neighbouring patches.
 type Displacement struct {
 	// Heights has Width by Height samples, row by row. None means no displacement.
 	Heights       []float32
 	Width, Height int
 	Scale         float32
-	// Repeat tiles the map, where otherwise its border continues.
+	// Repeat tiles the map. Without Repeat, texture coordinates are clamped to the map's border.
 	Repeat bool
 }
 
-// DisplaceBy returns a displacement that moves black nowhere and white by scale.
+// DisplaceBy returns a displacement whose heights are the grey levels of an image. Black does not move the surface, and
+// white moves the surface by scale.
 func DisplaceBy(heights image.Image, scale float32) Displacement {
 	bounds := heights.Bounds()
 	d := Displacement{Width: bounds.Dx(), Height: bounds.Dy(), Scale: scale}

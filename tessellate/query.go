@@ -18,7 +18,8 @@ type Point struct {
 	UV                 mgl32.Vec2
 }
 
-// At evaluates a patch. Parameters outside it are clamped, and knots are scaled so that the patch runs from 0 to 1.
+// At evaluates a patch at the parameters u and v. The parameters run from 0 to 1 over the whole patch, whatever its knots
+// are. Parameters outside the patch are clamped. At panics if patch is negative, or is not below [Surface.Patches].
 func (s *Surface) At(patch int, u, v float32) Point {
 	now := s.current()
 	if patch < 0 || patch >= len(now.patches) {

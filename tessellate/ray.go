@@ -8,12 +8,12 @@ import (
 	"github.com/camber3d/camber/internal/geom"
 )
 
-// A Hit is where a ray meets a surface.
+// A Hit is where a ray meets a surface. Patch, U and V give the place as [Surface.At] takes it.
 type Hit struct {
 	Point
 	Patch int
 	U, V  float32
-	// Distance is in lengths of the ray's direction.
+	// Distance is measured from the ray's origin, in multiples of the length of the ray's direction.
 	Distance float32
 }
 
@@ -25,7 +25,8 @@ const (
 	maxDepth       = 14
 )
 
-// Raycast returns the first point of the true surface along a ray, from either side.
+// Raycast returns the first point at which a ray meets the true surface, from the front or from the back. If the ray misses,
+// Raycast returns the zero Hit and false. It does the same if the direction is zero, or if the ray has a NaN or an infinity.
 func (s *Surface) Raycast(origin, direction mgl32.Vec3) (Hit, bool) {
 	now := s.current()
 	c := raycaster{Snapshot: now, ray: geom.Ray{Origin: geom.Widen(origin), Direction: geom.Widen(direction), Reach: math.MaxFloat64}}

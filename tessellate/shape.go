@@ -9,15 +9,16 @@ import (
 // MaxDegree is the highest degree of a patch.
 const MaxDegree = 7
 
-// A Shape describes a surface. Its patches are numbered in the order of these fields.
+// A Shape describes a surface. Its patches are numbered from 0: first the Rects, then the Tris, and then the triangles of
+// NPatches.
 type Shape struct {
 	Rects        []Rect
 	Tris         []Tri
 	NPatches     NPatches
 	Displacement Displacement
-	// WholeStraightEdges keeps [Detail.Tolerance] from dividing a side of a span that is straight, however unevenly its control
-	// points are spaced, so that it meets the edge of a plain mesh without pinholes. Textures may slide farther in a thin strip
-	// along such a side. Surfaces that meet need the same setting.
+	// WholeStraightEdges keeps [Detail.Tolerance] from dividing a straight side of a span, however unevenly the side's
+	// control points are spaced. The side then meets the edge of a plain mesh without pinholes. Textures may slide farther
+	// than usual in a thin strip along such a side. Surfaces that meet need the same setting.
 	WholeStraightEdges bool
 }
 
@@ -25,15 +26,18 @@ type Shape struct {
 type Basis uint8
 
 const (
-	// Bezier passes through every d-th point, for degree d. A side has a multiple of d points, plus one.
+	// Bezier passes through every d-th point along a side, where d is the degree. The number of points along a side is a
+	// multiple of d, plus one.
 	Bezier Basis = iota
-	// BSpline is the smoothest, and passes through none in general. A side has more than d points.
+	// BSpline is the smoothest basis. In general, it passes through none of the points. The number of points along a side is
+	// greater than the degree.
 	BSpline
-	// CatmullRom is cubic, and passes through all but the outer ring. A side has at least four points.
+	// CatmullRom is cubic. It passes through every point except the outer rows and columns. A side has at least four points.
 	CatmullRom
 )
 
-// A Rect is a grid of control points. u follows its columns and v its rows.
+// A Rect is a patch with a rectangular grid of control points. The parameter u grows from one column to the next, and v
+// grows from one row to the next.
 type Rect struct {
 	Basis Basis
 	// DegreeU and DegreeV are from 1 to MaxDegree. Zero means 3.
@@ -42,46 +46,52 @@ type Rect struct {
 	Width, Height int
 	// Points holds Width*Height points, row by row.
 	Points []mgl32.Vec3
-	// Weights, one per point, make the patch rational. They are positive, and within a factor of a million of each other.
+	// Weights, if not empty, has one weight for each point, and makes the patch rational. The weights must be positive, and
+	// within a factor of a million of each other.
 	Weights []float32
-	// KnotsU and KnotsV are for a BSpline: as many as the points on that side, plus the degree, plus one. None means
-	// uniform.
+	// KnotsU and KnotsV are the knot vectors of a BSpline. The length of each is the number of points along that side, plus
+	// the degree, plus one. An empty slice means uniform knots.
 	KnotsU, KnotsV []float32
-	// RangeU and RangeV keep a part of the patch, as fractions of its domain. Zero means all of it.
+	// RangeU and RangeV trim the patch. Each gives the start and the end of the range to keep, as fractions of the patch's
+	// domain. The zero range keeps the whole domain.
 	RangeU, RangeV [2]float32
 	Attributes     Attributes
 }
 
 // A Tri is a Bezier triangle. Its apex is at (u, v) = (0, 0), and its last row runs from (0, 1) to (1, 1).
 type Tri struct {
-	// Points run in rows of 1, 2, 3 and so on from the apex. Their number gives the degree: 3 is linear, 10 cubic and 21
-	// quintic.
+	// Points are listed from the apex, in rows of 1, 2, 3 and so on. The number of points gives the degree: 3 points are
+	// linear, 10 are cubic and 21 are quintic.
 	Points     []mgl32.Vec3
 	Attributes Attributes
 }
 
-// NPatches curves each triangle of a mesh to follow its normals, which are required.
+// NPatches curves each triangle of a mesh to follow the mesh's normals. Attributes.Normals is required.
 type NPatches struct {
 	Points     []mgl32.Vec3
 	Attributes Attributes
-	// Indices has three for each triangle, which keeps its winding.
+	// Indices has three indices into Points for each triangle. Each curved triangle keeps the winding of its indices.
 	Indices []uint32
-	// LinearPositions keeps triangles flat, where otherwise they are cubic.
+	// LinearPositions keeps the triangles flat. By default, they are cubic.
 	LinearPositions bool
-	// QuadraticNormals follows inflections, where otherwise normals vary linearly.
+	// QuadraticNormals interpolates the normals quadratically, so that they follow inflections. By default, normals are
+	// interpolated linearly.
 	QuadraticNormals bool
-	// Stitch makes triangles that meet with different normals agree on the curve between them, so that it does not crack.
+	// Stitch prevents cracks between triangles that share an edge but have different normals. Both triangles then use the
+	// same curve for that edge.
 	Stitch bool
 }
 
-// Attributes are values at the control points, interpolated with them. Each is empty, or has one value per point.
+// Attributes are values at the control points, which are interpolated over the patch. Each attribute is either empty or has
+// one value for each point.
 type Attributes struct {
-	// Normals replace the surface's own.
+	// Normals replace the normals that would be computed from the surface.
 	Normals []mgl32.Vec3
 	// UVs replace the patch's parameters as texture coordinates.
 	UVs    []mgl32.Vec2
 	Colors []mgl32.Vec4
-	// Extra holds further channels. Every patch of a shape has equally many.
+	// Extra holds further channels, each with one value for each point. Every patch of a shape must have the same number of
+	// extra channels.
 	Extra [][]float32
 }
 

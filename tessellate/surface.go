@@ -19,7 +19,8 @@ type Surface struct {
 	editing  ownShape
 }
 
-// NewSurface checks and copies a shape. Its error names the patch at fault.
+// NewSurface checks a shape, and returns a surface that holds a copy of it. If the shape is invalid, NewSurface returns nil
+// and an error that names the patch at fault.
 func NewSurface(shape Shape) (*Surface, error) {
 	s := &Surface{}
 	if err := s.Set(shape); err != nil {
@@ -29,7 +30,8 @@ func NewSurface(shape Shape) (*Surface, error) {
 	return s, nil
 }
 
-// Set replaces the shape with a copy of another. After an error the surface is as it was.
+// Set replaces the surface's shape with a copy of the given shape. If the shape is invalid, Set returns an error as
+// [NewSurface] does, and the surface is unchanged.
 func (s *Surface) Set(shape Shape) error {
 	draft := s.versions.Draft(func(s *Snapshot) *reuse.Pins { return &s.pins })
 	draft.shape.copyFrom(&shape)
@@ -41,8 +43,12 @@ func (s *Surface) Set(shape Shape) error {
 	return nil
 }
 
-// Edit lets change modify the shape, which it must not keep. Everything that uses the surface shows the result, except
-// draws that were already made. After an error the surface is as it was. Edits of steady size allocate nothing.
+// Edit calls change with a copy of the surface's shape, and then sets the surface to the modified shape. The change function
+// must not keep the shape or its slices. If the modified shape is invalid, Edit returns an error and the surface is
+// unchanged.
+//
+// Everything that uses the surface shows the edit, except draws that were already recorded. Repeated edits allocate nothing
+// while the shape's size stays the same.
 func (s *Surface) Edit(change func(*Shape)) error {
 	s.editing.copyFrom(&s.current().shape.Shape)
 	change(&s.editing.Shape)
@@ -69,18 +75,21 @@ func (s *Surface) Patches() int { return len(s.current().patches) }
 // Bounds returns the corners of a box that holds the surface.
 func (s *Surface) Bounds() (lower, upper mgl32.Vec3) { return s.current().Bounds(Whole) }
 
-// Version counts the times that the shape was set or edited.
+// Version returns the number of times that the shape has been set or edited without an error.
 func (s *Surface) Version() uint64 { return s.version.Load() }
 
-// Snapshot returns the surface as it is now. Call its Release when done.
+// Snapshot returns the current version of the surface. Call [Snapshot.Release] when the snapshot is no longer needed.
 func (s *Surface) Snapshot() *Snapshot {
 	current := s.current()
 	current.pins.Pin()
 	return current
 }
 
-// A Snapshot is one version of a surface, which later edits leave alone. It is what a renderer works with: it comes in
-// sections of neighbouring spans, which can be culled, rated, tessellated and cached one by one.
+// A Snapshot is one version of a surface. Later edits of the surface do not change the snapshot. Renderers work with
+// snapshots.
+//
+// A snapshot is divided into sections, which are groups of neighbouring spans, numbered from 0. Each section can be culled,
+// planned, tessellated and cached separately.
 type Snapshot struct {
 	pins    reuse.Pins
 	version uint64
@@ -99,7 +108,7 @@ type Snapshot struct {
 	store     store
 }
 
-// Whole stands for all sections together.
+// Whole is the section number that stands for all the sections of a [Snapshot] together.
 const Whole = -1
 
 type section struct {
@@ -114,10 +123,10 @@ type patch struct {
 	breaks [2][]float64
 }
 
-// Release lets the surface reuse the snapshot's memory.
+// Release lets the surface reuse the snapshot's memory. Do not use the snapshot afterwards.
 func (s *Snapshot) Release() { s.pins.Unpin() }
 
-// Version returns what [Surface.Version] was.
+// Version returns the value that [Surface.Version] had when the snapshot was taken.
 func (s *Snapshot) Version() uint64 { return s.version }
 
 // Sections returns the number of sections.
@@ -126,13 +135,13 @@ func (s *Snapshot) Sections() int { return len(s.sections) }
 // Degree returns the highest degree among the Rects and Tris, or 0 if there are none.
 func (s *Snapshot) Degree() int { return s.degree }
 
-// HasNPatches reports whether the shape has any.
+// HasNPatches reports whether the shape has any N-patches.
 func (s *Snapshot) HasNPatches() bool { return len(s.shape.NPatches.Indices) > 0 }
 
 // HasColors reports whether any patch has colours.
 func (s *Snapshot) HasColors() bool { return s.hasColors }
 
-// Bounds returns the corners of a box that holds a section.
+// Bounds returns the corners of a box that holds a section. The section may be [Whole].
 func (s *Snapshot) Bounds(section int) (lower, upper mgl32.Vec3) {
 	if section == Whole {
 		return s.bounds.Min, s.bounds.Max

@@ -4,10 +4,11 @@ import (
 	"github.com/camber3d/camber/internal/kernel"
 )
 
-// A Kernel is a family of inner loops.
+// A Kernel selects the instruction set of the inner loops.
 type Kernel uint8
 
-// The kernels. One that the processor lacks means the best that it has. The build tag purego leaves only Portable.
+// These are the kernels. If the processor lacks the chosen kernel, the best kernel that the processor has is used. With the
+// build tag purego, Portable is always used.
 const (
 	Fastest  = Kernel(kernel.Fastest)
 	Portable = Kernel(kernel.Portable)
@@ -15,12 +16,13 @@ const (
 	AVX512   = Kernel(kernel.AVX512)
 )
 
-// String names the family that this processor really runs for k: "avx512", "avx2" or "portable".
+// String returns the name of the kernel that this processor really runs for k: "avx512", "avx2" or "portable".
 func (k Kernel) String() string { return kernel.Set(k).String() }
 
-// A Tessellator makes meshes, and keeps the patterns that it has used. The zero value is ready.
+// A Tessellator makes meshes from surfaces. It caches the patterns that it has used, so keep it between calls. The zero
+// value is ready to use.
 type Tessellator struct {
-	// Kernel is for tests and benchmarks. Edges are bit-identical only within one kernel.
+	// Kernel is for tests and benchmarks. Shared edges are bit-identical only if the same kernel made both sides.
 	Kernel Kernel
 
 	patterns  map[rates]*pattern
@@ -34,7 +36,8 @@ type Tessellator struct {
 	evaluator
 }
 
-// Tessellate overwrites dst with a surface's triangles.
+// Tessellate overwrites dst with a surface's triangles. If the detail fails [Detail.Check], Tessellate returns that error
+// and leaves dst unchanged.
 func (t *Tessellator) Tessellate(dst *Mesh, s *Surface, detail Detail) error {
 	if err := detail.Check(); err != nil {
 		return err
@@ -44,7 +47,8 @@ func (t *Tessellator) Tessellate(dst *Mesh, s *Surface, detail Detail) error {
 	return nil
 }
 
-// Run overwrites dst with the section of a snapshot that a plan was made for.
+// Run overwrites dst with the triangles of the section that the plan was made for. The plan must come from [Snapshot.Plan]
+// on the same snapshot.
 func (t *Tessellator) Run(dst *Mesh, s *Snapshot, plan *Plan) {
 	t.used, dst.Parts = t.used[:0], dst.Parts[:0]
 	total := 0
