@@ -9,12 +9,14 @@ import (
 	"github.com/camber3d/camber/internal/geom"
 )
 
-// An Animator plays clips on the transforms and morph weights of other entities. A model with clips gets one on its root.
-// It plays nothing until it is told to, and leaves alone every property that its playing clips have no track for.
+// An Animator plays clips on the transforms and morph weights of other entities. Spawning a model that has clips puts an
+// Animator on the model's root. An animator plays nothing until [Animator.Play] is called. It changes only the properties
+// for which its playing clips have a track.
 type Animator struct {
-	// Clips are shared, and never changed by it.
+	// Clips are the clips that can be played. The animator never changes them, so animators can share them.
 	Clips []Clip
-	// Targets are what the tracks' indices stand for. An entity must not be the target of two animators.
+	// Targets are the entities that the clips move. Each Track.Target is an index into Targets. An entity must not be the
+	// target of two animators.
 	Targets []Target
 
 	// mix has the clips that show. The last is the one that plays, unless stopped; the others are fading out.
@@ -29,28 +31,30 @@ type Animator struct {
 	faded float32      // the share of the fade's way that has been gone since the last pose
 }
 
-// A Target is an entity that clips move, with the values that it goes back to when they stop.
+// A Target is an entity that clips move. Rest and RestWeights are the transform and the morph weights that the entity
+// returns to when the clips stop.
 type Target struct {
 	Entity      ecs.Entity
 	Rest        Transform
 	RestWeights []float32
 }
 
-// PlayOptions say how a clip is played. The zero value starts it at once, and loops it.
+// PlayOptions say how a clip is played. The zero value starts the clip at once, and loops it.
 type PlayOptions struct {
-	// Fade is how many seconds it takes to cross over from the pose that shows.
+	// Fade is the length of the cross-fade from the current pose to the clip, in seconds.
 	Fade float32
-	// Once holds the last pose, and does not loop.
+	// Once plays the clip one time and then holds its last pose. By default, the clip loops.
 	Once bool
 }
 
-// A Playback is one clip's part in a pose.
+// A Playback is one clip's contribution to a pose.
 type Playback struct {
 	// Clip is an index into the animator's Clips.
 	Clip int
-	// Time is in seconds from its start.
+	// Time is in seconds from the start of the clip.
 	Time float64
-	// Weight is its share of the pose. What all the weights leave of 1 goes to the targets' rest.
+	// Weight is the clip's share of the pose. If the weights of all the clips sum to less than 1, the remainder goes to the
+	// targets' rest pose.
 	Weight float32
 
 	duration float64
@@ -58,8 +62,11 @@ type Playback struct {
 	unposed  float64 // how far Time has moved since the last pose
 }
 
-// Play starts a clip, and fails if there is none of that name. The options may be nil. A clip that is still playing goes
-// on, so a game may call Play on every tick; so does a loop that was fading out.
+// Play starts the named clip. The options may be nil. If no clip has that name, Play returns an error that lists the clips,
+// and changes nothing.
+//
+// If the clip is already playing and has not finished, it continues without restarting, so a game may call Play on every
+// tick. A looping clip that is fading out also continues, if the options give a Fade and do not set Once.
 func (a *Animator) Play(name string, options *PlayOptions) error {
 	clip := slices.IndexFunc(a.Clips, func(c Clip) bool { return c.Name == name })
 	if clip < 0 {
@@ -96,7 +103,7 @@ func (a *Animator) Play(name string, options *PlayOptions) error {
 	return nil
 }
 
-// Stop goes back to the rest pose, over some seconds.
+// Stop fades to the rest pose over fade seconds.
 func (a *Animator) Stop(fade float32) {
 	if !a.stopped || fade < a.fade {
 		a.stopped = true
@@ -136,7 +143,8 @@ func (a *Animator) current() *Playback {
 	return &a.mix[len(a.mix)-1]
 }
 
-// Playing returns the name of the clip that was last started, or "" if there is none or it was stopped.
+// Playing returns the name of the clip that was last started. It returns "" if no clip has been started, or after
+// [Animator.Stop].
 func (a *Animator) Playing() string {
 	if p := a.current(); p != nil && uint(p.Clip) < uint(len(a.Clips)) {
 		return a.Clips[p.Clip].Name
@@ -144,7 +152,8 @@ func (a *Animator) Playing() string {
 	return ""
 }
 
-// Finished reports whether a clip that plays once has reached its end, which is its start if the speed is negative.
+// Finished reports whether a clip that was played with Once has reached its end. If the speed is negative, the end is time
+// 0. A looping clip never finishes.
 func (a *Animator) Finished() bool {
 	p := a.current()
 	if p == nil || !p.once {
@@ -156,7 +165,7 @@ func (a *Animator) Finished() bool {
 	return p.Time >= p.duration
 }
 
-// Time returns how far into the playing clip it is, in seconds.
+// Time returns the position within the playing clip, in seconds. It returns 0 if no clip is playing.
 func (a *Animator) Time() float32 {
 	if p := a.current(); p != nil {
 		return float32(p.Time)
@@ -164,8 +173,8 @@ func (a *Animator) Time() float32 {
 	return 0
 }
 
-// Seek jumps to a time of the playing clip, if there is one. A loop wraps round. The pose shows after the next update, even
-// one of zero seconds.
+// Seek jumps to a time in the playing clip. If no clip is playing, Seek does nothing. A time outside the clip wraps around
+// if the clip loops, and is clamped otherwise. The new pose shows after the next update, even an update of zero seconds.
 func (a *Animator) Seek(seconds float32) {
 	if p := a.current(); p != nil {
 		p.seek(float64(seconds))
@@ -185,7 +194,7 @@ func (p *Playback) seek(time float64) {
 	p.Time = time
 }
 
-// Speed returns how fast clips and fades go. It starts as 1.
+// Speed returns the factor by which clips and fades are sped up. The default is 1.
 func (a *Animator) Speed() float32 {
 	if a.hasSpeed {
 		return a.speed
@@ -193,11 +202,13 @@ func (a *Animator) Speed() float32 {
 	return 1
 }
 
-// SetSpeed sets how fast clips and fades go. Zero pauses both, and a negative speed plays clips backward.
+// SetSpeed sets the factor by which clips and fades are sped up. Zero pauses clips and fades. A negative speed plays clips
+// backward.
 func (a *Animator) SetSpeed(speed float32) { a.speed, a.hasSpeed = speed, true }
 
-// Advance is for the animate system. It lets some seconds pass, and returns the clips that make the new pose, or none if
-// that is the same as the last. A clip that has ceased to show is listed one last time, with no weight.
+// Advance is for the animate system; games need not call it. It advances the clips and the fade by the given time, and
+// returns the playbacks that make up the new pose. It returns nil if the pose has not changed. A clip that has faded out is
+// listed one last time, with a Weight of zero.
 func (a *Animator) Advance(seconds float32) []Playback {
 	for i := len(a.mix) - 1; i >= 0 && !a.edited; i-- {
 		if p := &a.mix[i]; p.Weight == 0 && p != a.current() {

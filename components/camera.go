@@ -14,51 +14,62 @@ import (
 	"github.com/camber3d/camber/internal/geom"
 )
 
-// A Camera sees along its entity's -z, with +y up. Any scale of the entity is ignored.
+// A Camera looks along its entity's -z axis, with +y up. Any scale of the entity is ignored.
 type Camera struct {
-	// FieldOfView is from the bottom of the picture to its top, in radians. Zero means 45 degrees.
+	// FieldOfView is the angle from the bottom of the picture to its top, in radians. Zero means 45 degrees.
 	FieldOfView float32
-	// Height, unless zero, makes the camera orthographic, and is how many units it sees from bottom to top.
+	// Height, if not zero, makes the camera orthographic. It is the distance from the bottom of the picture to its top, in
+	// world units.
 	Height float32
-	// Near and Far are the distances between which it sees. Zero means 0.1 and 1000. Far may be infinite in a perspective.
+	// Near and Far are the distances to the near and far clipping planes, in world units. A zero Near means 0.1, and a zero
+	// Far means 1000. Far may be infinite if the camera is not orthographic.
 	Near, Far float32
 
-	// Viewport is the part of the image that it fills. Zero means all.
+	// Viewport is the rectangle of the image that the camera fills. Zero means the whole image.
 	Viewport Viewport
-	// Target, if not nil, is drawn on in place of the screen, and can be a texture: an *ebiten.Image, or any other image for
-	// a texture that both back ends can use.
+	// Target, if not nil, is the image that the camera draws on in place of the screen. The image can then be used as a
+	// texture. An *ebiten.Image works only with gpu/screen. Any other image works with both gpu/screen and gpu/reference.
 	Target draw.Image
-	// Order puts cameras with greater values on top. Those with a Target come first.
+	// Order sorts the cameras: a camera with a greater Order is drawn later, and so on top. Cameras with a Target are drawn
+	// before all cameras without one.
 	Order int
-	// Layers are those that it sees. Zero means all.
+	// Layers are the layers that the camera sees. Zero means all layers.
 	Layers Layers
-	// Samples, up to 4, smooths edges by drawing so many times as wide and as high. Zero means 1.
+	// Samples smooths edges by supersampling. The picture is drawn Samples times as wide and Samples times as high. The
+	// limit is 4, and zero means 1.
 	Samples int
 
-	// Background fills the viewport first. By default whatever is there shows through.
+	// Background fills the viewport before the scene is drawn. By default, the image's earlier content shows through.
 	Background Color
-	// Sky, unless zero, surrounds the camera.
+	// Sky, if not zero, is drawn around the camera, behind the scene.
 	Sky Sky
 }
 
-// A Viewport is a rectangle in shares of an image, from its top left corner.
+// A Viewport is a rectangle given in fractions of an image's width and height, from the image's top left corner.
 type Viewport struct{ X, Y, Width, Height float32 }
 
-// A Sky blends colours by the height of the view, with +y up. Those left zero are the Horizon's, which is white by default.
+// A Sky is a gradient from Ground, straight down, through Horizon to Zenith, straight up along +y. A zero Zenith or Ground
+// takes the colour of Horizon. A zero Horizon is white.
 type Sky struct {
 	Zenith, Horizon, Ground Color
-	// Panorama, if not nil, multiplies them. It goes all the way round from left to right, and from zenith to nadir.
+	// Panorama, if not nil, multiplies the colours. From left to right, the image goes all the way around the camera. From
+	// top to bottom, it goes from straight up to straight down.
 	Panorama image.Image
 }
 
-// A View is a camera at one moment, on an image of some size.
+// A View is a camera's matrices and viewport at one moment. Its View matrix takes world space to camera space, and
+// Projection takes camera space to clip space.
 type View struct {
 	View, Projection mgl32.Mat4
 	// Viewport is in pixels from the image's top left corner.
 	Viewport image.Rectangle
 }
 
-// View returns what the camera sees from a world matrix, when the screen has a size in pixels.
+// View returns the camera's view, given the camera's world matrix and the size of the screen in pixels. If the camera has a
+// Target, the size of the Target is used instead.
+//
+// View returns an error if Target holds a nil pointer, if the matrix is degenerate or not finite, or if Viewport, Near, Far,
+// Height or FieldOfView is out of range. After an error, the returned View is incomplete and must not be used.
 func (c *Camera) View(world mgl32.Mat4, screen image.Point) (View, error) {
 	if target := reflect.ValueOf(c.Target); target.Kind() == reflect.Pointer && target.IsNil() {
 		return View{}, fmt.Errorf("components: a camera's Target is a nil %T", c.Target)
@@ -99,8 +110,9 @@ func (c *Camera) View(world mgl32.Mat4, screen image.Point) (View, error) {
 	return v, nil
 }
 
-// Project returns the pixel at which a point of the world appears. The centre of the first pixel is (0.5, 0.5). It fails for
-// a point behind the near plane.
+// Project returns the pixel at which a point in world space appears. The centre of the top left pixel is (0.5, 0.5). The
+// pixel may lie outside the viewport. If the point is on the camera's side of the near plane, Project returns zero and
+// false.
 func (v *View) Project(point mgl32.Vec3) (pixel mgl32.Vec2, ok bool) {
 	clip := v.Projection.Mul4x1(v.View.Mul4x1(point.Vec4(1)))
 	if clip[2] < -clip[3] || clip[3] <= 0 {
@@ -112,13 +124,14 @@ func (v *View) Project(point mgl32.Vec3) (pixel mgl32.Vec2, ok bool) {
 	}, true
 }
 
-// A Ray is the points Origin + t*Direction, for t from 0 on.
+// A Ray is the set of points Origin + t*Direction, for every t that is not negative.
 type Ray struct{ Origin, Direction mgl32.Vec3 }
 
-// At returns the point at some t.
+// At returns Origin + t*Direction.
 func (r Ray) At(t float32) mgl32.Vec3 { return r.Origin.Add(r.Direction.Mul(t)) }
 
-// Ray returns the points of the world that appear at a pixel. It starts on the near plane, and its direction has length 1.
+// Ray returns the ray, in world space, of the points that appear at a pixel. The ray starts on the near plane, and its
+// direction has length 1.
 func (v *View) Ray(pixel mgl32.Vec2) Ray {
 	x := 2*(pixel[0]-float32(v.Viewport.Min.X))/float32(v.Viewport.Dx()) - 1
 	y := 1 - 2*(pixel[1]-float32(v.Viewport.Min.Y))/float32(v.Viewport.Dy())

@@ -6,9 +6,9 @@ import (
 	"github.com/camber3d/camber/tessellate"
 )
 
-// Catalog returns what ecs.World.Save and Load need to know of Camber: its components and resources, and the standard
-// library's images. A game appends its own types, and lists each vertex shader, geometry shader and *ebiten.Image with
-// ecs.Named.
+// Catalog returns the entries that ecs.World.Save and ecs.World.Load need for Camber's components and resources, and for the
+// standard library's image types. A game appends entries for its own types. It must also list each vertex shader, geometry
+// shader and *ebiten.Image with ecs.Named.
 func Catalog() ecs.Catalog {
 	return append(imageCatalog(),
 		ecs.Saved[Transform]("camber.Transform"),

@@ -9,10 +9,10 @@ import (
 	"github.com/camber3d/camber/internal/quat"
 )
 
-// A Clip is a movement, such as a walk, that any number of animators can share.
+// A Clip is an animation, such as a walk. Any number of animators can share a clip.
 type Clip struct {
 	Name string
-	// Tracks has at most one for each property of each target.
+	// Tracks has at most one track for each property of each target.
 	Tracks []Track
 }
 
@@ -26,22 +26,24 @@ func (c *Clip) Duration() (seconds float32) {
 	return seconds
 }
 
-// A Track gives one property a value at each time. Before its first key and after its last, it stands still.
+// A Track animates one property of one target with keyframes, called keys. Before the first key, the property has the first
+// key's value. After the last key, it has the last key's value.
 type Track struct {
-	// Target is an index into an animator's Targets, or a model's Nodes.
+	// Target is an index into an animator's Targets. In a model's clip, it is an index into the model's Nodes.
 	Target        int
 	Property      Property
 	Interpolation Interpolation
-	// Times are those of the keys, in seconds and in order.
+	// Times are the times of the keys, in seconds and in rising order.
 	Times []float32
-	// Values has the numbers of each key in turn. A Cubic key has three sets: the slope in, the value, and the slope out.
+	// Values has the numbers of each key in turn. With Cubic interpolation, a key has three sets of numbers: the incoming
+	// slope, the value, and the outgoing slope.
 	Values []float32
 }
 
 // A Property is what a track changes.
 type Property uint8
 
-// The properties, and their numbers.
+// These are the properties, each with the numbers that make up one value.
 const (
 	PositionProperty Property = iota // x, y, z
 	RotationProperty                 // x, y, z, w
@@ -49,17 +51,18 @@ const (
 	WeightsProperty                  // one for each weight of the target's Morph
 )
 
-// An Interpolation says what lies between two keys, as in glTF.
+// An Interpolation says how values between two keys are computed, as in glTF.
 type Interpolation uint8
 
 // The interpolations.
 const (
 	Linear Interpolation = iota // a rotation turns the short way, at an even pace
 	Step
-	Cubic // a Hermite spline, with slopes in units a second
+	Cubic // a Hermite spline, with slopes in units per second
 )
 
-// Width returns how many numbers make a value, or 0 if the Values do not fit the Times and the Property.
+// Width returns how many numbers make up one value, such as 3 for a position. It returns 0 if the track has no keys, or if
+// the length of Values does not fit the Times, the Property and the Interpolation.
 func (t *Track) Width() int {
 	sets := len(t.Times)
 	if t.Interpolation == Cubic {
@@ -81,7 +84,8 @@ func (t *Track) Width() int {
 	return width
 }
 
-// Check reports what is wrong with the keys, if anything.
+// Check returns an error if Width is 0, if a time or a value is not finite, or if the times are out of order. Otherwise it
+// returns nil.
 func (t *Track) Check() error {
 	switch {
 	case t.Width() == 0:
@@ -94,8 +98,11 @@ func (t *Track) Check() error {
 	return nil
 }
 
-// Sample fills dst with the value at a time, from its number first on. It panics if that goes past the Width. A rotation
-// must be taken whole, and has length 1.
+// Sample fills dst with the track's value at a time in seconds. It copies len(dst) numbers of the value, starting with the
+// number at index first. A rotation must be sampled whole, and the result has length 1.
+//
+// The track must pass [Track.Check], and first+len(dst) must not exceed [Track.Width]. Otherwise Sample panics or gives
+// wrong numbers.
 func (t *Track) Sample(dst []float32, first int, time float32) {
 	stride := len(t.Values) / len(t.Times)
 	width, offset := stride, first

@@ -6,14 +6,14 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 )
 
-// A Color is in display space, and not premultiplied. The zero Color is not black: it means the default of the field that
-// holds it.
+// A Color is in display space, and its alpha is not premultiplied. The zero Color is not black. It means "not set", so a
+// field that holds the zero Color uses its default.
 type Color struct {
 	rgba mgl32.Vec4
 	set  bool
 }
 
-// RGBA returns a colour from channels between 0 and 1. A light's may be greater.
+// RGBA returns a colour from channels between 0 and 1. The channels of a light's colour may be greater than 1.
 func RGBA(r, g, b, a float32) Color { return Color{mgl32.Vec4{r, g, b, a}, true} }
 
 // RGB returns an opaque colour.
@@ -44,7 +44,7 @@ func (c Color) Or(fallback Color) Color {
 	return fallback
 }
 
-// Vec4 returns the channels. Those of the zero Color are opaque white.
+// Vec4 returns red, green, blue and alpha. For the zero Color, it returns opaque white.
 func (c Color) Vec4() mgl32.Vec4 {
 	if c.set {
 		return c.rgba
@@ -52,22 +52,23 @@ func (c Color) Vec4() mgl32.Vec4 {
 	return mgl32.Vec4{1, 1, 1, 1}
 }
 
-// Vec3 returns the channels without alpha, as a device takes the colours of light and fog.
+// Vec3 returns red, green and blue, which is the form in which a device takes the colours of lights and fog. For the zero
+// Color, it returns white.
 func (c Color) Vec3() mgl32.Vec3 { return c.Vec4().Vec3() }
 
-// RGBA makes c a color.Color, so that 2D drawing can use it too. Channels are clamped.
+// RGBA implements color.Color, so that 2D drawing can use c too. It clamps each channel to the range 0 to 1.
 func (c Color) RGBA() (r, g, b, a uint32) {
 	v := c.Vec4()
 	channel := func(i int) uint16 { return uint16(mgl32.Clamp(v[i], 0, 1)*0xffff + 0.5) }
 	return color.NRGBA64{channel(0), channel(1), channel(2), channel(3)}.RGBA()
 }
 
-// Mix returns the colour some share of the way from c to another.
+// Mix interpolates linearly between two colours. A share of 0 gives c, and a share of 1 gives other.
 func (c Color) Mix(other Color, share float32) Color {
 	return Color{c.Vec4().Mul(1 - share).Add(other.Vec4().Mul(share)), true}
 }
 
-// Times returns c brightened or dimmed, with the same alpha.
+// Times returns c with its red, green and blue multiplied by k. The alpha stays the same.
 func (c Color) Times(k float32) Color {
 	v := c.Vec4()
 	return RGBA(k*v[0], k*v[1], k*v[2], v[3])

@@ -17,10 +17,10 @@ import (
 //
 //	ecs.WriteResource[components.Debug](w).Axes(matrix, 1)
 //
-// An engine shows them for one tick: lines that were drawn before its update stay through it, and go with the next.
-// Colours are white by default, and a zero world matrix is the identity.
+// An engine shows each line for one tick. A line that is added before an update is kept through that update, and is removed
+// by the next update. The zero Color draws in white. A zero world matrix means the identity.
 type Debug struct {
-	// Width is in pixels. Zero means 1.
+	// Width is the width of the lines, in pixels. Zero means 1.
 	Width float32
 	// OnTop shows the lines through whatever is in front of them.
 	OnTop bool
@@ -36,23 +36,25 @@ type Debug struct {
 // Clear removes all lines.
 func (d *Debug) Clear() { d.positions, d.colors, d.aged = d.positions[:0], d.colors[:0], 0 }
 
-// Age is for the pipeline. It marks the lines so far for Expire, and reports whether any was not yet marked.
+// Age is for the pipeline; games need not call it. It marks all current lines for removal by [Debug.Expire], and reports
+// whether any line was not yet marked.
 func (d *Debug) Age() (added bool) {
 	added, d.aged = len(d.positions) > d.aged, len(d.positions)
 	return added
 }
 
-// Expire is for the pipeline. It removes the lines that Age has marked.
+// Expire is for the pipeline; games need not call it. It removes the lines that [Debug.Age] has marked.
 func (d *Debug) Expire() {
 	d.positions, d.colors, d.aged = slices.Delete(d.positions, 0, d.aged), slices.Delete(d.colors, 0, d.aged), 0
 }
 
-// Lines returns the lines so far, in the resource's own memory.
+// Lines returns the current lines as a line list. The result shares the resource's memory, and is valid until the lines
+// change.
 func (d *Debug) Lines() gpu.MeshData {
 	return gpu.MeshData{Topology: topology.LineList, Positions: d.positions, Colors: d.colors}
 }
 
-// Line draws a line. One with a NaN or an infinity is left out.
+// Line draws a line between two points in world space. If either point has a NaN or an infinity, the line is left out.
 func (d *Debug) Line(from, to mgl32.Vec3, color Color) {
 	if geom.Finite(from[:]...) && geom.Finite(to[:]...) {
 		d.positions, d.colors = append(d.positions, from, to), append(d.colors, color.Vec4(), color.Vec4())
@@ -67,7 +69,7 @@ func moved(world *mgl32.Mat4, point mgl32.Vec3) mgl32.Vec3 {
 	return mgl32.TransformCoordinate(point, cmp.Or(*world, mgl32.Ident4()))
 }
 
-// Box draws the edges of a box, given in the space of a world matrix.
+// Box draws the edges of a box. The corners lower and upper are in local space, which the world matrix takes to world space.
 func (d *Debug) Box(world mgl32.Mat4, lower, upper mgl32.Vec3, color Color) {
 	ends := [...]mgl32.Vec3{lower, upper}
 	corner := func(i int) mgl32.Vec3 { return mgl32.Vec3{ends[i&1][0], ends[i>>1&1][1], ends[i>>2][2]} }
@@ -80,7 +82,7 @@ func (d *Debug) Box(world mgl32.Mat4, lower, upper mgl32.Vec3, color Color) {
 	}
 }
 
-// Axes draws x, y and z of a world matrix in red, green and blue.
+// Axes draws the x, y and z axes of a world matrix in red, green and blue. The length is in the matrix's local space.
 func (d *Debug) Axes(world mgl32.Mat4, length float32) {
 	for axis, color := range [...]Color{RGB(1, 0.2, 0.2), RGB(0.2, 1, 0.2), RGB(0.3, 0.4, 1)} {
 		var tip mgl32.Vec3
@@ -89,13 +91,14 @@ func (d *Debug) Axes(world mgl32.Mat4, length float32) {
 	}
 }
 
-// MeshNormals draws the normal of each vertex of an unposed geometry.
+// MeshNormals draws the normal of each vertex of a geometry, without skinning or morphing. The length is in world units.
 func (d *Debug) MeshNormals(world mgl32.Mat4, g *gpu.Geometry, length float32, color Color) {
 	data, _ := g.Posed(nil, nil) // only a pose can be wrong
 	d.normals(&world, len(data.Normals), length, color, func(i int) (_, _ mgl32.Vec3) { return data.Positions[i], data.Normals[i] })
 }
 
-// PatchNormals draws normals across a surface, four to a side of each span.
+// PatchNormals draws the normals of a surface, on a grid of four segments along each side of each span. The length is in
+// world units.
 func (d *Debug) PatchNormals(world mgl32.Mat4, s *tessellate.Surface, length float32, color Color) {
 	if d.tessellator == nil {
 		d.tessellator = &tessellate.Tessellator{}
@@ -119,7 +122,7 @@ func (d *Debug) normals(world *mgl32.Mat4, n int, length float32, color Color, a
 	}
 }
 
-// ControlNet joins the neighbouring control points of a surface's patches.
+// ControlNet draws lines between the neighbouring control points of a surface's patches.
 func (d *Debug) ControlNet(world mgl32.Mat4, s *tessellate.Surface, color Color) {
 	shape := s.Shape()
 	triangle := func(a, b, c mgl32.Vec3) {
@@ -150,8 +153,8 @@ func (d *Debug) ControlNet(world mgl32.Mat4, s *tessellate.Surface, color Color)
 	}
 }
 
-// Light draws a light in its own colour: an arrow, the sphere of its range, or its outer cone. One without a range counts as
-// reaching 1.
+// Light draws a light in the light's own colour. A directional light is an arrow, a point light is the sphere of its range,
+// and a spot light is its outer cone. A light without a range is drawn as if its range were 1.
 func (d *Debug) Light(world mgl32.Mat4, light Light) {
 	world = cmp.Or(world, mgl32.Ident4())
 	placed, reach := light.Place(&world), float32(1)

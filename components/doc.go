@@ -1,12 +1,16 @@
 // Package components is the plain data that describes a scene in an ecs.World.
 //
-// An entity is drawn if it has a [Mesh] or a [Patch], where its [Transform] puts it, in its [Material]. A [Camera] sees it
-// and a [Light] lights it; both face along their own -z. The resource [Environment] holds what is true everywhere.
+// An entity is drawn if it has a [Mesh] or a [Patch]. Its [Transform] says where it is, and its [Material] says how it
+// looks. A [Camera] views the scene, and a [Light] lights the scene. Cameras and lights face along their own -z axis. The
+// resource [Environment] holds the settings of the whole scene.
 //
-// Every zero value is useful: an entity without a transform is at the origin, one without a material is white and lit, and a
-// world without a camera or a light gets one. Where zero itself must be expressible, the field is a [Color] or a [Scale].
+// Every zero value is useful. An entity without a transform is at the origin. An entity without a material is white and lit.
+// A world without a camera gets a default camera, and a world without a light gets a default light. The types [Color] and
+// [Scale] tell "not set" apart from a real zero, so black and a scale of 0 can still be expressed.
 //
-// Components are values, but geometries, surfaces and looks are shared through pointers, so a thousand entities cost one
-// copy. [Hidden], [Layers] and [Outline] also apply to an entity's descendants. Access follows the rules of package ecs;
-// something shared belongs to the component that points to it. [Catalog] lets a world of them be saved.
+// Components are values, but they point to geometries, surfaces and looks, so a thousand entities can share one copy.
+// [Hidden], [Layers] and [Outline] also apply to an entity's descendants.
+//
+// Systems declare their access by the rules of package ecs. Access to a shared value counts as access to the component that
+// points to the value. [Catalog] lists these types for saving a world.
 package components

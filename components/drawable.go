@@ -13,50 +13,57 @@ type Mesh struct {
 	Geometry *gpu.Geometry
 	// Smooth curves the triangles to follow their normals, as N-patches. Hard edges and seams do not crack.
 	Smooth bool
-	// Segments and LongestEdge are as in a [Patch], for Smooth and for patch lists.
+	// Segments and LongestEdge mean the same as in a [Patch]. They apply if Smooth is set, or if the geometry is a patch
+	// list.
 	Segments    int
 	LongestEdge float32
-	// NoShadow keeps it from casting one.
+	// NoShadow keeps the entity from casting a shadow.
 	NoShadow bool
 }
 
 // A Patch draws a curved surface.
 type Patch struct {
 	Surface *tessellate.Surface
-	// Segments is how many go along each side of each span. Zero adapts them to the view, within Environment.Detail.
+	// Segments is the number of segments along each side of each span. Zero adapts the number to the view, as
+	// Environment.Detail says.
 	Segments int
-	// LongestEdge, in pixels, replaces that of Environment.Detail unless zero. Surfaces that meet need the same.
+	// LongestEdge, if not zero, replaces Environment.Detail.LongestEdge for this entity. It is in pixels. Surfaces that meet
+	// need the same value.
 	LongestEdge float32
-	// NoShadow keeps it from casting one.
+	// NoShadow keeps the entity from casting a shadow.
 	NoShadow bool
 }
 
-// A Skin makes a mesh follow other entities, and not its own transform.
+// A Skin makes a mesh's vertices follow other entities, the Joints. The transform of the mesh's own entity is then ignored.
 type Skin struct {
 	Joints []ecs.Entity
-	// InverseBinds lead from the mesh's space to each joint's, in the pose that the mesh was made in. None means identities.
+	// InverseBinds has a matrix for each joint. The matrix takes the mesh's space to the joint's space, in the pose that the
+	// mesh was modelled in. An empty slice means identity matrices.
 	InverseBinds []mgl32.Mat4
 }
 
 // Morph has a weight for each of a mesh's morph targets.
 type Morph struct{ Weights []float32 }
 
-// An Outline follows the silhouettes, open edges and creases of an entity and its descendants.
+// An Outline draws lines along the silhouettes, open edges and creases of an entity and its descendants.
 type Outline struct {
 	// Width is in pixels. Zero means 2.
 	Width float32
 	// Color is black by default.
 	Color Color
-	// Crease is the least turn of the surface that gets a line, in radians. Zero means 40 degrees, and pi means none does.
+	// Crease is the smallest angle by which the surface must turn at an edge for the edge to get a line, in radians. Zero
+	// means 40 degrees. Pi means that no crease gets a line.
 	Crease float32
 }
 
-// Hidden keeps an entity and its descendants from being drawn, from shining, and from being struck by rays.
+// Hidden is a tag that hides an entity and its descendants. Hidden entities are not drawn, give no light, and are not hit by
+// rays.
 type Hidden struct{}
 
-// Layers is a set of up to 32 layers, a bit for each. As a component, it puts an entity and its descendants in them, and
-// not in the first.
+// Layers is a set of up to 32 layers, with one bit for each layer. As a component, Layers puts an entity and its descendants
+// in exactly those layers. By default, an entity is in layer 0, which is the lowest bit.
 type Layers uint32
 
-// Meets reports whether a camera's or a ray's layers take in an entity's. Zero is all for the one, and the first for the other.
+// Meets reports whether a camera or a ray with the mask l sees an entity with the given layers. A zero l sees every layer.
+// An entity with a zero mask is in layer 0.
 func (l Layers) Meets(entity Layers) bool { return l == 0 || l&max(entity, 1) != 0 }

@@ -20,8 +20,8 @@ type fadingTurn struct {
 	animated      bool    // scratch: a clip turns the target
 }
 
-// Smooth is for the animate system, once it has written the pose of an [Animator.Advance]. It takes the jumps out of the
-// targets' rotations.
+// Smooth is for the animate system; games need not call it. The system calls Smooth after writing the pose that
+// [Animator.Advance] returned. Smooth removes the jumps that a cross-fade can cause in the targets' rotations.
 func (a *Animator) Smooth(transforms ecs.Writer[Transform]) {
 	if a.fade == 0 {
 		a.turns = a.turns[:0]

@@ -17,25 +17,30 @@ const (
 	Spot        = vertex.Spot
 )
 
-// A Light shines from its entity's position, along its -z. The zero value is a white directional one.
+// A Light shines from its entity's position, along the entity's -z axis. The zero value is a white directional light.
 type Light struct {
 	Kind vertex.LightKind
-	// Color is white by default. [Color.Times] makes it brighter.
+	// Color is white by default. Use [Color.Times] for a brighter light.
 	Color Color
 	// Ambient is added wherever the light reaches, whichever way a surface faces. It is black by default.
 	Ambient Color
-	// Range is how far a point or spot light reaches. What lies beyond costs nothing. Zero means no end.
+	// Range is how far a point or spot light reaches, in world units. The light costs no time on objects beyond its range.
+	// Zero means no limit.
 	Range float32
-	// Attenuation divides the light at distance d by A[0] + A[1]*d + A[2]*d*d. Zero fades it to a fortieth at its Range.
+	// Attenuation divides the light at distance d by Attenuation[0] + Attenuation[1]*d + Attenuation[2]*d*d. If Attenuation
+	// is zero, the light fades to a fortieth of its strength at its Range. If Range is zero too, the light does not fade.
 	Attenuation [3]float32
-	// A spot is at full strength within the Inner cone, and ends at the Outer. They are full angles in radians, and an Outer
-	// of zero means 60 degrees. Falloff is the power of the fade between them, and zero means 1.
+	// Inner and Outer are the full angles of a spot light's two cones, in radians. The light is at full strength within the
+	// inner cone, and ends at the outer cone. A zero Outer means 60 degrees. Falloff is the exponent of the fade between the
+	// cones. A zero Falloff means 1.
 	Inner, Outer, Falloff float32
-	// Shadows makes things block it. One light at a time can; any more are listed as problems, and shine without.
+	// Shadows makes the light cast shadows. Only one light at a time can cast shadows. Any further light with Shadows shines
+	// without shadows, and is listed among the frame's problems.
 	Shadows bool
 }
 
-// Place returns the light as a device takes it, at a world matrix and with its defaults filled in.
+// Place returns the light in the form that a device takes. The world matrix gives the light's position and direction. Fields
+// that are zero get their defaults.
 func (l *Light) Place(world *mgl32.Mat4) vertex.Light {
 	color, reach := l.Color.Vec3(), cmp.Or(l.Range, float32(math.Inf(1)))
 	return vertex.Light{
@@ -46,7 +51,7 @@ func (l *Light) Place(world *mgl32.Mat4) vertex.Light {
 	}
 }
 
-// Environment is the resource for what is true of the whole scene.
+// Environment is the resource that holds the settings of the whole scene.
 type Environment struct {
 	// Ambient lights everything evenly. It is a dark grey by default.
 	Ambient Color
@@ -55,7 +60,8 @@ type Environment struct {
 	Detail gpu.Detail
 }
 
-// Clock is the resource for the time, in seconds. An engine advances it by a tick before the systems of each update.
+// Clock is the resource that holds the time, in seconds. Delta is the length of the current tick, and Elapsed is the sum of
+// all ticks. An engine advances the clock before it runs the systems of each update.
 type Clock struct {
 	Delta   float32
 	Elapsed float64

@@ -10,25 +10,27 @@ import (
 
 // A Material is how an entity's mesh or patch appears.
 type Material struct {
-	// Look is shared, and a change to it shows in the next frame. Nil means the zero Look.
+	// Look may be shared by many materials. A change to the look shows in the next frame. Nil means the zero Look.
 	Look *Look
-	// Tint multiplies the look's colour, for this entity alone. It costs no draw call.
+	// Tint multiplies the look's colour, for this entity alone. Different tints cost no extra draw calls.
 	Tint Color
 }
 
-// A Look is what materials share. The zero value is white, lit for each vertex, opaque and without highlights.
+// A Look is the appearance that materials share. The zero value is white, opaque, lit per vertex and without highlights.
 type Look struct {
 	Name string
 
 	// Color multiplies the vertex colours and the texture. It is white by default.
 	Color Color
-	// Ambient multiplies Color under ambient light, where the vertices have no colours. It is white by default.
+	// Ambient multiplies Color under ambient light. It applies only where the vertices have no colours. It is white by
+	// default.
 	Ambient Color
 	// Emissive and Specular are black by default.
 	Emissive, Specular Color
-	// Shininess narrows highlights. Zero means 32.
+	// Shininess is the specular exponent: a greater value gives smaller highlights. Zero means 32.
 	Shininess float32
-	// Sources says which colours the vertices give. By default that is the diffuse and the ambient one.
+	// Sources says which of the material's colours come from the vertex colours. By default, the diffuse and the ambient
+	// colour do.
 	Sources vertex.Sources
 
 	Texture gpu.Texture
@@ -36,13 +38,15 @@ type Look struct {
 	Coordinates vertex.Stage
 
 	Unlit bool
-	// PerPixel asks for hardware lighting. Where the caps do not allow it, the frame's stats say why.
+	// PerPixel asks for per-pixel lighting on the GPU. If the device's capabilities do not allow it, the frame's statistics
+	// say why.
 	PerPixel      bool
 	FlatShading   bool
 	DistantViewer bool
 	NoFog         bool
 
-	// DoubleSided draws the backs of triangles too, and lights them as fronts. Otherwise Cull decides.
+	// DoubleSided also draws the backs of triangles, and lights the backs as if they were fronts. Without DoubleSided, Cull
+	// decides which side is drawn.
 	DoubleSided bool
 	Cull        gpu.Cull
 	Blend       gpu.Blend
@@ -63,12 +67,13 @@ type Look struct {
 	PixelShader    *gpu.PixelShader
 }
 
-// Tiled returns the Coordinates of a [Look] whose texture repeats so many times along u and v, from an offset in tiles.
+// Tiled returns a value for Look.Coordinates that repeats the texture. The texture repeats repeat[0] times along u and
+// repeat[1] times along v. The offset shifts the texture coordinates, and is measured in tiles.
 func Tiled(repeat, offset mgl32.Vec2) vertex.Stage {
 	return vertex.Stage{Count: 2, Matrix: mgl32.Mat4{0: repeat[0], 5: repeat[1], 8: offset[0], 9: offset[1]}}
 }
 
-// A Billboard turns an entity's +z toward each camera, in place of its own rotation.
+// A Billboard turns an entity so that its +z axis faces each camera. This replaces the entity's own rotation.
 type Billboard uint8
 
 // The kinds of billboard.
@@ -76,6 +81,6 @@ const (
 	NoBillboard Billboard = iota
 	// FacingBillboard lies in the plane of the screen, as a particle does.
 	FacingBillboard
-	// UprightBillboard turns about its own y alone, as a tree does.
+	// UprightBillboard turns only about its own y axis, as a picture of a tree does.
 	UprightBillboard
 )

@@ -8,24 +8,25 @@ import (
 	"github.com/camber3d/camber/internal/geom"
 )
 
-// A Transform scales, then turns, then moves an entity within its parent. The zero value changes nothing.
+// A Transform places an entity in its parent's space. It scales first, then rotates, and then translates. The zero value is
+// the identity.
 type Transform struct {
 	Position mgl32.Vec3
-	// Rotation need not have length 1. Zero means none.
+	// Rotation need not have length 1. The zero quaternion means no rotation.
 	Rotation mgl32.Quat
 	Scale    Scale
 }
 
-// A Scale stretches along each axis. The zero Scale is 1; Uniform(0) is 0.
+// A Scale has a factor for each axis. The zero Scale means a factor of 1 on every axis. For a factor of 0, use Uniform(0).
 type Scale struct {
 	xyz mgl32.Vec3
 	set bool
 }
 
-// Stretch returns a scale with a factor for each axis. A negative one mirrors.
+// Stretch returns a scale with a factor for each axis. A negative factor mirrors.
 func Stretch(x, y, z float32) Scale { return Scale{mgl32.Vec3{x, y, z}, true} }
 
-// Uniform returns a scale that keeps shapes.
+// Uniform returns a scale with the same factor on every axis.
 func Uniform(factor float32) Scale { return Stretch(factor, factor, factor) }
 
 // Vec3 returns the factors.
@@ -36,10 +37,10 @@ func (s Scale) Vec3() mgl32.Vec3 {
 	return mgl32.Vec3{1, 1, 1}
 }
 
-// At returns a transform that only moves.
+// At returns a transform with the given position, no rotation and a scale of 1.
 func At(x, y, z float32) Transform { return Transform{Position: mgl32.Vec3{x, y, z}} }
 
-// Scaled returns t with a uniform scale.
+// Scaled returns t with its scale replaced by a uniform factor.
 func (t Transform) Scaled(factor float32) Transform {
 	t.Scale = Uniform(factor)
 	return t
@@ -51,14 +52,15 @@ func (t Transform) Turned(axis mgl32.Vec3, angle float32) Transform {
 	return t
 }
 
-// LookingAt returns t turned so that its -z points at a target, with +y as near to up as it can be.
+// LookingAt returns t rotated so that its -z axis points at a target in the parent's space. Its +y axis stays as near to the
+// parent's +y as it can.
 func (t Transform) LookingAt(target mgl32.Vec3) Transform {
 	t.LookAt(target, mgl32.Vec3{0, 1, 0})
 	return t
 }
 
-// LookAt turns t so that its -z points at a target in the parent's space. A target at its own position leaves it as it is,
-// and one straight up or down is fine.
+// LookAt rotates t so that its -z axis points at a target, with its +y axis as near to up as it can be. Both vectors are in
+// the parent's space. If the target is at t's own position, t is unchanged. The target may be straight above or below t.
 func (t *Transform) LookAt(target, up mgl32.Vec3) {
 	back := geom.Widen(t.Position.Sub(target)).Unit()
 	if back == (geom.Vec{}) {
@@ -75,19 +77,21 @@ func (t *Transform) LookAt(target, up mgl32.Vec3) {
 	t.Rotation = mgl32.Mat4ToQuat(mgl32.Mat3FromCols(right.Narrow(), back.Cross(right).Narrow(), back.Narrow()).Mat4())
 }
 
-// Turn adds a rotation about an axis of the parent, in radians, counter-clockwise as seen from the axis's tip.
+// Turn adds a rotation about an axis in the parent's space. The angle is in radians, counter-clockwise as seen from the tip
+// of the axis.
 func (t *Transform) Turn(axis mgl32.Vec3, angle float32) {
 	sin, cos := math.Sincos(float64(angle) / 2)
 	t.Rotation = mgl32.Quat{W: float32(cos), V: geom.Widen(axis).Unit().Scale(sin).Narrow()}.Mul(t.Rotation.Normalize())
 }
 
-// Forward returns the way that its -z points, of length 1.
+// Forward returns the direction of t's -z axis, as a unit vector in the parent's space.
 func (t *Transform) Forward() mgl32.Vec3 { return t.axis(mgl32.Vec3{0, 0, -1}) }
 
-// Right returns the way that its +x points, of length 1. Turning about that pitches it.
+// Right returns the direction of t's +x axis, as a unit vector in the parent's space. Turning about this axis changes the
+// pitch.
 func (t *Transform) Right() mgl32.Vec3 { return t.axis(mgl32.Vec3{1, 0, 0}) }
 
-// Up returns the way that its +y points, of length 1.
+// Up returns the direction of t's +y axis, as a unit vector in the parent's space.
 func (t *Transform) Up() mgl32.Vec3 { return t.axis(mgl32.Vec3{0, 1, 0}) }
 
 func (t *Transform) axis(own mgl32.Vec3) mgl32.Vec3 { return t.Rotation.Normalize().Rotate(own) }
@@ -105,15 +109,16 @@ func (t *Transform) Matrix() mgl32.Mat4 {
 	}
 }
 
-// WorldTransform is an entity's transform with those of all its ancestors. The transform system adds it and keeps it up to
-// date; games only read it.
+// WorldTransform is an entity's transform combined with the transforms of all its ancestors. Its Matrix takes the entity's
+// space to world space. The transform system adds this component and keeps it up to date. Games only read it.
 type WorldTransform struct{ Matrix mgl32.Mat4 }
 
 // Position returns where the entity is in the world.
 func (t *WorldTransform) Position() mgl32.Vec3 { return mgl32.Vec3(t.Matrix[12:15]) }
 
-// A Name lets an entity be found.
+// A Name is a label by which a game can find an entity.
 type Name string
 
-// Keys are properties that a file gave an entity, for the game to make sense of. Spawns of one model share them.
+// Keys are the properties that a model's file gave an entity. Their meaning is up to the game. All spawns of one model share
+// the same map.
 type Keys map[string]string
