@@ -9,10 +9,13 @@ import (
 	"github.com/camber3d/camber/tessellate"
 )
 
-// Lathe turns a profile about the y axis, in exact circles. Its x is the radius, and may not be negative. A profile with both
-// ends on the axis makes a solid, which faces outward; a Smooth one is round there.
+// Lathe revolves a profile about the y axis, in exact circles. The x of each point is its radius, and must not be negative.
+// A profile with both ends on the axis makes a solid that faces outward. A [Smooth] profile is rounded where it ends on the
+// axis.
 //
-// A texture goes once round, from a seam at -z, with its bottom at the start of the profile.
+// A texture wraps once around the surface, from a seam at -z. The bottom of the texture is at the start of the profile.
+//
+// If the profile is invalid or has a negative radius, Lathe returns nil and an error.
 func Lathe(profile Profile) (*tessellate.Surface, error) {
 	c, err := profile.contour(true)
 	if err != nil {
@@ -26,15 +29,15 @@ func Lathe(profile Profile) (*tessellate.Surface, error) {
 	return surfaceOf(revolve(c))
 }
 
-// Sphere returns an exact sphere about the origin. A texture wraps it as a map does a globe, with its middle toward +z. It
-// panics if the radius is negative or not finite.
+// Sphere returns an exact sphere centred on the origin. A texture wraps the sphere as a map wraps a globe, with the middle
+// of the texture toward +z. Sphere panics if the radius is negative or not finite.
 func Sphere(radius float32) *tessellate.Surface {
 	checkSizes("Sphere", radius)
 	return must(surfaceOf(revolve(quarters(0, radius, 2))))
 }
 
-// Cylinder returns an exact cylinder about the origin, along y, with flat caps. A texture goes once round its side, and lies
-// flat on each cap. It panics if a size is negative or not finite.
+// Cylinder returns an exact cylinder along the y axis, centred on the origin, with flat caps. A texture wraps once around
+// the side, and is projected straight onto each cap. Cylinder panics if a size is negative or not finite.
 func Cylinder(radius, height float32) *tessellate.Surface {
 	checkSizes("Cylinder", radius, height)
 	corners := []mgl32.Vec2{{0, -height / 2}, {radius, -height / 2}, {radius, height / 2}, {0, height / 2}}
@@ -50,8 +53,9 @@ func Cylinder(radius, height float32) *tessellate.Surface {
 	return must(surfaceOf(rects[:]...))
 }
 
-// Torus returns an exact ring about the y axis. Radius is to the middle of its tube, and thickness is the tube's diameter. A
-// texture goes once round each way. It panics if a size is negative or not finite.
+// Torus returns an exact ring about the y axis. The radius is the distance from the axis to the middle of the tube. The
+// thickness is the tube's diameter. A texture wraps once around the ring and once around the tube. Torus panics if a size is
+// negative or not finite.
 func Torus(radius, thickness float32) *tessellate.Surface {
 	checkSizes("Torus", radius, thickness)
 	return must(surfaceOf(revolve(quarters(radius, thickness/2, 4))))

@@ -13,37 +13,42 @@ import (
 	"github.com/camber3d/camber/assets/internal/source"
 )
 
-// Limits keep a file from taking more than its share of memory. A field that is zero has its default.
+// Limits cap the memory that loading a model can take. A field that is zero has its default.
 type Limits struct {
-	// FileSize is in bytes, for each file. The default is 1 GiB.
+	// FileSize is the largest size of each file, in bytes. The default is 1 GiB.
 	FileSize int
-	// Vertices counts the vertices and control points of a model. The default is 50 million.
+	// Vertices is the most vertices and control points in one model. The default is 50 million.
 	Vertices int
-	// ImagePixels is for each image. The default is 16,384 squared. Together, a model's images may have four times as many.
+	// ImagePixels is the most pixels in each image. The default is 16,384 squared. All the images of a model together may
+	// have four times as many pixels.
 	ImagePixels int
-	// Nesting is the depth of a tree of nodes. The default is 1,024.
+	// Nesting is the greatest depth of a tree of nodes. The default is 1,024.
 	Nesting int
 }
 
-// An Error is what [Load] returns, and what a model's Warnings hold: the File, the Line or 0, and the cause Err. Its
-// text is one line that is safe to print.
+// An Error is a fault in a file. The error that [Load] returns is an *Error, and so is each of a model's Warnings. File
+// names the file, and Err is the cause. Line counts from 1, and is 0 if the fault has no line. The error's text is one line
+// that is safe to print.
 type Error = source.Error
 
-// Causes to test for with [errors.Is], beside those of io/fs.
+// These are causes to test for with [errors.Is]. The errors of io/fs can be causes too.
 var (
-	// ErrLimit is for going past one of the [Limits].
+	// ErrLimit is the cause when a model exceeds one of the [Limits].
 	ErrLimit = source.ErrLimit
-	// ErrOutside is for a reference that leaves the file system. Its file may or may not exist out there.
+	// ErrOutside is the cause of an error or a warning when a model refers to a path outside the fs.FS. A file may or may
+	// not exist at that path.
 	ErrOutside = source.ErrOutside
 )
 
 // A Loader loads models within limits of the caller's choice.
 type Loader struct{ Limits Limits }
 
-// Load reads a model, and the files that it refers to, within the default limits.
+// Load reads a model, and the files that the model refers to, within the default [Limits]. On failure, Load returns nil and
+// an [*Error].
 func Load(fsys fs.FS, name string) (*Model, error) { return Loader{}.Load(fsys, name) }
 
-// Load reads a model, and the files that it refers to.
+// Load reads a model, and the files that the model refers to, within the loader's limits. On failure, Load returns nil and
+// an [*Error].
 func (l Loader) Load(fsys fs.FS, name string) (*Model, error) {
 	file, err := source.Open(fsys, name, source.Limits(l.Limits))
 	if err != nil {

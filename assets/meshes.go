@@ -10,8 +10,8 @@ import (
 	"github.com/camber3d/camber/internal/geom"
 )
 
-// Box returns a box about the origin, with sharp edges. A texture covers each face once, upright on the four sides. It panics
-// if a size is negative or not finite.
+// Box returns a box centred on the origin, with sharp edges. A texture covers each face once, and is upright on the four
+// sides. Box panics if a size is negative or not finite.
 func Box(width, height, depth float32) *gpu.Geometry {
 	checkSizes("Box", width, height, depth)
 	x, y, z := mgl32.Vec3{1, 0, 0}, mgl32.Vec3{0, 1, 0}, mgl32.Vec3{0, 0, 1}
@@ -22,9 +22,9 @@ func Box(width, height, depth float32) *gpu.Geometry {
 	return must(gpu.NewGeometry(m))
 }
 
-// Plane returns a floor about the origin that faces +y, in so many cells along each side: light that is worked out for each
-// vertex needs several. Zero means 1. A texture covers it once, with its top toward -z. It panics if an argument is negative
-// or not finite.
+// Plane returns a floor that is centred on the origin and faces +y. The floor is a grid with the given number of cells along
+// each side, and zero means 1. Per-vertex lighting needs several cells. A texture covers the floor once, with the top of the
+// texture toward -z. Plane panics if an argument is negative or not finite.
 func Plane(width, depth float32, cells int) *gpu.Geometry {
 	checkSizes("Plane", width, depth, float32(cells))
 	var m gpu.MeshData
@@ -32,8 +32,8 @@ func Plane(width, depth float32, cells int) *gpu.Geometry {
 	return must(gpu.NewGeometry(m))
 }
 
-// Quad returns a rectangle about the origin that faces +z, as a billboard needs. A texture covers it once, upright. It panics
-// if a size is negative or not finite.
+// Quad returns a rectangle that is centred on the origin and faces +z, as a billboard needs. A texture covers the rectangle
+// once, upright. Quad panics if a size is negative or not finite.
 func Quad(width, height float32) *gpu.Geometry {
 	checkSizes("Quad", width, height)
 	var m gpu.MeshData
@@ -58,11 +58,14 @@ func addGrid(m *gpu.MeshData, right, up, size mgl32.Vec3, cells int) {
 	}
 }
 
-// WithNormals returns a copy of a mesh as an indexed triangle list with new normals. Edges where the surface turns by more
-// than crease, in radians, stay sharp: 0 gives facets, and pi smooths everything. Vertices are matched by position, so seams
-// in texture coordinates do not show. They are reordered, split at sharp edges, and dropped if no triangle uses them.
+// WithNormals returns a copy of a mesh as an indexed triangle list with new normals. An edge stays sharp if the surface
+// turns there by more than crease, in radians. A crease of 0 gives facets, and pi smooths every edge.
 //
-// Points, lines and patch lists come back as they are, and so does a faulty mesh, for gpu.NewGeometry to report.
+// Vertices are matched by position, so seams in texture coordinates do not show in the shading. The vertices are reordered,
+// and are split at sharp edges. Vertices that no triangle uses are dropped.
+//
+// Points, lines and patch lists are returned unchanged. A faulty mesh is also returned unchanged, so that gpu.NewGeometry
+// can report the fault.
 func WithNormals(data gpu.MeshData, crease float32) gpu.MeshData { return normals.Mesh(data, crease) }
 
 func checkSizes(builder string, sizes ...float32) {

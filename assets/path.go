@@ -13,19 +13,22 @@ import (
 
 // This file carries a frame along a path by double reflection (Wang, Jüttler, Zheng and Liu, 2008).
 
-// A Path is a smooth curve through some points, for [Sweep].
+// A Path is a smooth curve through a list of points, for [Sweep]. An open path needs at least 2 points, and a closed path
+// needs at least 3.
 type Path struct {
 	Points []mgl32.Vec3
-	// Closed leads from the last point back to the first, which is not repeated.
+	// Closed joins the last point to the first. Do not repeat the first point at the end.
 	Closed bool
-	// Level keeps the profile's x horizontal, as a road over hills needs; the path may then never point straight up or down.
-	// Otherwise the profile starts level and twists as little as it can, which suits pipes and loops.
+	// Level keeps the profile's x axis horizontal, as a road over hills needs. A level path must never point straight up or
+	// down. Without Level, the profile starts level and then twists as little as it can, which suits pipes and loops.
 	Level bool
-	// Banks, if given, roll the profile at each point, in radians. A positive one lifts its right, as for a turn to the left.
+	// Banks, if not empty, has a roll angle for each point, in radians. A positive angle lifts the right side of the
+	// profile, as for a turn to the left.
 	Banks []float32
-	// Scales, if given, resize the profile at each point. They may be zero, for a tip.
+	// Scales, if not empty, has a factor for each point that resizes the profile there. A factor of zero makes a tip.
 	Scales []float32
-	// Caps closes the ends of an open path with flat fans. They suit a closed profile that is all in sight of its centre.
+	// Caps closes the ends of an open path with flat fans. The profile must be closed. A cap is correct only if every point
+	// of the profile can be seen from the profile's centre.
 	Caps bool
 }
 

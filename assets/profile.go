@@ -11,12 +11,15 @@ import (
 
 // A Profile is a curve in a plane, with x to the right and y up, for [Lathe] and [Sweep].
 //
-// An open profile has its front on its right, as if it ran counter-clockwise about a solid: up the outside of a vase, or from
-// right to left across a road. A closed one faces outward whichever way it runs.
+// The front of an open profile is on the right as one travels along the profile, as if the profile ran counter-clockwise
+// around a solid. For example, list the points up the outside of a vase, or from right to left across a road. A closed
+// profile faces outward whichever way it runs.
+//
+// An open profile needs at least 2 points, and a closed profile needs at least 3.
 type Profile struct {
 	Points []mgl32.Vec2
 	Join   Join
-	// Closed leads from the last point back to the first, which is not repeated.
+	// Closed joins the last point to the first. Do not repeat the first point at the end.
 	Closed bool
 }
 
@@ -29,7 +32,8 @@ const (
 	Straight Join = iota
 	// Smooth draws a spline through every point.
 	Smooth
-	// Bezier draws cubic curves through every third point. The two in between are handles.
+	// Bezier draws cubic curves through every third point. The two points in between are handles. The number of points is a
+	// multiple of 3, plus one if the profile is open.
 	Bezier
 )
 

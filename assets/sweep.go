@@ -12,11 +12,15 @@ import (
 	"github.com/camber3d/camber/tessellate"
 )
 
-// Sweep moves a profile along a path, to make a pipe, a rail or a road. The profile stands as a traveller on the path sees
-// it. Where both are closed, or the path has caps, so is the surface.
+// Sweep moves a profile along a path, to make a pipe, a rail or a road. The profile is oriented as a traveller on the path
+// sees it: x is to the traveller's right, and y is up. The surface is closed if the profile is closed and the path either is
+// closed or has caps.
 //
-// Patch 0 is all but the caps, with u back along the profile and v along the path, so Surface.At can follow it. A texture
-// covers it once, evenly by distance, with its right at the start of the profile and its bottom at the start of the path.
+// Patch 0 is the whole surface except the caps. Its u runs backward along the profile, and its v runs along the path, so
+// Surface.At can follow the path. A texture covers patch 0 once, evenly by distance. The right of the texture is at the
+// start of the profile, and the bottom is at the start of the path.
+//
+// If the profile or the path is invalid, Sweep returns nil and an error. A path that doubles back on itself is invalid.
 func Sweep(profile Profile, path Path) (*tessellate.Surface, error) {
 	c, profileErr := profile.contour(false)
 	stations, pathErr := path.stations()

@@ -2,9 +2,9 @@ package assets
 
 import "github.com/camber3d/camber/tessellate"
 
-// Teapot returns Camber's own teapot: 34 bicubic Bezier patches of 16 points each, with poles at its base, its knob and the
-// mouth of its spout. It stands on the origin, 2 units tall, and pours toward +x. It looks solid from everywhere: the only
-// open edges, at the roots of spout and handle, are buried in its body.
+// Teapot returns Camber's own teapot: 34 bicubic Bezier patches of 16 points each. Patch edges collapse to a point at the
+// base, at the knob and in the mouth of the spout. The teapot stands on the origin, is 2 units tall, and pours toward +x. It
+// looks solid from every side, because its only open edges, at the roots of the spout and the handle, are inside the body.
 func Teapot() *tessellate.Surface { return joined(potBody(4, 0), potSpout(), potHandle()) }
 
 // The spans of potBody.

@@ -11,8 +11,9 @@ import (
 	"github.com/camber3d/camber/tessellate"
 )
 
-// TeaSet returns Camber's own tea set, on a tray about 7 units wide that lies on the origin. It is all bicubic patches, lit
-// for each pixel. Its pieces are named "tray", "teapot", "milk jug", "sugar bowl", "left cup" and "right cup".
+// TeaSet returns Camber's own tea set, on a tray that is about 7 units wide and lies on the origin. The set is made of
+// bicubic patches, with per-pixel lighting. Its named nodes are "tray", "teapot", "milk jug", "sugar bowl", "left cup" and
+// "right cup".
 func TeaSet() *Model {
 	g := newGlazes()
 	cup := cupParts(g)

@@ -10,10 +10,14 @@ import (
 	"github.com/camber3d/camber/tessellate"
 )
 
-// Terrain returns smooth ground about the origin that passes through a grid of heights, at least 2 by 2. They are laid out
-// as on a map: each row runs toward +x, and the first lies at -z. So is a texture, which covers it once.
+// Terrain returns smooth ground that is centred on the origin and passes through a grid of heights. The heights are laid out
+// as on a map: each row runs toward +x, and the first row lies at -z. A texture covers the ground once, and is laid out in
+// the same way.
 //
-// The height at (x, z) is that of Surface.At(0, 0.5+x/width, 0.5-z/depth).
+// The height at (x, z) is the y of the position that Surface.At(0, 0.5+x/width, 0.5-z/depth) returns.
+//
+// The width and the depth must be positive and finite. The grid must be at least 2 by 2, with rows of equal length and
+// finite heights. Otherwise Terrain returns nil and an error.
 func Terrain(width, depth float32, heights [][]float32) (*tessellate.Surface, error) {
 	if err := checkTerrain(width, depth, heights); err != nil {
 		return nil, fmt.Errorf("assets: Terrain: %w", err)

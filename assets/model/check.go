@@ -6,7 +6,8 @@ import (
 	"github.com/camber3d/camber/components"
 )
 
-// Check reports the first fault in the tree, the skins and the clips of a model made in code. A loaded one has none.
+// Check returns an error for the first fault in the model's tree, skins or clips, or nil if there is no fault. Use Check on
+// a model that was made in code. A loaded model always passes.
 func (m *Model) Check() error {
 	if err := m.checkIndices(); err != nil {
 		return err

@@ -1,8 +1,8 @@
 // Package model is what a loaded file becomes: a tree of nodes that can be spawned any number of times.
 //
-// A [Model] is plain data, which a game may also build or change in code. Each [Node] becomes an entity, and refers to the
-// others by index. Spawning copies the components, but shares the geometries, surfaces, looks and clips that they point to:
-// a change to one of those shows on every spawn, and a change to a node only on later ones.
+// A [Model] is plain data, which a game may also build or change in code. Each [Node] becomes an entity, and refers to other
+// nodes by index. Spawning copies the components, but shares the geometries, surfaces, looks and clips that the components
+// point to. A change to a shared value shows in every spawn. A change to a node shows only in later spawns.
 //
 // Spawning only reads a model, so several worlds may spawn it at once.
 package model
@@ -17,35 +17,39 @@ import (
 	"github.com/camber3d/camber/ecs"
 )
 
-// A Model is a tree of nodes. Its spawns share its geometries, surfaces, looks and clips, and each has its own pose.
+// A Model is a tree of nodes. All spawns of a model share its geometries, surfaces, looks and clips. Each spawn has its own
+// pose.
 type Model struct {
 	// Format names the kind of file, and is empty for a model made in code.
 	Format string
-	// Nodes has parents before their children.
+	// Nodes lists every node. A parent must come before its children.
 	Nodes []Node
-	// Clips each have a name of their own. The targets of their tracks are indices into the nodes.
+	// Clips must have distinct names. The Target of each track is an index into Nodes.
 	Clips []components.Clip
-	// Warnings say what was missing from the file, or ignored, and changes how it looks. Each is an *assets.Error.
+	// Warnings list what was missing from the file, or was ignored, where that changes how the model looks. Each warning is
+	// an *assets.Error.
 	Warnings []error
 }
 
-// A Node becomes an entity. Components that are zero or nil are left out.
+// A Node describes one entity of a model. The entity always gets a Transform. Any other component is left out if it is zero
+// or nil.
 type Node struct {
 	Name string
-	// Children are indices into the model's nodes. A node that is nobody's child hangs from the root.
+	// Children are indices into the model's Nodes. A node that is no other node's child becomes a child of the spawned root.
 	Children  []int
 	Transform components.Transform
 	Mesh      components.Mesh
 	Patch     components.Patch
 	Material  components.Material
 	Light     *components.Light
-	// Camera is spawned Hidden, so that it does not take over the screen; remove that to look through it. If the node has
-	// children or anything else to show, the camera goes on a child of its own.
+	// Camera is spawned with components.Hidden, so that it does not take over the screen. Remove Hidden to look through the
+	// camera. If the node also has children, a mesh, a patch or a light, the camera is put on a new child entity.
 	Camera *components.Camera
 	Skin   *Skin
-	// Weights are those of the mesh's morph targets, at rest. A node whose weights have a track needs as many as that has.
+	// Weights are the weights of the mesh's morph targets, at rest. If a track animates the weights, the node must have as
+	// many weights as the track's Width.
 	Weights []float32
-	// Hidden spawns it with components.Hidden, which also hides its descendants.
+	// Hidden spawns the node with components.Hidden, which also hides the node's descendants.
 	Hidden bool
 	// Keys are the file's own properties, such as those of a map's entity.
 	Keys components.Keys
@@ -57,8 +61,11 @@ type Skin struct {
 	InverseBinds []mgl32.Mat4
 }
 
-// Spawn adds the model to a world, and returns a new root for it, which has a zero Transform. If there are clips, the root
-// has an Animator too. Spawn panics, and adds nothing, if an index or a count is one that [Model.Check] refuses.
+// Spawn adds the model to a world, under a new root entity, and returns the root. The root has a zero Transform. If the
+// model has clips, the root also has an Animator.
+//
+// Spawn panics if m is nil, or if an index or a count in the model is wrong. It then adds nothing to the world.
+// [Model.Check] returns such a fault as an error.
 func (m *Model) Spawn(w *ecs.World) (root ecs.Entity) {
 	if m == nil {
 		panic("model: Spawn of a nil *Model; check the error that assets.Load returned with it")
