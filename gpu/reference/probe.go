@@ -11,17 +11,20 @@ import (
 	"github.com/camber3d/camber/internal/reuse"
 )
 
-// A Sample is the triangle that shows at one sample. Its depths are as in [gpu.Vertex].
+// A Sample describes the triangle that shows at one sample of a pass. Its depths have the same meaning as in [gpu.Vertex].
 type Sample struct {
 	Batch *gpu.Batch
-	// Corners are x and y in samples, and depth.
+	// Corners are the triangle's corners. Each has x and y, in samples, and then the depth.
 	Corners [3]mgl32.Vec3
-	// Depth is that at the sample's centre.
+	// Depth is the triangle's depth at the centre of the sample.
 	Depth float64
 }
 
-// Probe returns the last triangle of a pass that would colour a sample, and draws nothing. It reports false if there is none.
-// Unlike Draw, it reads the alpha of an *ebiten.Image, if the game is running.
+// Probe returns the last triangle of a pass that would colour the sample at (x, y), and draws nothing. The coordinates are
+// in samples, from the top left of the pass's viewport. If no triangle would colour the sample, Probe returns the zero
+// Sample and false.
+//
+// Unlike Draw, Probe reads the alpha of a texture that is an *ebiten.Image, provided that the game is running.
 func (r *Renderer) Probe(p *gpu.DrawnPass, x, y int) (shown Sample, found bool) {
 	r.frames++
 	r.pass, r.probing, r.area = p, true, image.Rect(x, y, x+1, y+1)

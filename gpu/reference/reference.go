@@ -1,10 +1,12 @@
-// Package reference draws a gpu.Frame into an image, with a plain z-buffer, on the CPU. It needs no display, so it serves
-// servers, tools and tests, and it is what gpu/screen is checked against. It is written to be plainly right, not fast.
+// Package reference draws a gpu.Frame into an image on the CPU, with a plain z-buffer. It needs no display, so it suits
+// servers, tools and tests. Package gpu/screen is checked against it. It is written to be clearly correct, not to be fast.
 //
-// It cannot run Kage, nor read or draw on an *ebiten.Image. It draws such a batch without the shader or the texture, skips
-// such a pass, and says so.
+// The renderer cannot run Kage, so it draws a batch without the batch's pixel shader. It also cannot use an *ebiten.Image. A
+// batch with such a texture is drawn untextured, and a pass with such a target is skipped. [Renderer.Draw] reports each of
+// these cases in its error.
 //
-// A [Renderer] serves one goroutine at a time, and keeps nothing of a frame but copies of its textures.
+// Use a [Renderer] from one goroutine at a time. A renderer keeps copies of a frame's textures, and nothing else of the
+// frame.
 package reference
 
 import (
@@ -19,7 +21,7 @@ import (
 	"github.com/camber3d/camber/internal/reuse"
 )
 
-// What a renderer leaves out.
+// These errors say what [Renderer.Draw] left out. Test for them with [errors.Is].
 var (
 	ErrShader    = errors.New("reference: Kage cannot be run, so a pixel shader was left out")
 	ErrLiveImage = errors.New("reference: an *ebiten.Image cannot be used, so a texture or a pass was left out")
@@ -44,7 +46,8 @@ type Renderer struct {
 // Caps implements gpu.Backend.
 func (*Renderer) Caps() gpu.Caps { return gpu.HardwareCaps() }
 
-// Draw lays a frame over dst. Its error joins what was left out; the rest is drawn.
+// Draw draws a frame over dst. If something had to be left out, Draw still draws the rest, and returns an error that wraps
+// [ErrShader], [ErrLiveImage] or both.
 func (r *Renderer) Draw(dst draw.Image, frame *gpu.Frame) error {
 	r.frames++
 	r.problems = r.problems[:0]

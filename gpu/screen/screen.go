@@ -1,11 +1,12 @@
 // Package screen draws a gpu.Frame with Ebitengine.
 //
-// Ebitengine has no depth buffer, so this package keeps one in two colour images, by blending with Max. Each solid batch is
-// drawn three times: for a coarse depth, for a fine depth within that, and for its colour where it is the nearest. That
-// gives about 19 bits for each pixel, in a number of calls that does not depend on the number of objects.
+// Ebitengine has no depth buffer, so this package keeps depth in two colour images, by blending with Max. Each batch that
+// writes depth is drawn three times. The first draw writes a coarse depth, and the second writes a fine depth within the
+// coarse step. The third writes the colour where the batch is the nearest surface. This gives about 19 bits of depth for
+// each pixel. The number of draw calls does not depend on the number of objects.
 //
-// Call [Renderer.Draw] from a game's Draw or Update. A renderer serves one goroutine at a time, and owns images and shaders
-// until [Renderer.Close].
+// Call [Renderer.Draw] from a game's Draw or Update. Use a renderer from one goroutine at a time. A renderer holds images
+// and shaders until [Renderer.Close] is called.
 package screen
 
 import (
@@ -44,10 +45,10 @@ type Renderer struct {
 // Caps implements gpu.Backend.
 func (*Renderer) Caps() gpu.Caps { return gpu.HardwareCaps() }
 
-// DrawCalls returns how many drawing calls the last frame made to Ebitengine, including those that remade mipmaps.
+// DrawCalls returns how many drawing calls the last frame made to Ebitengine, including the calls that remade mipmaps.
 func (r *Renderer) DrawCalls() int { return r.calls + r.textures.calls }
 
-// Close frees the renderer's images and shaders. It makes them anew if it is used again.
+// Close frees the renderer's images and shaders. The renderer can be used again, and then makes new images and shaders.
 func (r *Renderer) Close() {
 	for _, b := range [...]buffer{r.coarse, r.fine, r.color, r.shadow} {
 		if b.all != nil {
@@ -63,8 +64,11 @@ func (r *Renderer) Close() {
 	*r = Renderer{}
 }
 
-// Draw lays a frame over dst, which may be a sub-image. It draws the whole frame even if it returns an error. That joins the
-// faults of the game's pixel shaders, whose batches are drawn without them, and what had to be shrunk to fit the GPU.
+// Draw draws a frame over dst, which may be a sub-image.
+//
+// Draw draws the whole frame even if it returns an error. The error joins two kinds of problem. If one of the game's pixel
+// shaders is faulty, its batches are drawn without the shader. If a texture, a target or a viewport is too large for the
+// GPU, it is drawn at a lower resolution, and the error wraps gpu.ErrCaps.
 func (r *Renderer) Draw(dst *ebiten.Image, frame *gpu.Frame) error {
 	if r.uniforms == nil {
 		r.uniforms, r.shaders = newUniforms(), map[variant]compiled{}

@@ -9,12 +9,15 @@ import (
 	"github.com/camber3d/camber/gpu/internal/edges"
 )
 
-// AppendAdjacency appends a triangle list as a [TriangleListAdjacency]. Edges are matched by the positions of their ends,
-// so seams in normals or texture coordinates do not part them, and neither does opposite winding.
+// AppendAdjacency converts a triangle list to a [TriangleListAdjacency], appends that to dst, and returns the result. Edges
+// are matched by the positions of their ends. Triangles are therefore neighbours even across a seam in normals or texture
+// coordinates, and even if their windings are opposite.
 //
-// Where no triangle lies across an edge, or more than one does, the adjacent vertex is the triangle's own third corner:
-// the edge looks folded back on itself, and so is always a silhouette. A triangle with two corners in one place is
-// nobody's neighbour. It panics on a cut, or any other index out of range.
+// If an edge does not have exactly one other triangle across it, the adjacent vertex is the triangle's own third corner.
+// Such an edge looks folded back on itself, so it is always a silhouette. A triangle with two corners at the same position
+// is no triangle's neighbour.
+//
+// AppendAdjacency panics if an index is out of range. A [Cut] is out of range.
 func AppendAdjacency(dst []uint32, positions []mgl32.Vec3, triangles []uint32) []uint32 {
 	if at := slices.IndexFunc(triangles, func(i uint32) bool { return uint(i) >= uint(len(positions)) }); at >= 0 {
 		panic(fmt.Sprintf("topology: index %d is %d, but there are %d positions; give a plain list, as Append makes", at, triangles[at], len(positions)))

@@ -8,7 +8,8 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 )
 
-// MaxEmitted is the most vertices that one call of a shader can emit: 1,024 scalars, at 16 to a vertex.
+// MaxEmitted is the most vertices that one call of a shader can emit. It comes from a limit of 1,024 scalars, at 16 scalars
+// for each vertex.
 const MaxEmitted = 64
 
 // A Vertex is what a geometry shader reads and emits.
@@ -19,42 +20,42 @@ type Vertex struct {
 	Specular mgl32.Vec3
 	// UV has a third coordinate for projected textures.
 	UV mgl32.Vec3
-	// Fog is the share of the colour that fog leaves.
+	// Fog is the fog factor: 1 keeps the vertex's colour, and 0 gives the fog's colour.
 	Fog float32
 	// PointSize is in pixels.
 	PointSize float32
 
-	// Position and Normal are in world space. They are for reading, and mean nothing when emitted.
+	// Position and Normal are in world space. They are inputs only, and are ignored in an emitted vertex.
 	Position, Normal mgl32.Vec3
 }
 
-// A Primitive is the input of one call. It lasts for that call only.
+// A Primitive is the input of one call of a shader. It is valid only during that call.
 type Primitive struct {
-	// Vertices are in the order that [Append] gives, adjacent ones included.
+	// Vertices are in the order that [Append] gives, and include any adjacent vertices.
 	Vertices []Vertex
-	// Index counts the primitives of a mesh, or of one section of a surface.
+	// Index is the number of the primitive within its mesh, or within its section of a surface.
 	Index int
 	// ViewProjection takes world space to clip space.
 	ViewProjection mgl32.Mat4
 }
 
-// A Shader is a geometry stage. It sees every primitive, back-facing and degenerate ones too, and replaces it by whatever
-// it emits. Calls run in parallel, but their output keeps the order of the input.
+// A Shader is a geometry shader. Its Func is called for every primitive, including back-facing and degenerate primitives.
+// Whatever Func emits replaces the primitive. Calls run in parallel, but their output keeps the order of the input.
 type Shader struct {
 	Func func(in *Primitive, out *Stream)
 	// Output is PointList, LineStrip or TriangleStrip.
 	Output Topology
-	// MaxVertices is how many one call may emit; any more are dropped. Zero means MaxEmitted.
+	// MaxVertices is how many vertices one call may emit. Further vertices are dropped. Zero means MaxEmitted.
 	MaxVertices int
-	// Adjacency gives adjacent vertices to triangles that have none, as [AppendAdjacency] does. They are cached with the
-	// mesh or tessellation.
+	// Adjacency computes adjacent vertices for triangles whose topology has none, as [AppendAdjacency] does. The result is
+	// cached with the mesh or the tessellation.
 	Adjacency bool
-	// Margin is the farthest that Func emits from its input, in the input's own units. It widens the bounds used for
-	// culling; infinity turns culling off.
+	// Margin is the farthest that an emitted vertex lies from the input primitive, in the units of the mesh's positions. The
+	// bounds that are used for culling are widened by Margin. An infinite Margin turns culling off.
 	Margin float32
 }
 
-// Check reports what is wrong with s, if anything.
+// Check returns an error if Func is nil, or if Output, MaxVertices or Margin is out of range. Otherwise it returns nil.
 func (s *Shader) Check() error {
 	switch {
 	case s.Func == nil || s.Margin < 0 || math.IsNaN(float64(s.Margin)):
@@ -67,8 +68,8 @@ func (s *Shader) Check() error {
 	return nil
 }
 
-// Call runs the shader on one primitive. It returns the vertices emitted and the corners of the whole primitives that they
-// make, in the memory of out.
+// Call runs the shader on one primitive. It returns the emitted vertices, and the corners of the complete primitives as
+// indices into those vertices. Both slices belong to out, and are valid until out is used again.
 func (s *Shader) Call(in *Primitive, out *Stream) (vertices []Vertex, corners []uint32) {
 	out.vertices, out.strips, out.room = out.vertices[:0], out.strips[:0], s.MaxVertices
 	if out.room == 0 {
@@ -79,14 +80,14 @@ func (s *Shader) Call(in *Primitive, out *Stream) (vertices []Vertex, corners []
 	return out.vertices, out.corners
 }
 
-// A Stream takes a shader's output. The zero value is ready.
+// A Stream collects a shader's output. The zero value is ready to pass to [Shader.Call].
 type Stream struct {
 	vertices        []Vertex
 	strips, corners []uint32
 	room            int
 }
 
-// Emit adds a vertex to the current strip.
+// Emit adds a vertex to the current strip. If the shader has already emitted its MaxVertices, Emit drops the vertex.
 func (s *Stream) Emit(v Vertex) {
 	if len(s.vertices) < s.room {
 		s.strips, s.vertices = append(s.strips, uint32(len(s.vertices))), append(s.vertices, v)

@@ -1,9 +1,11 @@
 // Package topology says how a list of vertices makes points, lines, triangles and patches.
 //
-// A [Topology] turns vertices, or indices, into primitives. [Append] spells them out as a plain list, in their order and
-// winding; the first corner of each is its leading vertex, whose colour flat shading takes. Topologies with adjacency
-// also carry the vertices next to each primitive, which [AppendAdjacency] finds for any triangles. Those are never drawn,
-// but a geometry [Shader] sees them, and emits primitives of its own.
+// A [Topology] groups vertices, or indices, into primitives. [Append] expands the primitives into a plain list, and keeps
+// their order and winding. The first corner of each primitive is its leading vertex. Flat shading takes the colour of the
+// leading vertex.
+//
+// A topology with adjacency also carries the vertices next to each primitive. [AppendAdjacency] finds these vertices for any
+// triangle list. Adjacent vertices are never drawn. A geometry [Shader] can read them, and emits primitives of its own.
 //
 // Everything here is a pure function or plain data. A shader is called from several goroutines at once.
 package topology
@@ -16,7 +18,7 @@ import (
 // A Topology is a way to read vertices. The zero value is a triangle list.
 type Topology uint8
 
-// The topologies, besides those of [PatchList].
+// These are the topologies. [PatchList] returns the topologies of patches.
 const (
 	TriangleList Topology = iota
 	TriangleStrip
@@ -24,10 +26,11 @@ const (
 	PointList
 	LineList
 	LineStrip
-	// LineListAdjacency and LineStripAdjacency give four vertices, of which the middle two are the line.
+	// LineListAdjacency and LineStripAdjacency give each primitive four vertices. The middle two vertices are the line.
 	LineListAdjacency
 	LineStripAdjacency
-	// TriangleListAdjacency and TriangleStripAdjacency give six: each corner, then the vertex across the edge that it starts.
+	// TriangleListAdjacency and TriangleStripAdjacency give each primitive six vertices. Each corner is followed by the
+	// vertex that lies across the edge from that corner to the next.
 	TriangleListAdjacency
 	TriangleStripAdjacency
 
@@ -35,14 +38,16 @@ const (
 	maxPatchPoints = 32
 )
 
-// Cut and Cut16 are the indices that end a strip, or any other run of primitives, and start afresh.
+// Cut and Cut16 are the primitive-restart indices, for 32-bit and 16-bit indices. A cut ends the current strip, fan or list,
+// and the next index starts a new one.
 const (
 	Cut   uint32 = 0xFFFFFFFF
 	Cut16 uint16 = 0xFFFF
 )
 
-// PatchList returns the topology of patches with 1 to 32 control points each. Those of 3, 10 or 21 points are drawn as
-// Bezier triangles, and those of 4, 9, 16 or 25 as Bezier rects. The rest need a geometry shader.
+// PatchList returns the topology of patches with the given number of control points. Patches of 3, 10 or 21 points are drawn
+// as Bezier triangles. Patches of 4, 9, 16 or 25 points are drawn as rectangular Bezier patches. Any other patch needs a
+// geometry shader. PatchList panics if points is not from 1 to 32.
 func PatchList(points int) Topology {
 	if points < 1 || points > maxPatchPoints {
 		panic(fmt.Sprintf("topology: a patch of %d points; give it 1 to %d", points, maxPatchPoints))
@@ -94,7 +99,7 @@ func (t Topology) Valid() bool { return t < firstPatchList+maxPatchPoints }
 // Kind returns what the primitives are.
 func (t Topology) Kind() Kind { return t.rule().kind }
 
-// Corners returns the vertices of one primitive, adjacent ones included.
+// Corners returns the number of vertices in one primitive, including adjacent vertices.
 func (t Topology) Corners() int { return t.rule().corners }
 
 // HasAdjacency reports whether primitives carry the vertices next to them.
@@ -111,7 +116,7 @@ func (t Topology) List() Topology {
 	return t
 }
 
-// Count returns how many primitives n vertices make, without cuts.
+// Count returns how many whole primitives n vertices make, if there are no cuts.
 func (t Topology) Count(n int) int {
 	if r := t.rule(); n >= r.corners {
 		return (n-r.corners)/r.step + 1
@@ -129,7 +134,8 @@ func (t Topology) String() string {
 	return t.rule().name
 }
 
-// AppendRange appends the corners of the primitives that vertices 0 to n-1 make. Incomplete ones are left out.
+// AppendRange appends to dst the corners of the primitives that vertices 0 to n-1 make, and returns the result. An
+// incomplete primitive is left out.
 func AppendRange(dst []uint32, t Topology, n int) []uint32 {
 	r, count := t.rule(), uint32(t.Count(n))
 	dst = slices.Grow(dst, int(count)*r.corners)
@@ -163,7 +169,8 @@ func AppendRange(dst []uint32, t Topology, n int) []uint32 {
 	return dst
 }
 
-// Append appends the corners of the primitives that indices make. The largest value of their type is a cut.
+// Append appends to dst the corners of the primitives that the indices make, and returns the result. An incomplete primitive
+// is left out. The index [Cut], or [Cut16] among 16-bit indices, restarts the primitives.
 func Append[I uint16 | uint32](dst []uint32, t Topology, indices []I) []uint32 {
 	for len(indices) > 0 {
 		n := slices.Index(indices, ^I(0))

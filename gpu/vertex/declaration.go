@@ -7,17 +7,19 @@ import (
 	"unsafe"
 )
 
-// The limits of a declaration.
+// MaxStreams is the most streams that a declaration can use, and MaxElements is the most elements that it can have.
 const (
 	MaxStreams  = 16
 	MaxElements = 64
 	maxIndex    = 15
 )
 
-// A Type says how an attribute is stored, little-endian. Components that it lacks read as those of (0, 0, 0, 1).
+// A Type says how an attribute is stored. All types are little-endian. If a type has fewer than four components, a missing y
+// or z reads as 0, and a missing w reads as 1.
 type Type uint8
 
-// The types. Those ending in N are divided by their largest value.
+// These are the types. A type whose name ends in N is normalized: each component is divided by the largest value that it can
+// hold.
 const (
 	Unused Type = iota // for the method GenerateUV, which reads nothing
 	Float1
@@ -46,19 +48,21 @@ var layouts = [...]struct{ components, bytes int }{
 // Components returns how many values the type holds.
 func (t Type) Components() int { return layouts[t].components }
 
-// Size returns how many bytes it takes.
+// Size returns how many bytes an attribute of this type takes.
 func (t Type) Size() int { return layouts[t].bytes }
 
 // A Usage says what an attribute means.
 type Usage uint8
 
-// The usages. With index 1, Position and Normal are what tweening moves toward, and Color is specular.
+// These are the usages. A Position or a Normal with index 1 is the target of tweening. A Color with index 1 is the specular
+// colour.
 const (
 	Position Usage = iota
-	// PositionT is x and y in pixels of the target, window depth from 0 to 1, and 1/w. It skips vertex processing.
+	// PositionT is a position that is already transformed: x and y in pixels of the target, window depth from 0 to 1, and
+	// 1/w. A vertex with a PositionT skips vertex processing.
 	PositionT
 	BlendWeight
-	// BlendIndices of the type ARGB are its four bytes, lowest first.
+	// BlendIndices selects world matrices. With the type ARGB, the indices are the four bytes, lowest first.
 	BlendIndices
 	Normal
 	PointSize
@@ -80,19 +84,21 @@ func (u Usage) String() string {
 	return fmt.Sprintf("Usage(%d)", u)
 }
 
-// A Method says how the tessellator makes an attribute. All but Interpolate need a patch.
+// A Method says how the tessellator makes an attribute. Every method except Interpolate needs a patch.
 type Method uint8
 
-// The methods. A derivative has the stream, offset and type of what it differentiates.
+// These are the methods. For a derivative, the element's Stream, Offset and Type are those of the attribute to
+// differentiate.
 const (
 	Interpolate Method = iota
 	PartialU           // the derivative in u, on a rect
 	PartialV           // the derivative in v, on a rect
-	CrossUV            // the unit vector along their product: from the position, the normal
+	CrossUV            // the unit vector along PartialU x PartialV; for the position, this is the normal
 	GenerateUV         // the patch's parameters; its type is Unused, at stream and offset 0
 )
 
-// An Element places one attribute. Vertex i has it at the stream's offset + i*stride + Offset.
+// An Element says where one attribute is stored. For vertex i, the attribute starts at the byte given by the stream's offset
+// + i*stride + Offset.
 type Element struct {
 	Stream int
 	Offset int // in bytes, a multiple of 4
@@ -102,7 +108,8 @@ type Element struct {
 	Index  int // tells attributes of one usage apart, from 0 to 15
 }
 
-// ErrFVF is the cause when generated attributes are asked of an FVF layout.
+// ErrFVF is the cause of the error when an element whose Method is not Interpolate is added to a declaration that came from
+// an [FVF].
 var ErrFVF = errors.New("an FVF layout cannot generate attributes")
 
 // A Declaration is a checked list of elements.
@@ -111,12 +118,14 @@ type Declaration struct {
 	fvf      bool
 }
 
-// NewDeclaration checks a list of elements.
+// NewDeclaration checks a list of elements, and returns a declaration of them. If an element is invalid, NewDeclaration
+// returns nil and an error that names the element. More than [MaxElements] elements are also an error.
 func NewDeclaration(elements ...Element) (*Declaration, error) {
 	return (&Declaration{}).With(elements...)
 }
 
-// With returns a declaration that has more elements.
+// With returns a new declaration that has d's elements followed by more. It does not change d. On failure, With returns nil
+// and an error, as [NewDeclaration] does.
 func (d *Declaration) With(more ...Element) (*Declaration, error) {
 	all := slices.Concat(d.elements, more)
 	if len(all) > MaxElements {
@@ -157,7 +166,8 @@ func (d *Declaration) check(e Element, earlier []Element) error {
 // Elements returns the elements, which must not be modified.
 func (d *Declaration) Elements() []Element { return d.elements }
 
-// Stride returns the bytes from the start of a vertex to the end of its last element in a stream.
+// Stride returns the number of bytes from the start of a vertex to the end of its last element in a stream. It returns 0 if
+// no element uses the stream.
 func (d *Declaration) Stride(stream int) (bytes int) {
 	for _, e := range d.elements {
 		if e.Stream == stream {
@@ -167,7 +177,7 @@ func (d *Declaration) Stride(stream int) (bytes int) {
 	return bytes
 }
 
-// Bytes views vertices as the bytes of a buffer, without copying. T must be made of numbers alone.
+// Bytes returns the memory of a slice of vertices as bytes, without copying. T must contain only numbers.
 func Bytes[T any](vertices []T) []byte {
 	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(vertices))), len(vertices)*int(unsafe.Sizeof(*new(T))))
 }

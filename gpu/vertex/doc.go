@@ -1,11 +1,13 @@
-// Package vertex describes what a gpu.Device reads for each vertex, and what it does with it.
+// Package vertex describes what a gpu.Device reads for each vertex, and how the device processes the vertex.
 //
-// A [Declaration] says where each attribute lies in the device's streams; an [FVF] is a short way to write a common one.
-// A [State] sets up the fixed function, which takes a vertex through morphing, blending, transformation, lighting by
-// each [Light], texture coordinates and [Fog]. A [Shader] replaces all of that by a Go function over a [Run] of vertices.
+// A [Declaration] says where each attribute lies in the device's streams. An [FVF] is a short way to write a common
+// declaration. A [State] sets up fixed-function vertex processing: morphing, blending, transformation, lighting by each
+// [Light], texture coordinates and [Fog]. A [Shader] replaces the fixed function with a Go function over a [Run] of
+// vertices.
 //
-// Spaces are right-handed, and the camera looks along -z. Colours are lit as they are given, in display space.
+// Spaces are right-handed, and the camera looks along -z. Lighting works on colours as they are given, in display space,
+// with no gamma conversion.
 //
-// Everything here is plain data, which the device copies when it is set. Declarations cannot be changed, and may be
+// Everything here is plain data, which the device copies when the data is set. A declaration cannot be changed, so it may be
 // shared. A shader is called from several goroutines at once.
 package vertex

@@ -16,22 +16,25 @@ const (
 	XYZRHW                // already transformed, as [PositionT]
 )
 
-// An FVF is a flexible vertex format: it packs one stream in the order of its fields. The zero value is a position alone.
+// An FVF is a flexible vertex format. It describes one stream, in which the attributes are packed in the order of the FVF's
+// fields. The zero value is a position alone.
 type FVF struct {
 	Position PositionFormat
-	// Blend is how many blend values follow an XYZ position, up to 5. A fifth is never a weight: without Indices, it is one
-	// index in a float.
+	// Blend is how many blend values follow an XYZ position, up to 5. At most four values are weights. If Blend is 5 and
+	// Indices is not set, the fifth value is one matrix index, stored as a float.
 	Blend int
-	// Indices, if UByte4 or ARGB, makes the last blend value four matrix indices.
+	// Indices, if set, must be UByte4 or ARGB. The last blend value then holds four matrix indices of that type.
 	Indices           Type
 	Normal, PointSize bool
-	// Diffuse and Specular are ARGB.
+	// Diffuse and Specular each add a colour of the type ARGB.
 	Diffuse, Specular bool
-	// TexCoords gives the floats in each of up to 8 sets, from 1 to 4. Zero means 2.
+	// TexCoords has an entry for each set of texture coordinates, up to 8 sets. An entry is the number of floats in the set,
+	// from 1 to 4. Zero means 2.
 	TexCoords []int
 }
 
-// Declaration returns the layout as elements of stream 0.
+// Declaration returns the layout as elements of stream 0. If a field is out of range, or two fields conflict, Declaration
+// returns nil and an error.
 func (f FVF) Declaration() (*Declaration, error) {
 	weights, indices := f.Blend, f.Indices
 	if f.Blend == 5 {

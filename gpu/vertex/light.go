@@ -20,24 +20,25 @@ const (
 	Spot
 )
 
-// A Light is a lamp in world space. The zero Light shines white along -z, which is Direct3D's undefined light.
+// A Light is a light source in world space. The zero Light shines white along -z, as Direct3D's default light does.
 type Light struct {
 	Kind                       LightKind
 	Diffuse, Specular, Ambient mgl32.Vec3
 	Position                   mgl32.Vec3
 	// Direction is the way that the light travels.
 	Direction mgl32.Vec3
-	// Range is the distance beyond which a point or spot light gives nothing. It may be infinite.
+	// Range is the distance beyond which a point or spot light has no effect, in world units. It may be infinite.
 	Range float32
 	// Attenuation divides the light at distance d by Attenuation[0] + Attenuation[1]*d + Attenuation[2]*d*d.
 	Attenuation [3]float32
-	// Inner and Outer are the full angles of a spot's cones, in radians. Between them it fades, to the power of Falloff.
+	// Inner and Outer are the full angles of a spot light's two cones, in radians. The light fades between the cones, and
+	// Falloff is the exponent of the fade.
 	Inner, Outer, Falloff float32
-	// Shadows makes objects block the light. One light of a pass can.
+	// Shadows makes the light cast shadows. Only one light in each pass can cast shadows.
 	Shadows bool
 }
 
-// Check reports what is wrong with l, if anything.
+// Check returns an error that describes the first invalid field of l, or nil if l is valid. The zero Light is valid.
 func (l *Light) Check() error {
 	a := l.Attenuation
 	switch {

@@ -10,30 +10,32 @@ import (
 	"github.com/camber3d/camber/internal/geom"
 )
 
-// MaxStages is the number of texture stages. Drawing uses the first; shaders and ProcessVertices see them all.
+// MaxStages is the number of texture stages. Drawing uses only the first stage. Shaders and ProcessVertices see all the
+// stages.
 const MaxStages = 8
 
 // State sets up vertex processing. The zero value has Direct3D's defaults: lit, with a black material.
 type State struct {
-	// Unlit keeps the vertices' own colours, or white.
+	// Unlit turns lighting off. Each vertex keeps its own colour, or is white if it has no colour.
 	Unlit    bool
 	Material Material
 	Sources  Sources
-	// Ambient is light that comes from no lamp.
+	// Ambient is the colour of the light that reaches every surface, in addition to the light from each [Light].
 	Ambient mgl32.Vec3
-	// Specular adds highlights, or an unlit vertex's second colour, after texturing.
+	// Specular adds highlights after texturing. If Unlit is set, the vertex's second colour is added instead.
 	Specular bool
 	// DistantViewer works out highlights and reflections as if the eye lay far along +z.
 	DistantViewer bool
-	// NormalizeNormals undoes what scaling and blending do to their length.
+	// NormalizeNormals rescales normals to length 1, which corrects for scaling and blending.
 	NormalizeNormals bool
 
 	Blend Blend
-	// Tween mixes positions and normals of index 0 with those of index 1, which weigh TweenFactor.
+	// Tween interpolates between the positions and normals of index 0 and those of index 1. A TweenFactor of 0 gives index
+	// 0, and a TweenFactor of 1 gives index 1.
 	Tween       bool
 	TweenFactor float32
 
-	// Stages make the texture coordinates. One that is not listed passes on the set of its own number.
+	// Stages make the texture coordinates. If stage i is not listed, it passes the vertex's set i through unchanged.
 	Stages []Stage
 	Fog    Fog
 
@@ -41,15 +43,16 @@ type State struct {
 	Shader *Shader
 }
 
-// A Material is what a surface does to light. The alpha of Diffuse is the vertex's.
+// A Material says how a surface reflects light. A lit vertex gets its alpha from the diffuse colour.
 type Material struct {
 	Diffuse                     mgl32.Vec4
 	Ambient, Specular, Emissive mgl32.Vec3
-	// Power narrows highlights.
+	// Power is the specular exponent: a greater value gives smaller highlights.
 	Power float32
 }
 
-// A Source says where one colour of the material comes from. A vertex without that colour takes the material's.
+// A Source says where one colour of the material comes from. If the source is a vertex colour that the vertex lacks, the
+// material's colour is used.
 type Source uint8
 
 // The sources.
@@ -65,17 +68,19 @@ type Sources struct{ Diffuse, Ambient, Specular, Emissive Source }
 
 // Blend moves each vertex by a weighted sum of world matrices.
 type Blend struct {
-	// Matrices is how many each vertex uses, up to 4. It has weights for all but the last, which gets what is left of 1.
-	// Zero turns blending off.
+	// Matrices is how many matrices each vertex uses, up to 4. The vertex has a weight for each matrix except the last. The
+	// last weight is 1 minus the sum of the others. Zero turns blending off.
 	Matrices int
-	// Indexed lets each vertex choose its matrices, where otherwise they are the first ones.
+	// Indexed makes each vertex choose its matrices with its BlendIndices. Without Indexed, every vertex uses the first
+	// world matrices.
 	Indexed bool
 }
 
 // Coordinates says where a [Stage] gets its input.
 type Coordinates uint8
 
-// The inputs of a stage. Those that are generated have three components in camera space, but for the two of SphereMap.
+// These are the inputs of a stage. CameraPosition, CameraNormal and CameraReflection generate three components, in camera
+// space. SphereMap generates two components.
 const (
 	OwnSet Coordinates = iota // the vertex's set with the stage's number
 	CameraPosition
@@ -92,16 +97,18 @@ func (c Coordinates) Generated() bool { return c != OwnSet && c < Set0 }
 // A Stage makes one set of texture coordinates.
 type Stage struct {
 	From Coordinates
-	// Count, from 1 to 4, multiplies the input by Matrix and keeps that many outputs. A shorter input is padded with a 1
-	// and then zeros, so a translation of two coordinates goes in the third column.
+	// Count, if from 1 to 4, multiplies the input by Matrix and keeps that many outputs. An input of fewer than four
+	// components is padded with a 1 and then zeros. A translation of two coordinates therefore goes in the third column. If
+	// Count is zero, Matrix is not used.
 	Count int
 	// Matrix, if zero, is the identity.
 	Matrix mgl32.Mat4
-	// Projected divides by the last output that is kept, at each pixel.
+	// Projected divides the coordinates by the last output that is kept, at each pixel. Count must then be at least 2.
 	Projected bool
 }
 
-// A FogMode says how much of a colour is left at distance d.
+// A FogMode is the formula for the fog factor at distance d. A factor of 1 keeps the colour, and a factor of 0 gives the
+// fog's colour.
 type FogMode uint8
 
 // The fog modes.
@@ -117,15 +124,17 @@ const (
 type Fog struct {
 	Mode  FogMode
 	Color mgl32.Vec3
-	// Start and End are distances. If both are zero End is 1; if they are otherwise equal, the fog hides everything.
+	// Start and End are the distances at which LinearFog begins and becomes opaque. If both are zero, End is 1. If they are
+	// equal but not zero, the fog hides everything.
 	Start, End float32
 	// Density is per unit of distance. Zero means 1.
 	Density float32
-	// Radial measures from the eye, where otherwise the distance is along the view.
+	// Radial measures the distance in a straight line from the eye. By default, the distance is measured along the direction
+	// of view.
 	Radial bool
 }
 
-// Check reports what is wrong with s, if anything.
+// Check returns an error that describes the first invalid field of s, or nil if s is valid.
 func (s *State) Check() error {
 	m, f := &s.Material, &s.Fog
 	switch {
