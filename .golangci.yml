@@ -53,6 +53,10 @@ linters:
             - { pkg: github.com/camber3d/camber/components, desc: imports run downward }
             - { pkg: github.com/camber3d/camber/assets, desc: imports run downward }
             - { pkg: github.com/camber3d/camber/systems, desc: imports run downward }
+        foundations:
+          files: ["**/internal/{kernel,geom,pool,reuse}/*.go", "!$test"]
+          list-mode: strict
+          allow: [$gostd, github.com/go-gl/mathgl, golang.org/x/sys, github.com/camber3d/camber/internal/geom]
         insides-of-gpu:
           files: ["**/gpu/internal/**"]
           deny:

@@ -49,7 +49,8 @@ func newPipeline(workers *pool.Pool, kernels kernel.Set, paths *cull.Paths) pipe
 	}
 }
 
-// run is a frame, one stage at a time. docs/architecture.md follows a triangle through it.
+// run is a frame, one stage at a time. After the last, fill makes a Frame of the results.
+// docs/architecture.md follows a triangle through it.
 func (p *pipeline) run(stage Stage, r *recording, detail patches.Detail) {
 	switch stage {
 	case CapsStage:

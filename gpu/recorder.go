@@ -29,7 +29,7 @@ type recording struct {
 // A recorder makes a recording of what both front doors draw.
 type recorder struct {
 	recording
-	frame  uint64 // counts them
+	frame  uint64 // how many have begun
 	isOpen bool
 	size   image.Point // of the frame's image
 
@@ -45,12 +45,12 @@ type recorder struct {
 	// caster is the light whose shadows the pass draws, if hasCaster.
 	caster    vertex.Light
 	hasCaster bool
-	// testsDepth says that some draw of the pass has done so.
+	// testsDepth says that the pass has a draw that tests depth.
 	testsDepth  bool
 	sceneLights []vertex.Light
 
 	models patchmodel.Store
-	// hasNPatches says that the software path does.
+	// hasNPatches says that Options.Mask has left that feature on.
 	hasNPatches bool
 }
 
@@ -132,13 +132,17 @@ func (r *recorder) draft(block StateBlock, path drawlist.Path) (*drawlist.Draw, 
 		r.scene = r.addScene()
 	}
 	state := block.state
-	if state == nil {
+	switch {
+	case state == nil:
 		if r.recordedState == nil {
 			r.recordedState = r.addState(&r.state)
 		}
 		state = r.recordedState
-	} else if block.frame != r.frame {
+	case block.frame != r.frame || block.frame != block.recorder.frame:
 		return nil, fmt.Errorf("%w: the state block is from another frame", ErrInvalid)
+	case block.recorder != r: // a state's index means nothing in another device's list
+		r.stateStyles = append(r.stateStyles, block.recorder.stateStyles[state.Index])
+		state = r.list.AddState(state)
 	}
 	d := r.list.Draft(r.scene, state)
 	d.Path = path
@@ -171,9 +175,10 @@ func (r *recorder) setMesh(d *drawlist.Draw, m *mesh.Mesh, options patchmodel.Op
 	case m.Normal == nil:
 		return fmt.Errorf("%w: N-patches need normals", ErrInvalid)
 	}
-	// A patch list with a declaration is blended after tessellation, as in Direct3D. All else is posed first. Without
-	// NPatches no model is made either, since the caps stage will have the mesh drawn as it is.
-	if d.Pose.Moves() && (options.Smooth || options.Declaration == nil) || options.Smooth && !r.hasNPatches {
+	// A patch list from vertex buffers is blended after tessellation, as in Direct3D. All else is posed before.
+	posedFirst := d.Pose.Moves() && (options.Smooth || options.Declaration == nil)
+	unsmoothed := options.Smooth && !r.hasNPatches // the caps stage will fall back to the mesh, so it must stay
+	if posedFirst || unsmoothed {
 		options.Declaration = nil
 		r.list.SetPosedModel(d, &options)
 		return nil

@@ -39,8 +39,9 @@ func (d *Device) State() (s State, err error) {
 
 // A StateBlock is a [State] that has been checked and copied once, for any number of objects of the same frame.
 type StateBlock struct {
-	state *drawlist.State
-	frame uint64
+	recorder *recorder
+	state    *drawlist.State
+	frame    uint64
 }
 
 // NewStateBlock records a state for [Object].State, without changing the device's own. It returns the zero block with the
@@ -53,7 +54,7 @@ func (d *Device) NewStateBlock(s *State) (StateBlock, error) {
 	if err != nil {
 		return StateBlock{}, named("NewStateBlock", err)
 	}
-	return StateBlock{d.recorder.addState(s), d.recorder.frame}, nil
+	return StateBlock{&d.recorder, d.recorder.addState(s), d.recorder.frame}, nil
 }
 
 func (d *Device) refusePure(call string) error {

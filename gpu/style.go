@@ -56,6 +56,8 @@ func styleOf(s *State) Style {
 func (s *styler) run(visible *flow.Visible, stateStyles []Style) *flow.Styles {
 	s.reset(len(stateStyles))
 	s.styles.OfDraws = reuse.Resize(s.styles.OfDraws, len(visible.Draws))
+	var volume int32 // the style of volumePass's shadow volumes
+	var volumePass *drawlist.Pass
 	for i, d := range visible.Draws {
 		numbers, base := &s.styles.OfDraws[i], &stateStyles[d.State.Index]
 		if d.Containment != frustum.Outside {
@@ -67,11 +69,11 @@ func (s *styler) run(visible *flow.Visible, stateStyles []Style) *flow.Styles {
 		if !d.Shadow {
 			continue
 		}
-		if before := visible.Draws[max(i-1, 0)]; i > 0 && before.Shadow && before.Scene == d.Scene {
-			numbers.Volume = s.styles.OfDraws[i-1].Volume
-		} else {
-			numbers.Volume = s.number(&styleKey{stages: flow.Style{Pass: d.Scene.Pass, Layer: flow.Volumes}})
+		if d.Scene.Pass != volumePass {
+			volumePass = d.Scene.Pass
+			volume = s.number(&styleKey{stages: flow.Style{Pass: volumePass, Layer: flow.Volumes}})
 		}
+		numbers.Volume = volume
 	}
 	return &s.styles
 }
@@ -129,7 +131,8 @@ func keyOf(d *flow.Draw, style *Style) styleKey {
 	if !d.Scene.Pass.Focus.Empty() {
 		key.id = d.ID
 	}
-	switch stages := &key.stages; {
+	stages := &key.stages
+	switch {
 	case d.Underlay:
 		stages.Layer = flow.Underlay
 	case !style.TestDepth:

@@ -10,7 +10,8 @@ import (
 // A Piece is triangles of one style, on their way into a batch. It lasts until its blocks are reset.
 type Piece struct {
 	Style int32
-	// Deferred says that its vertices are yet to be made, straight into their batch. Ticket then counts such pieces of the frame.
+	// Deferred says that its vertices are yet to be made, straight into their batch. Ticket then tells it from the
+	// frame's other deferred pieces.
 	Deferred           bool
 	Ticket             int32
 	Len                int // of vertices

@@ -44,7 +44,7 @@ func New(workers *pool.Pool, kernels kernel.Set) *Stage {
 	return s
 }
 
-// LayOut gives each piece that is not blended its place in a batch. It returns those of the deferred pieces.
+// LayOut gives each piece that is not blended its place in a batch. It returns the places that are yet to be written.
 func (s *Stage) LayOut(pieces *flow.Pieces, styles *flow.Styles) flow.Places {
 	s.pieces, s.styles = pieces, styles.List
 	s.layout.deal(pieces, styles.List)
@@ -58,8 +58,7 @@ func (s *Stage) LayOut(pieces *flow.Pieces, styles *flow.Styles) flow.Places {
 	return s.places
 }
 
-// Finish returns the batches, once the places have been written. Those of each pass are in the order to draw them. It may
-// move the texture coordinates of blended pieces, where they lie.
+// Finish returns the batches, once the places have been written. Those of each pass are in the order to draw them.
 func (s *Stage) Finish() []flow.Batch {
 	if slices.ContainsFunc(s.styles, needsInset) {
 		for i := range s.insetters { // timing decides which of them gets the largest piece

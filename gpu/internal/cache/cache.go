@@ -84,6 +84,9 @@ func (c *Cache[K, V]) Borrow(size int) *Entry[K, V] {
 		if fits := c.free[i].size; fits >= size && fits <= 4*size+64 && (best < 0 || fits < c.free[best].size) {
 			best = i
 		}
+		if c.free[i].size == size {
+			break
+		}
 	}
 	if best < 0 {
 		return &Entry[K, V]{size: size}
@@ -99,7 +102,7 @@ func (c *Cache[K, V]) Borrow(size int) *Entry[K, V] {
 func (c *Cache[K, V]) GiveBack(e *Entry[K, V], stillRead bool) {
 	e.lastUsed = c.frame()
 	if stillRead {
-		c.live = append(c.live, e) // having served no frame, it expires
+		c.live = append(c.live, e) // it has counted no use, so the sweep retires it
 	} else {
 		c.free = append(c.free, e)
 	}

@@ -1,6 +1,6 @@
 // Package cull is the caps stage. It finds which draws may show, and which path and lights each of them gets.
 //
-// It reads the draw list, and no vertex. Whatever it leaves out of its result costs the later stages nothing.
+// Whatever it leaves out of its result costs the later stages nothing.
 package cull
 
 import (

@@ -7,7 +7,8 @@ import (
 	"github.com/camber3d/camber/gpu/internal/flow"
 )
 
-// findLights notes the first lights that reach a bounded draw, and returns what all of them ask of a path that takes so many.
+// findLights notes the first lights that reach the draw, after findBounds. It returns the features that all those which
+// reach it need, on a path with some limit to their number.
 func (v *verdict) findLights(limit int) (needs feature.Set) {
 	v.Lights = flow.Lights{}
 	if !v.IsLit() {

@@ -56,7 +56,7 @@ func (v *verdict) lack(missing feature.Set) error {
 	return fmt.Errorf("%w: the %s path lacks %v", cause.Caps, path, missing)
 }
 
-// choose gives a bounded draw its path.
+// choose gives a draw its path, after findBounds.
 func (p *Paths) choose(v *verdict) {
 	d := v.Draw.Draw
 	needs := needsOf(d)

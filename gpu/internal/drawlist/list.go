@@ -1,6 +1,6 @@
 // Package drawlist is a frame's recorded draws, with copies of all that they refer to, or pins on it.
 //
-// Package gpu writes a list between Begin and End. From then on it is read-only, so that any stage may read it from any
+// Package gpu writes a list until the first stage runs. From then on it is read-only, so that any stage may read it from any
 // goroutine. What a stage finds out about a draw goes in that stage's result, in package flow.
 package drawlist
 
@@ -30,13 +30,13 @@ type List struct {
 	snapshots []*tessellate.Snapshot
 }
 
-// Passes returns them in the order of their indices. So do Scenes and States.
+// Passes returns the list's passes. An element's place is its Index, here and in Scenes and States.
 func (l *List) Passes() []*Pass { return l.passes.Taken() }
 
-// Scenes returns those of all passes.
+// Scenes returns the scenes of all passes.
 func (l *List) Scenes() []*Scene { return l.scenes.Taken() }
 
-// States returns those of all draws.
+// States returns every state that has been added.
 func (l *List) States() []*State { return l.states.Taken() }
 
 // Reset empties the list.
@@ -49,6 +49,9 @@ func (l *List) Reset() {
 	l.joints.Reset()
 	l.floats.Reset()
 	l.models.Reset()
+	for _, o := range l.options.Taken() {
+		o.Displacement = nil // it is the game's
+	}
 	l.options.Reset()
 }
 

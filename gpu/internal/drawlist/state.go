@@ -45,6 +45,7 @@ func (l *List) AddState(given *State) *State {
 	*s = *given
 	s.Stages, s.ClipPlanes = reuse.Copy(stages, given.Stages), reuse.Copy(planes, given.ClipPlanes)
 	s.Index, s.Wide = len(l.States())-1, s.Fill != assemble.Solid
+	s.Needs, s.Margin = 0, 0
 	s.Prepare()
 	if s.Shader != nil {
 		s.Needs, s.Margin = feature.VertexShaders, s.Shader.Margin

@@ -2,8 +2,8 @@
 //
 //	drawlist.List → [Visible] → [Parts] → [Pieces] → [Places] → [Batch]
 //
-// Each belongs to the stage that returns it, lasts until that stage runs again, and is read-only to the others. Stages
-// know each other through these types alone.
+// Each belongs to the stage that returns it, lasts until that stage runs again, and is read-only to the others, unless its
+// comment says otherwise. Stages know each other through these types alone.
 package flow
 
 import (
@@ -113,13 +113,14 @@ type Part struct {
 	Shadow      bool
 }
 
-// Pieces is the triangles that are left after culling and clipping.
+// Pieces is the triangles that are left after culling and clipping. The assemble stage may move the texture coordinates of
+// blended ones in place, to keep them within their tiles.
 type Pieces struct {
 	// ByTask, read from first to last, is in the order of the draws.
 	ByTask [][]assemble.Piece
 	// Most is how many pieces the same draws are likely to make at most. Their number depends on timing.
 	Most int
-	// Tickets is more than that of any deferred piece.
+	// Tickets is how many were set aside for deferred pieces. Some go unused.
 	Tickets  int
 	Problems []Problem
 }
@@ -138,7 +139,7 @@ func (p *Pieces) All(yield func(*assemble.Piece) bool) {
 // Places has, by its ticket, the memory in a batch for the vertices of each deferred piece. That memory is to be written.
 type Places []Place
 
-// A Place has no room InShadow unless the piece's style asks for it.
+// A Place is the memory for one piece's vertices. InShadow is empty unless its style asks for that second set.
 type Place struct{ Vertices, InShadow []kernel.Vertex }
 
 // A Batch is triangles that one call of a back end can draw.

@@ -110,8 +110,20 @@ func (s *Stage) Run(list *drawlist.List, visible *flow.Visible, detail Detail) *
 	s.parts.Coarsening = s.budget.Coarser.Tolerance()
 	s.findMeshes()
 	s.pool.Run(&s.buildJob, len(s.misses))
-	s.releasePosed()
+	s.release()
 	return &s.parts
+}
+
+// release lets go of surfaces and tessellations, which a frame without patches would otherwise leave reachable.
+func (s *Stage) release() {
+	for _, p := range s.posed.Taken() {
+		p.release()
+	}
+	for i := range s.sections {
+		c := &s.sections[i]
+		c.draw, c.key, c.cached, c.building = nil, key{}, nil, nil
+	}
+	s.misses = reuse.Clear(s.misses)
 }
 
 // Sweep ends a frame, as [cache.Cache.Sweep] does.

@@ -36,7 +36,8 @@ func (s *Stage) poseDraw(worker, task int) {
 	d := p.draw.Draw
 	w.posed.CopyFrom(d.Mesh, 0, d.Mesh.Len)
 	d.Pose.Apply(w.kernels, &w.posed, d.Mesh, 0)
-	if p.err = w.builder.FromMesh(&p.model, d.Mesh, &w.posed, d.Patches.FromPose); p.err != nil {
+	p.err = w.builder.FromMesh(&p.model, d.Mesh, &w.posed, d.Patches.FromPose)
+	if p.err != nil {
 		return
 	}
 	surface, r := p.model.Surfaces()[0], &p.recorded
@@ -49,10 +50,8 @@ func (s *Stage) poseDraw(worker, task int) {
 	p.draw.Draw = r
 }
 
-func (s *Stage) releasePosed() {
-	for _, p := range s.posed.Taken() {
-		if p.err == nil {
-			p.recorded.Patches.Snapshot.Release()
-		}
+func (p *posedDraw) release() {
+	if p.err == nil {
+		p.recorded.Patches.Snapshot.Release()
 	}
 }

@@ -15,7 +15,7 @@ import (
 type key struct {
 	surface *tessellate.Surface
 	version uint64
-	// rates stands for them all, in a way that depends on how they were chosen.
+	// rates is a count, a level or a hash, as how says.
 	rates       uint64
 	section     int32
 	least, most uint16
@@ -72,7 +72,7 @@ func (s *Stage) rateSection(w *worker, c *section) {
 	}
 }
 
-// detailOf returns how a section is to be divided, and sets its key but for the rates of byEdge.
+// detailOf returns how a section is to be divided, and sets its key. For byEdge, the caller must still hash the plan into that.
 func (s *Stage) detailOf(w *worker, c *section) tessellate.Detail {
 	p, r := &c.draw.Patches, &c.draw.Patches.Rates
 	detail := tessellate.Detail{Edges: r.Edges, Continuous: r.Continuous, Segments: int(r.Segments), Tangents: p.Model != nil && p.Model.NeedsTangents()}

@@ -9,6 +9,8 @@ import (
 type Store struct {
 	Builder
 	cache cache.Cache[key, Model]
+	// spares recycles held models. Those are many and small, and would bury the free entries of the cache.
+	spares cache.Cache[key, Model]
 }
 
 type key struct {
@@ -35,13 +37,17 @@ func (s *Store) Of(m *mesh.Mesh, options *Options) (*Model, error) {
 type Held = cache.Entry[key, Model]
 
 // Hold returns memory for the model of one patch.
-func (s *Store) Hold() *Held { return s.cache.Borrow(1) }
+func (s *Store) Hold() *Held { return s.spares.Borrow(1) }
 
 // Release takes a held model back. The draws that use it are not affected.
-func (s *Store) Release(h *Held) { s.cache.GiveBack(h, h.Value.Pins.Pinned()) }
+func (s *Store) Release(h *Held) { s.spares.GiveBack(h, h.Value.Pins.Pinned()) }
 
 // Sweep ends a frame, as [cache.Cache.Sweep] does.
-func (s *Store) Sweep(t *cache.Tally) { s.cache.Sweep(t, func(m *Model) int { return m.bytes }) }
+func (s *Store) Sweep(t *cache.Tally) {
+	bytes := func(m *Model) int { return m.bytes }
+	s.cache.Sweep(t, bytes)
+	s.spares.Sweep(t, bytes)
+}
 
 // ClearCache frees all models that are not held.
-func (s *Store) ClearCache() { s.cache = cache.Cache[key, Model]{} }
+func (s *Store) ClearCache() { *s = Store{} }

@@ -1,8 +1,8 @@
 // Package shade is the vertex stage. It poses, culls, transforms, lights, clips and projects the meshes of a frame.
 //
 // It goes over its work twice. [Stage.Count] culls, and so finds out how large each batch will be. [Stage.Write] then takes
-// the vertices of most chunks straight to their places in the batches. What is small, posed, clipped or blended is finished by
-// Count, in scratch memory, and is copied later.
+// the vertices of large chunks of plain, opaque triangles straight to their places in the batches. Everything else is finished
+// by Count, in scratch memory, and is copied later.
 package shade
 
 import (
@@ -24,8 +24,8 @@ const (
 	taskCost = 3000
 	// leastDeferred is the size of chunk, in vertices, below which copying the results is cheaper than coming back to it.
 	leastDeferred = 128
-	// A task has room for both sides of each unit, and for the pieces that the ends of blocks cut in two. Timing decides which
-	// task meets one of those, and none should allocate for that.
+	// A unit can make a piece for each side. A piece is also cut in two where a block of memory ends, and timing decides in
+	// which task that happens. So each has some spare room, and need not allocate.
 	piecesPerUnit, piecesPerTask = 2, 4
 )
 
@@ -89,7 +89,8 @@ func New(workers *pool.Pool, kernels kernel.Set) *Stage {
 	return s
 }
 
-// Count returns the triangles that show of some parts. The deferred pieces among them have no vertices until Write.
+// Count culls and clips some parts, and returns the pieces that are left.
+// The deferred pieces among them have no vertices until Write.
 func (s *Stage) Count(parts *flow.Parts, styles *flow.Styles) *flow.Pieces {
 	s.styles = styles
 	s.listUnits(parts.List)
