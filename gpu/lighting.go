@@ -5,6 +5,7 @@ import (
 
 	"github.com/camber3d/camber/gpu/internal/drawlist"
 	"github.com/camber3d/camber/gpu/internal/feature"
+	"github.com/camber3d/camber/gpu/internal/flow"
 	"github.com/camber3d/camber/gpu/vertex"
 	"github.com/camber3d/camber/internal/geom"
 	"github.com/camber3d/camber/internal/kernel"
@@ -35,20 +36,20 @@ type PixelLighting struct {
 }
 
 // describe makes l that of a variant, which may receive shadows.
-func (l *PixelLighting) describe(v *variant, receives bool) {
-	state, scene := v.state, v.scene
+func (l *PixelLighting) describe(v *flow.Variant, receives bool) {
+	state, scene := v.State, v.Scene
 	*l = PixelLighting{
-		Unproject: unprojection(scene), ToWorld: scene.FromView, Unlit: v.unlit, Lights: l.Lights[:0],
+		Unproject: unprojection(scene), ToWorld: scene.FromView, Unlit: v.Unlit, Lights: l.Lights[:0],
 		Material: state.Material, Ambient: state.Ambient, DistantViewer: state.DistantViewer, Fog: state.Fog,
 	}
-	l.colorFrom(state.SourcesFor(v.colors))
+	l.colorFrom(state.SourcesFor(v.Colors))
 	if !state.Specular {
 		l.Material.Specular = mgl32.Vec3{}
 	}
 	if state.Needs.Has(feature.TexGen) {
 		l.Stage = padded(*state.Stage(0))
 	}
-	for _, i := range v.lights.Indices[:v.lights.Len] {
+	for _, i := range v.Lights.Indices[:v.Lights.Len] {
 		l.Lights = append(l.Lights, scene.Lights[i].InView)
 		l.Shadowed = receives && scene.HasCaster && int(i) == len(scene.Lights)-1
 	}

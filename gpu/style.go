@@ -1,10 +1,8 @@
 package gpu
 
 import (
-	"github.com/camber3d/camber/gpu/internal/drawlist"
 	"github.com/camber3d/camber/gpu/internal/feature"
 	"github.com/camber3d/camber/gpu/internal/flow"
-	"github.com/camber3d/camber/gpu/internal/frustum"
 	"github.com/camber3d/camber/internal/reuse"
 )
 
@@ -14,11 +12,11 @@ type styler struct {
 	styles  flow.Styles
 	keys    []styleKey // by number
 	numbers map[styleKey]int32
-	// recent has the last style of each state, which the next draw in that state mostly shares.
-	recent []recentStyle
+	// recent has the last styles of each state, which the next draw in that state mostly shares.
+	recent []recentStyles
 
 	lightings reuse.Stock[PixelLighting]
-	lit       map[variant]*PixelLighting
+	lit       map[flow.Variant]*PixelLighting
 }
 
 // A styleKey is all that must be equal within a batch: what a back end reads, and what the stages do.
@@ -28,18 +26,9 @@ type styleKey struct {
 	stages flow.Style
 }
 
-// A variant is all that decides the style of a draw's surface, its ID aside.
-type variant struct {
-	state                                  *drawlist.State
-	scene                                  *drawlist.Scene
-	perPixel, unlit, transformed, underlay bool
-	colors                                 [2]bool
-	lights                                 flow.Lights
-}
-
-type recentStyle struct {
-	variant
-	number int32
+type recentStyles struct {
+	variant flow.Variant
+	numbers flow.DrawStyles
 }
 
 // styleOf returns as much of a style as a state decides.
@@ -56,31 +45,25 @@ func styleOf(s *State) Style {
 func (s *styler) run(visible *flow.Visible, stateStyles []Style) *flow.Styles {
 	s.reset(len(stateStyles))
 	s.styles.OfDraws = reuse.Resize(s.styles.OfDraws, len(visible.Draws))
-	var volume int32 // the style of volumePass's shadow volumes
-	var volumePass *drawlist.Pass
+	var v flow.Variant
 	for i, d := range visible.Draws {
-		numbers, base := &s.styles.OfDraws[i], &stateStyles[d.State.Index]
-		if d.Containment != frustum.Outside {
-			numbers.Surface = s.surface(d, base)
-			if d.Outline.Width > 0 {
-				numbers.Outline = s.outline(d, base)
-			}
-		}
-		if !d.Shadow {
+		if d.Repeats {
+			s.styles.OfDraws[i] = s.styles.OfDraws[i-1]
 			continue
 		}
-		if d.Scene.Pass != volumePass {
-			volumePass = d.Scene.Pass
-			volume = s.number(&styleKey{stages: flow.Style{Pass: volumePass, Layer: flow.Volumes}})
+		d.Describe(&v)
+		recent := &s.recent[d.State.Index]
+		if recent.variant != v {
+			*recent = recentStyles{v, s.stylesOf(&v, &stateStyles[d.State.Index], d.HasVolumes)}
 		}
-		numbers.Volume = volume
+		s.styles.OfDraws[i] = recent.numbers
 	}
 	return &s.styles
 }
 
 func (s *styler) reset(states int) {
 	if s.numbers == nil {
-		s.numbers, s.lit = map[styleKey]int32{}, map[variant]*PixelLighting{}
+		s.numbers, s.lit = map[styleKey]int32{}, map[flow.Variant]*PixelLighting{}
 	}
 	clear(s.numbers)
 	clear(s.lit)
@@ -101,39 +84,34 @@ func (s *styler) number(key *styleKey) int32 {
 	return n
 }
 
-func (s *styler) surface(d *flow.Draw, base *Style) int32 {
-	v := variant{state: d.State, scene: d.Scene, underlay: d.Underlay, transformed: d.IsTransformed()}
-	if d.PerPixel {
-		v.perPixel, v.unlit, v.colors, v.lights = true, !d.IsLit(), d.Colors(), d.Lights
+// stylesOf numbers those of a variant, whose state has a base style.
+func (s *styler) stylesOf(v *flow.Variant, base *Style, hasVolumes bool) (numbers flow.DrawStyles) {
+	if v.Shadow {
+		numbers.Volume = s.number(&styleKey{stages: flow.Style{Pass: v.Scene.Pass, Layer: flow.Volumes}})
 	}
-	recent := &s.recent[d.State.Index]
-	if recent.variant != v || !d.Scene.Pass.Focus.Empty() {
-		key := keyOf(d, base)
-		s.finishSurface(&key, &v)
-		*recent = recentStyle{v, s.number(&key)}
+	if !v.InView {
+		return numbers
 	}
-	return recent.number
+	key := keyOf(v, base, hasVolumes)
+	s.finishSurface(&key, v)
+	numbers.Surface = s.number(&key)
+	if v.Outline {
+		line := Style{TestDepth: base.TestDepth, WriteDepth: !v.OutlineBlended}
+		if v.OutlineBlended {
+			line.Blend = Alpha
+		}
+		key = keyOf(v, &line, hasVolumes)
+		numbers.Outline = s.number(&key)
+	}
+	return numbers
 }
 
-func (s *styler) outline(d *flow.Draw, base *Style) int32 {
-	line := State{Depth: Depth{NoTest: !base.TestDepth}}
-	if d.Outline.Color[3] < 1 {
-		line.Blend = Alpha
-	}
-	style := styleOf(&line)
-	key := keyOf(d, &style)
-	return s.number(&key)
-}
-
-// keyOf puts a style of a draw in its pass and its layer.
-func keyOf(d *flow.Draw, style *Style) styleKey {
-	key := styleKey{Style: *style, stages: flow.Style{Pass: d.Scene.Pass, Additive: style.Blend == Additive}}
-	if !d.Scene.Pass.Focus.Empty() {
-		key.id = d.ID
-	}
+// keyOf puts a style in its pass and its layer.
+func keyOf(v *flow.Variant, style *Style, hasVolumes bool) styleKey {
+	key := styleKey{Style: *style, id: v.ID, stages: flow.Style{Pass: v.Scene.Pass, Additive: style.Blend == Additive}}
 	stages := &key.stages
 	switch {
-	case d.Underlay:
+	case v.Underlay:
 		stages.Layer = flow.Underlay
 	case !style.TestDepth:
 		stages.Layer = flow.Overlay
@@ -142,30 +120,39 @@ func keyOf(d *flow.Draw, style *Style) styleKey {
 	case !style.WriteDepth:
 		stages.Layer = flow.Unwritten
 	default:
-		stages.Layer, stages.InShadow = flow.Solid, d.HasVolumes
+		stages.Layer, stages.InShadow = flow.Solid, hasVolumes
 	}
 	return key
 }
 
 // finishSurface adds what depends on how the vertices are processed.
-func (s *styler) finishSurface(key *styleKey, v *variant) {
-	state, stages := v.state, &key.stages
+func (s *styler) finishSurface(key *styleKey, v *flow.Variant) {
+	state, stages := v.State, &key.stages
 	// A shader in an orthographic pass may bring a perspective of its own.
-	key.OwnDepth = v.transformed || stages.Pass.Orthographic && state.Shader != nil
-	key.Projected = state.Needs.Has(feature.ProjectedTextures) && !v.transformed
+	key.OwnDepth = v.Transformed || stages.Pass.Orthographic && state.Shader != nil
+	key.Projected = state.Needs.Has(feature.ProjectedTextures) && !v.Transformed
 	stages.OwnDepth, stages.Projected = key.OwnDepth, key.Projected
 	if (key.OwnDepth || key.Projected) && state.IsFogged() {
 		key.FogColor = state.Fog.Color
 	}
-	if v.perPixel {
-		if s.lit[*v] == nil {
-			s.lit[*v] = s.lightings.Take()
-			s.lit[*v].describe(v, stages.InShadow)
-		}
-		key.Lighting, stages.InShadow = s.lit[*v], false
+	if v.PerPixel {
+		key.Lighting = s.lighting(v, stages.InShadow)
+		stages.InShadow = false
 	}
 	_, minNearest, magNearest := key.Texture.Sampling()
 	if (minNearest || magNearest) && (key.Lighting == nil || !key.Lighting.Stage.From.Generated()) {
 		stages.Inset = key.Texture.Image.Bounds().Size()
 	}
+}
+
+// lighting returns the same pointer for all variants that are lit alike, so that they can share a batch.
+func (s *styler) lighting(v *flow.Variant, receives bool) *PixelLighting {
+	alike := flow.Variant{State: v.State, Scene: v.Scene, Lights: v.Lights, Unlit: v.Unlit, Colors: v.Colors, Underlay: v.Underlay}
+	l := s.lit[alike]
+	if l == nil {
+		l = s.lightings.Take()
+		l.describe(v, receives)
+		s.lit[alike] = l
+	}
+	return l
 }

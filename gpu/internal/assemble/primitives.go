@@ -63,7 +63,9 @@ func winding(clip *[4]kernel.RunChannel, t mesh.Triangle) float64 {
 	at := func(i uint16) geom.Vec {
 		return geom.Vec{X: float64(clip[0][i]), Y: float64(clip[1][i]), Z: float64(clip[3][i])}
 	}
-	return -geom.FaceOf(at(t[0]), at(t[1]), at(t[2])).Toward(geom.Vec{}, 1)
+	a := at(t[0])
+	normal := at(t[1]).Sub(a).Cross(at(t[2]).Sub(a))
+	return -geom.Facing(normal, a, geom.Vec{}, 1)
 }
 
 func (a *Assembler) cull(run *kernel.Run, triangles []mesh.Triangle, sides Sides) []mesh.Triangle {

@@ -7,7 +7,6 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 
 	"github.com/camber3d/camber/gpu/internal/drawlist"
-	"github.com/camber3d/camber/gpu/internal/flow"
 	"github.com/camber3d/camber/internal/geom"
 	"github.com/camber3d/camber/tessellate"
 )
@@ -50,11 +49,9 @@ type cover struct {
 	everywhere bool
 }
 
-func (c *cover) add(d *flow.Draw) {
-	c.box.Join(d.Bounds)
-	if d.Unbounded || d.State.GeometryShader != nil || d.State.Shader != nil {
-		c.everywhere = true
-	}
+func (c *cover) add(v *verdict) {
+	c.box.Join(v.Bounds)
+	c.everywhere = c.everywhere || v.anywhere
 }
 
 // onScreen returns the samples within some pixels of the cover.

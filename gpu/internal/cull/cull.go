@@ -4,6 +4,7 @@
 package cull
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/camber3d/camber/gpu/internal/assemble"
@@ -36,9 +37,12 @@ type Stage struct {
 // A verdict is all that is found out about one draw, without looking at any other.
 type verdict struct {
 	flow.Draw
-	hardware bool
 	// missing keeps the draw from being drawn, and fallback is what it does without.
 	missing, fallback feature.Set
+	hardware          bool
+	// These spare the one goroutine that lists the verdicts from reading each recorded draw again.
+	refused, wide, anywhere bool
+	scene                   int32
 }
 
 // New returns a stage for a device's paths.
@@ -74,26 +78,38 @@ func (s *Stage) reset(list *drawlist.List) {
 }
 
 func (s *Stage) judgeDraws(_, task int) {
+	var now, before flow.Variant // of the last two draws that will be listed
 	first := task * drawsPerTask
 	for i := first; i < min(first+drawsPerTask, len(s.verdicts)); i++ {
 		d, v := &s.list.Draws[i], &s.verdicts[i]
 		*v = verdict{}
-		v.Draw.Draw, v.Frustum = d, &s.frustums[d.Scene.Index]
+		v.Draw.Draw, v.Frustum, v.scene = d, &s.frustums[d.Scene.Index], int32(d.Scene.Index)
 		v.findBounds()
 		v.findVisibility()
 		s.paths.choose(v)
+		v.refused = v.missing != 0 || d.CheckClipPlanes() != nil
+		v.anywhere = v.Unbounded || d.State.GeometryShader != nil || d.State.Shader != nil
+		if !v.refused && v.mayShow() {
+			v.Describe(&now)
+			v.Repeats = now == before
+			if !v.Repeats {
+				before = now
+			}
+		}
 	}
 }
 
 // findVisibility tests the draw and its shadow against the frustum.
 func (v *verdict) findVisibility() {
-	v.Containment = frustum.Crossing
+	v.Containment, v.wide = frustum.Crossing, v.IsWide()
 	if !v.Unbounded {
-		v.Containment = v.Frustum.Test(&v.Bounds, v.IsWide())
+		v.Containment = v.Frustum.Test(&v.Bounds, v.wide)
 	}
 	v.Shadow = v.Scene.HasCaster && v.canCast() && (v.Unbounded || v.Frustum.MaySeeShadow(&v.Bounds))
 	v.Mirrored = v.Containment != frustum.Outside && v.Unmirror && geom.Determinant(&v.World) < 0
 }
+
+func (v *verdict) mayShow() bool { return v.Containment != frustum.Outside || v.Shadow }
 
 func (v *verdict) canCast() bool {
 	s := v.State
@@ -105,11 +121,12 @@ func (v *verdict) canCast() bool {
 // admit adds a draw to the result, unless it cannot be drawn or cannot be seen.
 func (s *Stage) admit(v *verdict) {
 	out := &s.visible
-	if err := v.refusal(v.missing); err != nil {
+	if v.refused {
+		err := cmp.Or(v.lack(v.missing), v.CheckClipPlanes())
 		out.Problems = append(out.Problems, flow.Problem{ID: v.ID, Err: err})
 		v.Containment, v.Shadow = frustum.Outside, false
 	}
-	if v.Containment != frustum.Outside || v.Shadow {
+	if v.mayShow() {
 		v.Index = int32(len(out.Draws))
 		out.Draws = append(out.Draws, &v.Draw)
 	}
@@ -126,8 +143,8 @@ func (s *Stage) admit(v *verdict) {
 	if v.fallback != 0 {
 		s.countFallback(v.fallback)
 	}
-	s.covers[v.Scene.Index].add(&v.Draw)
-	if v.IsWide() {
+	s.covers[v.scene].add(v)
+	if v.wide {
 		margin := &s.margins[v.Scene.Pass.Index]
 		*margin = max(*margin, v.State.LineWidth, v.State.Points.Max, v.Outline.Width)
 	}

@@ -104,3 +104,19 @@ func TestAmongManyLightsADrawGetsThoseThatReachIt(t *testing.T) {
 		t.Errorf("lights %v, for each pixel: %v", got, d.PerPixel)
 	}
 }
+
+func TestADrawRepeatsOnlyTheVisibleOneBeforeIt(t *testing.T) {
+	f, square := fixture.New(fixture.Orthographic), fixture.Square(1)
+	f.Add(square, 0, 0, -10)
+	f.Add(square, 0, 0, -200).Outline.Width = 1
+	f.Add(fixture.Square(2), 1, 0, -10)
+	f.Add(square, 0, 0, -10).Outline.Width = 1
+	f.Add(square, 0, 0, -10)
+	var got []bool
+	for _, d := range run(t, fullPaths(), f).Draws {
+		got = append(got, d.Repeats)
+	}
+	if want := []bool{false, true, false, false}; !slices.Equal(got, want) {
+		t.Errorf("%v, want %v", got, want)
+	}
+}

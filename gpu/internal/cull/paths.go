@@ -37,14 +37,6 @@ func (p *Paths) Check(d *drawlist.Draw, ignored feature.Set) error {
 	return v.lack((v.missing | v.fallback) &^ ignored)
 }
 
-// refusal returns why a draw that lacks some features cannot be drawn, or nil if it can.
-func (v *verdict) refusal(missing feature.Set) error {
-	if missing != 0 {
-		return v.lack(missing)
-	}
-	return v.CheckClipPlanes()
-}
-
 func (v *verdict) lack(missing feature.Set) error {
 	if missing == 0 {
 		return nil
@@ -60,9 +52,10 @@ func (v *verdict) lack(missing feature.Set) error {
 func (p *Paths) choose(v *verdict) {
 	d := v.Draw.Draw
 	needs := needsOf(d)
-	if o := d.Patches.FromPose; o != nil && o.Smooth && !p.Software.Features.Has(feature.NPatches) {
+	v.FromPose = d.Patches.FromPose != nil
+	if v.FromPose && d.Patches.FromPose.Smooth && !p.Software.Features.Has(feature.NPatches) {
 		needs &^= feature.NPatches
-		v.fallback, v.Unsmoothed = feature.NPatches, true
+		v.fallback, v.FromPose = feature.NPatches, false
 	}
 	if d.Path != drawlist.Software {
 		lacking := (needs | pixelNeedsOf(d) | v.findLights(p.Hardware.MaxLights)) &^ p.Hardware.Features

@@ -17,16 +17,11 @@ import (
 
 // A Draw is one call of either front door. Nothing in it says which.
 type Draw struct {
-	process.Instance
+	// What every stage reads comes first, and so shares a line of the processor's cache.
 	Scene *Scene
 	State *State
-	// ID is handed back with a problem.
-	ID int
-
 	// It draws Mesh if that is not nil, and else Patches.
-	Mesh    *mesh.Mesh
-	Patches Patches
-	Outline Outline
+	Mesh *mesh.Mesh
 
 	Path     Path
 	NoShadow bool
@@ -34,6 +29,12 @@ type Draw struct {
 	Unmirror bool
 	// Underlay says that neither it nor any earlier draw of its pass tests depth.
 	Underlay bool
+	Outline  Outline
+
+	Patches Patches
+	process.Instance
+	// ID is handed back with a problem.
+	ID int
 }
 
 // A Path is where a draw asks to be lit.

@@ -67,11 +67,13 @@ type Draw struct {
 	Shadow, HasVolumes bool
 	// Mirrored says that its matrices turn it inside out, and that this is to be undone.
 	Mirrored bool
-	// Unsmoothed says that it does without the N-patches that it asked for.
-	Unsmoothed bool
+	// FromPose says that its patches are to be made of its posed mesh. It is not set where the caps allow only the mesh.
+	FromPose bool
 	// PerPixel leaves its lighting to the back end, which gets Lights.
 	PerPixel bool
 	Lights   Lights
+	// Repeats, if set, says that its [Variant] is that of the draw before it. That spares reading most draws to style them.
+	Repeats bool
 }
 
 // Lights are indices among those of a scene.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/camber3d/camber/gpu/internal/assemble"
 	"github.com/camber3d/camber/gpu/internal/drawlist"
+	"github.com/camber3d/camber/gpu/internal/frustum"
 	"github.com/camber3d/camber/internal/kernel"
 )
 
@@ -34,6 +35,37 @@ type Style struct {
 	Additive bool
 	// Inset, unless zero, is the size of a texture whose tiles must not bleed. See package inset.
 	Inset image.Point
+}
+
+// A Variant is all that decides the styles of a draw.
+type Variant struct {
+	State *drawlist.State
+	Scene *drawlist.Scene
+	// ID is zero unless the pass has a focus.
+	ID int
+	// Lights, Unlit and Colors are zero unless PerPixel.
+	Lights          Lights
+	PerPixel, Unlit bool
+	Colors          [2]bool
+
+	InView, Shadow, Underlay, Transformed bool
+	Outline, OutlineBlended               bool
+}
+
+// Describe sets a variant to the draw's.
+func (d *Draw) Describe(v *Variant) {
+	*v = Variant{}
+	v.State, v.Scene = d.State, d.Scene
+	v.InView, v.Shadow, v.Underlay, v.Transformed = d.Containment != frustum.Outside, d.Shadow, d.Underlay, d.IsTransformed()
+	if d.Outline.Width > 0 {
+		v.Outline, v.OutlineBlended = true, d.Outline.Color[3] < 1
+	}
+	if d.PerPixel {
+		v.PerPixel, v.Unlit, v.Colors, v.Lights = true, !d.IsLit(), d.Colors(), d.Lights
+	}
+	if !d.Scene.Pass.Focus.Empty() {
+		v.ID = d.ID
+	}
 }
 
 // Styles is the distinct styles of a frame, and who uses which.

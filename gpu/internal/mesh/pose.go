@@ -89,7 +89,8 @@ func (p *Pose) findFacets(v *Vertices, m *Mesh, first int) {
 		}
 		for _, t := range Triangles(chunk.Drawn) {
 			a, b, c := offset+int(t[0]), offset+int(t[1]), offset+int(t[2])
-			normal := geom.FaceOf(geom.At(&v.Position, a), geom.At(&v.Position, b), geom.At(&v.Position, c)).Normal.Unit().Scale(outward)
+			first := geom.At(&v.Position, a)
+			normal := geom.At(&v.Position, b).Sub(first).Cross(geom.At(&v.Position, c).Sub(first)).Unit().Scale(outward)
 			normal.Store(&v.Normal, a)
 			normal.Store(&v.Normal, b)
 			normal.Store(&v.Normal, c)

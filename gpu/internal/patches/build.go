@@ -27,11 +27,11 @@ func (t *tessellation) bytes() int {
 
 func (s *Stage) buildSection(worker, task int) {
 	w, c := s.workers[worker], s.misses[task]
-	plan := &c.plan
-	if c.key.how != byEdge {
+	plan := c.plan
+	if plan == nil {
 		detail := s.detailOf(w, c)
 		plan = &w.plan
-		c.draw.Patches.Snapshot.Plan(plan, c.number, &detail)
+		c.draw.Patches.Snapshot.Plan(plan, int(c.number), &detail)
 	}
 	w.evaluate(c.building, &c.draw.Patches, plan)
 	w.buildMesh(c.building, &c.draw.Patches)

@@ -51,7 +51,8 @@ type Stage struct {
 	detail   Detail
 	posed    reuse.Stock[posedDraw]
 	sections []section
-	misses   []*section // those whose tessellations must be built
+	plans    []tessellate.Plan // by section
+	misses   []*section        // those whose tessellations must be built
 	uncached reuse.Stock[tessellation]
 	parts    flow.Parts
 }
@@ -76,13 +77,13 @@ type worker struct {
 // A section is the patches behind one part, on their way to being its mesh.
 type section struct {
 	draw   *flow.Draw
-	number int // in the draw's surface, or tessellate.Whole
-	part   int
+	number int32 // in the draw's surface, or tessellate.Whole
+	part   int32
 	camera *lod.Camera // nil unless its rates are adaptive
 
 	key key
-	// plan is kept only if it is rated byEdge, where making it again would cost as much as following it.
-	plan      tessellate.Plan
+	// plan is nil unless it is rated byEdge, where making it again would cost as much as following it.
+	plan      *tessellate.Plan
 	triangles int
 	cached    *cache.Entry[key, tessellation]
 	building  *tessellation
@@ -106,6 +107,7 @@ func (s *Stage) Run(list *drawlist.List, visible *flow.Visible, detail Detail) *
 	s.cameras.Reset(list.Scenes())
 	s.poseDraws(visible.Draws)
 	s.listParts(visible.Draws)
+	s.plans = reuse.Resize(s.plans, len(s.sections))
 	s.budget.Meet(detail.Budget, s.rate)
 	s.parts.Coarsening = s.budget.Coarser.Tolerance()
 	s.findMeshes()
@@ -119,11 +121,7 @@ func (s *Stage) release() {
 	for _, p := range s.posed.Taken() {
 		p.release()
 	}
-	for i := range s.sections {
-		c := &s.sections[i]
-		c.draw, c.key, c.cached, c.building = nil, key{}, nil, nil
-	}
-	s.misses = reuse.Clear(s.misses)
+	s.sections, s.misses = reuse.Clear(s.sections), reuse.Clear(s.misses)
 }
 
 // Sweep ends a frame, as [cache.Cache.Sweep] does.
@@ -140,7 +138,7 @@ func (s *Stage) listParts(draws []*flow.Draw) {
 	s.sections = s.sections[:0]
 	posed := s.posed.Taken()
 	for _, d := range draws {
-		if needsPosing(d) {
+		if d.FromPose {
 			p := posed[0]
 			posed = posed[1:]
 			if p.err != nil {
@@ -190,8 +188,7 @@ func (s *Stage) listSections(whole *flow.Part) {
 }
 
 func (s *Stage) addSection(p *flow.Part, number int, camera *lod.Camera) {
-	c := reuse.Push(&s.sections)
-	c.draw, c.number, c.part, c.camera = p.Draw, number, len(s.parts.List), camera
+	s.sections = append(s.sections, section{draw: p.Draw, number: int32(number), part: int32(len(s.parts.List)), camera: camera})
 	s.parts.List = append(s.parts.List, *p)
 }
 
@@ -222,14 +219,13 @@ func (s *Stage) findMeshes() {
 }
 
 func (s *Stage) tessellationOf(c *section) *tessellation {
-	uncached := c.draw.Patches.Uncached
-	if c.cached == nil && !uncached {
+	if c.cached == nil && !c.draw.Patches.Uncached {
 		c.cached = s.cache.Find(&c.key) // an earlier section may have just added it
 	}
 	switch {
 	case c.cached != nil:
 		return s.cache.Use(c.cached)
-	case uncached:
+	case c.draw.Patches.Uncached:
 		c.building = s.uncached.Take()
 	default:
 		c.building = s.cache.Add(&c.key, c.triangles)

@@ -18,13 +18,11 @@ type posedDraw struct {
 	err      error
 }
 
-func needsPosing(d *flow.Draw) bool { return d.Patches.FromPose != nil && !d.Unsmoothed }
-
 // poseDraws fills s.posed, in the order of the draws that need it.
 func (s *Stage) poseDraws(draws []*flow.Draw) {
 	s.posed.Reset()
 	for _, d := range draws {
-		if needsPosing(d) {
+		if d.FromPose {
 			s.posed.Take().draw = *d
 		}
 	}

@@ -33,9 +33,13 @@ const (
 	byEdge                  // a level for each edge
 )
 
-// rate gives every section its key and its number of triangles. It returns the sum of those that a budget can change.
+// rate gives every section its key and its number of triangles. If there is a budget, it returns the sum of those
+// that the budget can change.
 func (s *Stage) rate() (adaptive int) {
 	s.pool.Run(&s.rateJob, (len(s.sections)+sectionsPerTask-1)/sectionsPerTask)
+	if s.detail.Budget == 0 {
+		return 0
+	}
 	for i := range s.sections {
 		if c := &s.sections[i]; c.camera != nil {
 			adaptive += c.triangles
@@ -45,16 +49,18 @@ func (s *Stage) rate() (adaptive int) {
 }
 
 func (s *Stage) rateSections(worker, task int) {
-	sections := s.sections[task*sectionsPerTask:]
-	for i := range min(len(sections), sectionsPerTask) {
-		s.rateSection(s.workers[worker], &sections[i])
+	first := task * sectionsPerTask
+	for i := first; i < min(first+sectionsPerTask, len(s.sections)); i++ {
+		s.rateSection(s.workers[worker], &s.sections[i], &s.plans[i])
 	}
 }
 
-func (s *Stage) rateSection(w *worker, c *section) {
+func (s *Stage) rateSection(w *worker, c *section, room *tessellate.Plan) {
 	patches, detail := &c.draw.Patches, s.detailOf(w, c)
+	c.plan = nil
 	if c.key.how == byEdge {
-		patches.Snapshot.Plan(&c.plan, c.number, &detail)
+		c.plan = room
+		patches.Snapshot.Plan(c.plan, int(c.number), &detail)
 		c.key.rates = c.plan.Hash(s.seed)
 	}
 	c.cached = nil
@@ -64,10 +70,10 @@ func (s *Stage) rateSection(w *worker, c *section) {
 	switch {
 	case c.cached != nil:
 		c.triangles = c.cached.Value.mesh.Primitives
-	case c.key.how == byEdge:
+	case c.plan != nil:
 		c.triangles = c.plan.Triangles()
 	default:
-		patches.Snapshot.Plan(&w.plan, c.number, &detail)
+		patches.Snapshot.Plan(&w.plan, int(c.number), &detail)
 		c.triangles = w.plan.Triangles()
 	}
 }
@@ -76,7 +82,7 @@ func (s *Stage) rateSection(w *worker, c *section) {
 func (s *Stage) detailOf(w *worker, c *section) tessellate.Detail {
 	p, r := &c.draw.Patches, &c.draw.Patches.Rates
 	detail := tessellate.Detail{Edges: r.Edges, Continuous: r.Continuous, Segments: int(r.Segments), Tangents: p.Model != nil && p.Model.NeedsTangents()}
-	c.key = key{surface: p.Surface, version: p.Snapshot.Version(), section: int32(c.number), rates: uint64(r.Segments), blend: uint32(p.Blend.Matrices)}
+	c.key = key{surface: p.Surface, version: p.Snapshot.Version(), section: c.number, rates: uint64(r.Segments), blend: uint32(p.Blend.Matrices)}
 	if p.Blend.Indexed {
 		c.key.blend <<= 8
 	}
@@ -93,7 +99,7 @@ func (s *Stage) detailOf(w *worker, c *section) tessellate.Detail {
 	c.key.least, c.key.most = uint16(detail.Least), uint16(detail.Most)
 
 	var box geom.Box
-	box.Min, box.Max = p.Snapshot.Bounds(c.number)
+	box.Min, box.Max = p.Snapshot.Bounds(int(c.number))
 	w.metric.Set(c.camera, &c.draw.World, s.budget.Coarser)
 	if !w.metric.IsUniform(&box) {
 		c.key.how, w.uniform = byEdge, 0

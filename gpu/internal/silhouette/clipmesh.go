@@ -52,9 +52,10 @@ func (cm *clipMesh) face(m *mesh.Mesh, viewpoint geom.Vec, weight float64) (volu
 	for i := range m.Chunks {
 		chunk := &m.Chunks[i]
 		for _, t := range mesh.Triangles(chunk.Drawn) {
-			face := geom.FaceOf(geom.At(&cm.space, chunk.First+int(t[0])), geom.At(&cm.space, chunk.First+int(t[1])), geom.At(&cm.space, chunk.First+int(t[2])))
-			cm.facing = append(cm.facing, sign(face.Toward(viewpoint, weight)))
-			volume -= face.Toward(origin, 1)
+			a := geom.At(&cm.space, chunk.First+int(t[0]))
+			normal := geom.At(&cm.space, chunk.First+int(t[1])).Sub(a).Cross(geom.At(&cm.space, chunk.First+int(t[2])).Sub(a))
+			cm.facing = append(cm.facing, sign(geom.Facing(normal, a, viewpoint, weight)))
+			volume += normal.Dot(a.Sub(origin))
 		}
 	}
 	return volume
