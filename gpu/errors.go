@@ -13,13 +13,13 @@ var (
 	// ErrPure: a pure device was asked for its state, or to process vertices.
 	ErrPure = errors.New("the device is pure")
 	// ErrCaps: the draw needs something that the caps lack.
-	ErrCaps = cause.Caps
+	ErrCaps = cause.ErrCaps
 	// ErrMemory: software processing was given a buffer that is not in system memory.
-	ErrMemory = cause.Memory
+	ErrMemory = cause.ErrMemory
 	// ErrRange: a count, offset or index is negative, or leads past the end of something.
-	ErrRange = cause.Range
+	ErrRange = cause.ErrRange
 	// ErrInvalid: a value or a combination makes no sense.
-	ErrInvalid = cause.Invalid
+	ErrInvalid = cause.ErrInvalid
 
 	// ErrZeroHandle: handle 0 was drawn without an info, or deleted.
 	ErrZeroHandle = errors.New("handle 0 holds no patch")

@@ -5,8 +5,8 @@ import "errors"
 
 // The causes.
 var (
-	Caps    = errors.New("beyond the caps")
-	Memory  = errors.New("wrong kind of memory")
-	Range   = errors.New("out of range")
-	Invalid = errors.New("invalid")
+	ErrCaps    = errors.New("beyond the caps")
+	ErrMemory  = errors.New("wrong kind of memory")
+	ErrRange   = errors.New("out of range")
+	ErrInvalid = errors.New("invalid")
 )

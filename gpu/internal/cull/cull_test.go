@@ -81,10 +81,10 @@ func TestTooManyLightsFallBackOrAreRefused(t *testing.T) {
 	if len(v.Draws) != 1 || v.Draws[0].PerPixel || !slices.Equal(v.Fallbacks, []flow.Fallback{{Missing: feature.ManyLights, Draws: 1}}) {
 		t.Errorf("%d draws, with fallbacks %v", len(v.Draws), v.Fallbacks)
 	}
-	if len(v.Problems) != 1 || v.Problems[0].ID != 2 || !errors.Is(v.Problems[0].Err, cause.Caps) {
+	if len(v.Problems) != 1 || v.Problems[0].ID != 2 || !errors.Is(v.Problems[0].Err, cause.ErrCaps) {
 		t.Errorf("problems %v", v.Problems)
 	}
-	if err := fullPaths().Check(&f.Draws[0], 0); !errors.Is(err, cause.Caps) {
+	if err := fullPaths().Check(&f.Draws[0], 0); !errors.Is(err, cause.ErrCaps) {
 		t.Errorf("a strict check allowed a fallback: %v", err)
 	}
 	if err := fullPaths().Check(&f.Draws[0], feature.ManyLights); err != nil {

@@ -45,7 +45,7 @@ func (v *verdict) lack(missing feature.Set) error {
 	if v.hardware {
 		path = "hardware"
 	}
-	return fmt.Errorf("%w: the %s path lacks %v", cause.Caps, path, missing)
+	return fmt.Errorf("%w: the %s path lacks %v", cause.ErrCaps, path, missing)
 }
 
 // choose gives a draw its path, after findBounds.

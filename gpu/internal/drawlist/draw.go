@@ -111,7 +111,7 @@ func (d *Draw) ToWorld(box geom.Box) geom.Box {
 	return box.Transform(&d.World)
 }
 
-var errClipPlanes = fmt.Errorf("%w: clip planes need a view and a projection that can be inverted", cause.Invalid)
+var errClipPlanes = fmt.Errorf("%w: clip planes need a view and a projection that can be inverted", cause.ErrInvalid)
 
 // CheckClipPlanes returns an error if the draw has some that cannot be taken to clip space.
 func (d *Draw) CheckClipPlanes() error {

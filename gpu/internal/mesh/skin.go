@@ -85,7 +85,7 @@ func (s *Skin) add(lane int, index, weight float32) {
 // CheckJoints returns an error if vertices use more matrices than are given.
 func CheckJoints(used, given int) error {
 	if used > given {
-		return fmt.Errorf("%w: a vertex uses matrix %d, but there are %d", cause.Range, used-1, given)
+		return fmt.Errorf("%w: a vertex uses matrix %d, but there are %d", cause.ErrRange, used-1, given)
 	}
 	return nil
 }

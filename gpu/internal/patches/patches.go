@@ -204,7 +204,7 @@ func (s *Stage) findMeshes() {
 			total += int64(s.sections[end].triangles)
 		}
 		if total > maxTriangles {
-			s.report(d, fmt.Errorf("%w: its patches would make %d triangles, where the limit is %d", cause.Range, total, maxTriangles))
+			s.report(d, fmt.Errorf("%w: its patches would make %d triangles, where the limit is %d", cause.ErrRange, total, maxTriangles))
 			dropped = true
 			continue
 		}

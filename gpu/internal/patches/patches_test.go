@@ -87,7 +87,7 @@ func TestADrawOfTooManyTrianglesIsReportedAndTheRestStay(t *testing.T) {
 	addSurface(f, flatSurface(t, 600), 128) // 600 * 2 * 128 * 128 is over 2^24
 	addSurface(f, flatSurface(t, 1), 2)
 	parts := New(fixture.Pool(t, 2), fixture.Kernels).Run(&f.List, f.Visible(), detail)
-	if len(parts.Problems) != 1 || parts.Problems[0].ID != 1 || !errors.Is(parts.Problems[0].Err, cause.Range) {
+	if len(parts.Problems) != 1 || parts.Problems[0].ID != 1 || !errors.Is(parts.Problems[0].Err, cause.ErrRange) {
 		t.Errorf("problems %v", parts.Problems)
 	}
 	if len(parts.List) != 1 || parts.List[0].Mesh.Primitives != 8 {

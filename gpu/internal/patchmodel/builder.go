@@ -145,7 +145,7 @@ func (b *Builder) describeOther(model *Model, to *slot, points *mesh.Attribute, 
 
 func invalid(err error) error {
 	if err != nil {
-		return fmt.Errorf("%w: %w", cause.Invalid, err)
+		return fmt.Errorf("%w: %w", cause.ErrInvalid, err)
 	}
 	return nil
 }

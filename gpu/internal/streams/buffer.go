@@ -22,7 +22,7 @@ type Buffer struct {
 // Write copies data into the buffer, at an offset in bytes.
 func (b *Buffer) Write(offset int, data []byte) error {
 	if offset < 0 || offset > len(b.Data)-len(data) {
-		return fmt.Errorf("%w: %d bytes at %d, in a buffer of %d", cause.Range, len(data), offset, len(b.Data))
+		return fmt.Errorf("%w: %d bytes at %d, in a buffer of %d", cause.ErrRange, len(data), offset, len(b.Data))
 	}
 	copy(b.Data[offset:], data)
 	b.version++
@@ -49,7 +49,7 @@ func NewIndices[I uint16 | uint32](indices []I) Indices {
 // WriteIndices copies indices into a buffer, from its index first on.
 func WriteIndices[I uint16 | uint32](b *Indices, first int, indices []I) error {
 	if first < 0 || first > len(b.values)-len(indices) {
-		return fmt.Errorf("%w: %d indices at %d, in a buffer of %d", cause.Range, len(indices), first, len(b.values))
+		return fmt.Errorf("%w: %d indices at %d, in a buffer of %d", cause.ErrRange, len(indices), first, len(b.values))
 	}
 	widen(b.values[first:], indices)
 	b.version++

@@ -90,15 +90,15 @@ func (r *Reader) ClearCache() { r.cache = cache.Cache[key, mesh.Mesh]{} }
 func (r *Reader) checkDraw(d *Draw, state *vertex.State, software bool) error {
 	switch {
 	case !d.Topology.Valid():
-		return fmt.Errorf("%w: unknown topology %d", cause.Invalid, d.Topology)
+		return fmt.Errorf("%w: unknown topology %d", cause.ErrInvalid, d.Topology)
 	case min(d.First, d.Count, d.Instances) < 0:
-		return fmt.Errorf("%w: First %d, Count %d and Instances %d must not be negative", cause.Range, d.First, d.Count, d.Instances)
+		return fmt.Errorf("%w: First %d, Count %d and Instances %d must not be negative", cause.ErrRange, d.First, d.Count, d.Instances)
 	case d.Count > MaxVertices || d.First > math.MaxInt32-d.Count:
-		return fmt.Errorf("%w: %d vertices from %d on, where a draw can take %d", cause.Range, d.Count, d.First, MaxVertices)
+		return fmt.Errorf("%w: %d vertices from %d on, where a draw can take %d", cause.ErrRange, d.Count, d.First, MaxVertices)
 	case d.Indexed && r.Indices == nil:
-		return fmt.Errorf("%w: an indexed draw without an index buffer; call SetIndices", cause.Invalid)
+		return fmt.Errorf("%w: an indexed draw without an index buffer; call SetIndices", cause.ErrInvalid)
 	case d.Indexed && d.First+d.Count > len(r.Indices.values):
-		return fmt.Errorf("%w: indices %d to %d, in a buffer of %d", cause.Range, d.First, d.First+d.Count-1, len(r.Indices.values))
+		return fmt.Errorf("%w: indices %d to %d, in a buffer of %d", cause.ErrRange, d.First, d.First+d.Count-1, len(r.Indices.values))
 	}
 	if err := r.Check(state, software); err != nil {
 		return err
@@ -147,7 +147,7 @@ func (r *Reader) listCorners(d *Draw) (w Window, err error) {
 	}
 	each := len(r.corners)
 	if max(w.Count, each) > MaxVertices/w.Instances {
-		return w, fmt.Errorf("%w: indices or instances reach more than %d vertices", cause.Range, MaxVertices)
+		return w, fmt.Errorf("%w: indices or instances reach more than %d vertices", cause.ErrRange, MaxVertices)
 	}
 	for instance := 1; instance < w.Instances; instance++ {
 		for _, corner := range r.corners[:each] {
@@ -165,7 +165,7 @@ func (r *Reader) listIndexed(d *Draw, w *Window) error {
 	}
 	low, high, base := slices.Min(r.corners), slices.Max(r.corners), int64(d.BaseVertex)
 	if base < -int64(low) || base >= math.MaxInt32-int64(high) {
-		return fmt.Errorf("%w: indices %d to %d with a base vertex of %d", cause.Range, low, high, base)
+		return fmt.Errorf("%w: indices %d to %d with a base vertex of %d", cause.ErrRange, low, high, base)
 	}
 	w.First, w.Count = int(base+int64(low)), int(high-low)+1
 	if err := r.checkWindow(*w); err != nil {

@@ -60,7 +60,7 @@ func TestBadDrawsNameTheirCause(t *testing.T) {
 		draw     Draw
 		software bool
 		want     error
-	}{{Draw{First: 2, Count: 3}, false, cause.Range}, {Draw{Count: 3, Indexed: true}, false, cause.Invalid}, {Draw{Count: 3}, true, cause.Memory}} {
+	}{{Draw{First: 2, Count: 3}, false, cause.ErrRange}, {Draw{Count: 3, Indexed: true}, false, cause.ErrInvalid}, {Draw{Count: 3}, true, cause.ErrMemory}} {
 		if _, err := r.Decode(&c.draw, &vertex.State{}, c.software); !errors.Is(err, c.want) {
 			t.Errorf("%+v: %v, want %v", c.draw, err, c.want)
 		}

@@ -38,7 +38,7 @@ func (b *Bindings) fetch(m *mesh.Mesh, w Window) error {
 			s.decode(channel, e, c, w)
 			if bad := slices.IndexFunc(channel, func(x float32) bool { return !geom.Finite(x) }); bad >= 0 {
 				number := w.First + bad/w.Count%w.Rows*w.Pitch + bad%w.Count
-				return fmt.Errorf("%w: %v %d of vertex %d is NaN or infinite", cause.Invalid, e.Usage, e.Index, number)
+				return fmt.Errorf("%w: %v %d of vertex %d is NaN or infinite", cause.ErrInvalid, e.Usage, e.Index, number)
 			}
 		}
 		if e.Usage == vertex.PositionT {
@@ -68,7 +68,7 @@ func (s Stream) checkReach(e vertex.Element, w Window) error {
 	}
 	// Dividing, where multiplying could overflow.
 	if room := len(s.Buffer.Data) - e.Offset - e.Type.Size(); room < s.Offset || last > (room-s.Offset)/s.Stride {
-		return fmt.Errorf("%w: stream %d is too short: its %d bytes end before the %v of %s %d", cause.Range, e.Stream, len(s.Buffer.Data), e.Usage, what, last)
+		return fmt.Errorf("%w: stream %d is too short: its %d bytes end before the %v of %s %d", cause.ErrRange, e.Stream, len(s.Buffer.Data), e.Usage, what, last)
 	}
 	return nil
 }

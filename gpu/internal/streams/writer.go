@@ -33,7 +33,7 @@ type Output struct {
 func (o *Output) CheckLayout() error {
 	for _, e := range o.Layout.Elements() {
 		if e.Stream != 0 || e.Method != vertex.Interpolate || !codec.Writable(e.Type) {
-			return fmt.Errorf("%w: %v %d of the layout must be floats or ARGB in stream 0, and not generated", cause.Invalid, e.Usage, e.Index)
+			return fmt.Errorf("%w: %v %d of the layout must be floats or ARGB in stream 0, and not generated", cause.ErrInvalid, e.Usage, e.Index)
 		}
 	}
 	return nil
