@@ -48,11 +48,12 @@ func (f *File) decodeImage(data []byte) (image.Image, error) {
 	config, _, err := image.DecodeConfig(bytes.NewReader(data))
 	targa, isTarga := readTargaHeader(data)
 	isTarga = isTarga && errors.Is(err, image.ErrFormat)
-	if isTarga {
+	switch {
+	case isTarga:
 		config.Width, config.Height = targa.width, targa.height
-	} else if errors.Is(err, image.ErrFormat) {
+	case errors.Is(err, image.ErrFormat):
 		return nil, errors.New("it is not a PNG, JPEG, GIF, BMP, WebP, TIFF or TGA image")
-	} else if err != nil {
+	case err != nil:
 		return nil, err
 	}
 	if config.Width < 1 || config.Height < 1 {

@@ -126,7 +126,7 @@ func (s *streamScene) process() {
 	))
 	dst := must(s.device.NewVertexBuffer(make([]byte, 32*30), &gpu.BufferOptions{SystemMemory: true}))
 	s.note(s.device.ProcessVertices(gpu.Processing{Count: 30, Dst: dst, Layout: layout, NoClip: s.oneIn(4)}))
-	fmt.Fprintln(s.recorder, dst.Bytes(), dst.ClipCodes())
+	fmt.Fprintf(s.recorder, "%v %v\n", dst.Bytes(), dst.ClipCodes())
 	s.device.SetDeclaration(layout)
 	s.note(s.device.SetStream(0, gpu.Stream{Buffer: dst}))
 	s.note(s.device.Draw(gpu.Draw{Count: 30}))
