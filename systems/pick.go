@@ -16,6 +16,9 @@ import (
 // Pick returns what shows at a pixel of the screen. It asks the cameras of the last frame, from the topmost down, and counts
 // only entities in the given layers; zero means all. It returns the zero Hit and false if only a background or a sky shows there.
 // Call it between updates, not from a system.
+//
+// Where a cut-out has an *ebiten.Image for its texture, the GPU makes the mipmaps. A pixel whose alpha is within rounding of the
+// cutoff may then count either way.
 func (p *Pipeline) Pick(pixel image.Point, layers components.Layers) (Hit, bool) {
 	const all = ^components.Layers(0)
 	p.Settle()

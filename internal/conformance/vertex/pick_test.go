@@ -46,6 +46,7 @@ func TestPickGivesWhatIsAtThePixel(t *testing.T) {
 		"coarse patch":  {ecs.Value(c.Patch{Surface: assets.Sphere(1.4), Segments: 1}), c.Look{}, c.Transform{}},
 		"cut-out":       {mesh(square()), c.Look{Texture: sharp, Cutoff: 0.5}, c.Transform{}},
 		"live cut-out":  {mesh(square()), c.Look{Texture: sharp, Cutoff: 0.5}, c.Transform{}},
+		"fence":         {mesh(square()), c.Look{Texture: gpu.Texture{Image: fence}, Cutoff: 0.5}, c.Transform{}},
 		"live fence":    {mesh(square()), c.Look{Texture: gpu.Texture{Image: fence}, Cutoff: 0.5}, c.Transform{}},
 		"black light":   {mesh(square()), c.Look{Blend: gpu.Additive}, c.Transform{}},
 		"clear blend":   {mesh(square()), c.Look{Texture: sharp, Blend: gpu.Alpha}, c.Transform{}},
@@ -70,15 +71,19 @@ func TestPickGivesWhatIsAtThePixel(t *testing.T) {
 				place(e, camera, c.At(0.2, 0.1, 5))
 				subject := e.World().Spawn(test.shape, ecs.Value(c.Material{Look: &look}), ecs.Value(test.at))
 				wall := show(e, square(), paint(blue), c.At(0, 0, -3).Scaled(1.5))
-				wantPicks(t, name, e, b.shoot(e, side, side), subject, wall)
+				allowed := 0
+				if name == "live fence" && b.onScreen { // the GPU makes its mipmaps, and rounds them in its own way
+					allowed = 4
+				}
+				wantPicks(t, name, e, b.shoot(e, side, side), subject, wall, allowed)
 				e.Close()
 			}
 		}
 	})
 }
 
-// wantPicks takes a picture in which a subject is red and a wall blue.
-func wantPicks(t *testing.T, name string, e *camber.Engine, img *image.RGBA, subject, wall ecs.Entity) {
+// wantPicks takes a picture in which a subject is red and a wall blue. It allows some wrong pixels.
+func wantPicks(t *testing.T, name string, e *camber.Engine, img *image.RGBA, subject, wall ecs.Entity, allowed int) {
 	t.Helper()
 	wrong := 0
 	for i := range side * side {
@@ -94,7 +99,7 @@ func wantPicks(t *testing.T, name string, e *camber.Engine, img *image.RGBA, sub
 			t.Fatalf("%s: the hit for pixel (%d, %d) appears at %v", name, x, y, pixel)
 		}
 	}
-	if wrong > 0 || drawn(img) == 0 {
+	if wrong > allowed || drawn(img) == 0 {
 		t.Errorf("%s: %d pixels pick something else than they show; %d are drawn", name, wrong, drawn(img))
 	}
 }
