@@ -95,9 +95,9 @@ func walkerMesh() gpu.MeshData {
 // bendToes hands the front of each shoe over to the toes. A loft cannot, since its weights change only with height.
 func bendToes(d *gpu.MeshData) {
 	for i, p := range d.Positions {
-		if joint := d.Joints[i][0]; p.Y() < 0.08 && p.Z() > 0.07 {
+		if p.Y() < 0.08 && p.Z() > 0.07 {
 			share := ramp(0.07, 0.15, p.Z())
-			d.Joints[i][1], d.Weights[i] = joint+toes-foot, mgl32.Vec4{1 - share, share}
+			d.Joints[i][1], d.Weights[i] = d.Joints[i][0]+toes-foot, mgl32.Vec4{1 - share, share}
 		}
 	}
 }
