@@ -9,11 +9,14 @@ type Ray struct {
 }
 
 // Meets reports whether the ray passes within margin of a box.
-func (r *Ray) Meets(b *Box, margin float64) bool {
+func (r *Ray) Meets(b *Box, margin float64) bool { return !math.IsInf(r.Enters(b, margin), 1) }
+
+// Enters returns the t at which the ray first comes within margin of a box, or infinity if it never does.
+func (r *Ray) Enters(b *Box, margin float64) float64 {
 	enter, leave := 0.0, r.Reach
 	origin := [3]float64{r.Origin.X, r.Origin.Y, r.Origin.Z}
 	for c, step := range [3]float64{r.Direction.X, r.Direction.Y, r.Direction.Z} {
-		pad := margin + 1e-6*math.Max(math.Abs(float64(b.Min[c])), math.Abs(float64(b.Max[c]))) // for the box's rounding
+		pad := margin + 1e-6*float64(max(Abs(b.Min[c]), Abs(b.Max[c]))) // for the box's rounding
 		low, high := float64(b.Min[c])-pad-origin[c], float64(b.Max[c])+pad-origin[c]
 		switch {
 		case step > 0:
@@ -21,10 +24,13 @@ func (r *Ray) Meets(b *Box, margin float64) bool {
 		case step < 0:
 			enter, leave = max(enter, high/step), min(leave, low/step)
 		case low > 0 || high < 0:
-			return false
+			return math.Inf(1)
 		}
 	}
-	return enter <= leave
+	if enter <= leave {
+		return enter
+	}
+	return math.Inf(1)
 }
 
 // Strike shortens the ray to a triangle, from either side, and returns the weights of b and c there. The triangle is
