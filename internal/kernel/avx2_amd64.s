@@ -1224,6 +1224,505 @@ test2:
 	VZEROUPPER
 	RET
 
+// func snapAVX2(k *byte)
+// Requires: AVX, FMA3
+TEXT ·snapAVX2(SB), $0-8
+	MOVQ k+0(FP), AX
+	MOVQ Snap_Run+0(AX), CX
+	MOVQ Snap_Projection+0(AX), DX
+	MOVQ Snap_N+0(AX), BX
+	SHLQ $0x02, BX
+	XORL SI, SI
+	JMP  test2
+
+loop1:
+	VBROADCASTSS bits3f800000<>+0(SB), Y0
+	VDIVPS       Run_Clip+24768(CX)(SI*1), Y0, Y0
+	VBROADCASTSS Projection_HalfWidth+0(DX), Y1
+	VMULPS       Run_Clip+0(CX)(SI*1), Y0, Y2
+	VBROADCASTSS Projection_HalfWidth+0(DX), Y3
+	VFMADD231PS  Y3, Y2, Y1
+	VBROADCASTSS bits47400000<>+0(SB), Y2
+	VADDPS       Y2, Y1, Y1
+	VBROADCASTSS bits47400000<>+0(SB), Y2
+	VSUBPS       Y2, Y1, Y1
+	VBROADCASTSS Projection_HalfHeight+0(DX), Y2
+	VMULPS       Run_Clip+8256(CX)(SI*1), Y0, Y0
+	VBROADCASTSS Projection_HalfHeight+0(DX), Y3
+	VFNMADD231PS Y3, Y0, Y2
+	VBROADCASTSS bits47400000<>+0(SB), Y0
+	VADDPS       Y0, Y2, Y0
+	VBROADCASTSS bits47400000<>+0(SB), Y2
+	VSUBPS       Y2, Y0, Y0
+	MOVQ         Snap_X+0(AX), DI
+	VMOVUPS      Y1, (DI)(SI*1)
+	MOVQ         Snap_Y+0(AX), DI
+	VMOVUPS      Y0, (DI)(SI*1)
+	ADDQ         $+32, SI
+
+test2:
+	CMPQ SI, BX
+	JLT  loop1
+	VZEROUPPER
+	RET
+
+DATA bits47400000<>+0(SB)/4, $0x47400000
+GLOBL bits47400000<>(SB), RODATA|NOPTR, $4
+
+// func coverAVX2(k *byte)
+// Requires: AVX, FMA3
+TEXT ·coverAVX2(SB), $512-8
+	MOVQ k+0(FP), AX
+	MOVQ Cover_Bits+0(AX), CX
+	LEAQ 31(SP), DX
+	ANDQ $-32, DX
+	MOVQ Cover_N+0(AX), BX
+	SHLQ $0x02, BX
+	XORL SI, SI
+	JMP  test2
+
+loop1:
+	MOVQ         Cover_X+0(AX), DI
+	VMOVUPS      (DI)(SI*1), Y0
+	MOVQ         Cover_X+24(AX), DI
+	VMOVUPS      (DI)(SI*1), Y1
+	MOVQ         Cover_X+48(AX), DI
+	VMOVUPS      (DI)(SI*1), Y2
+	VMINPS       Y1, Y0, Y3
+	VMINPS       Y2, Y3, Y3
+	VBROADCASTSS bits3f000000<>+0(SB), Y4
+	VSUBPS       Y4, Y3, Y3
+	VMAXPS       Y1, Y0, Y0
+	VMAXPS       Y2, Y0, Y0
+	VBROADCASTSS bits3f000000<>+0(SB), Y1
+	VSUBPS       Y1, Y0, Y0
+	MOVQ         Cover_Y+0(AX), DI
+	VMOVUPS      (DI)(SI*1), Y1
+	MOVQ         Cover_Y+24(AX), DI
+	VMOVUPS      (DI)(SI*1), Y2
+	MOVQ         Cover_Y+48(AX), DI
+	VMOVUPS      (DI)(SI*1), Y4
+	VMINPS       Y2, Y1, Y5
+	VMINPS       Y4, Y5, Y5
+	VBROADCASTSS bits3f000000<>+0(SB), Y6
+	VSUBPS       Y6, Y5, Y5
+	VMAXPS       Y2, Y1, Y1
+	VMAXPS       Y4, Y1, Y1
+	VBROADCASTSS bits3f000000<>+0(SB), Y2
+	VSUBPS       Y2, Y1, Y1
+	VSUBPS       Y3, Y0, Y2
+	VSUBPS       Y5, Y1, Y4
+	VADDPS       Y4, Y2, Y2
+	VBROADCASTSS Cover_Margin+0(AX), Y4
+	VBROADCASTSS bits36800000<>+0(SB), Y6
+	VFMADD231PS  Y6, Y2, Y4
+	VSUBPS       Y4, Y3, Y2
+	VBROADCASTSS bits00000000<>+0(SB), Y3
+	VMAXPS       Y3, Y2, Y2
+	VROUNDPS     $0x0a, Y2, Y2
+	VADDPS       Y4, Y0, Y0
+	VBROADCASTSS Cover_Width+0(AX), Y3
+	VBROADCASTSS bits3f800000<>+0(SB), Y6
+	VSUBPS       Y6, Y3, Y3
+	VMINPS       Y3, Y0, Y0
+	VROUNDPS     $0x09, Y0, Y0
+	VSUBPS       Y2, Y0, Y0
+	VBROADCASTSS bits3f000000<>+0(SB), Y3
+	VADDPS       Y3, Y2, Y2
+	VSUBPS       Y4, Y5, Y3
+	VBROADCASTSS bits00000000<>+0(SB), Y5
+	VMAXPS       Y5, Y3, Y3
+	VROUNDPS     $0x0a, Y3, Y3
+	VADDPS       Y4, Y1, Y1
+	VBROADCASTSS Cover_Height+0(AX), Y5
+	VBROADCASTSS bits3f800000<>+0(SB), Y6
+	VSUBPS       Y6, Y5, Y5
+	VMINPS       Y5, Y1, Y1
+	VROUNDPS     $0x09, Y1, Y1
+	VSUBPS       Y3, Y1, Y1
+	VBROADCASTSS bits3f000000<>+0(SB), Y5
+	VADDPS       Y5, Y3, Y3
+	VCMPPS       $0x11, Y1, Y0, Y5
+	VBLENDVPS    Y5, Y1, Y0, Y6
+	VBLENDVPS    Y5, Y0, Y1, Y0
+	MOVQ         Cover_X+0(AX), DI
+	VMOVUPS      (DI)(SI*1), Y1
+	VSUBPS       Y2, Y1, Y1
+	MOVQ         Cover_Y+0(AX), DI
+	VMOVUPS      (DI)(SI*1), Y7
+	VSUBPS       Y3, Y7, Y7
+	VBLENDVPS    Y5, Y7, Y1, Y8
+	VMOVUPS      Y8, (DX)
+	VBLENDVPS    Y5, Y1, Y7, Y1
+	VMOVUPS      Y1, 32(DX)
+	MOVQ         Cover_X+24(AX), DI
+	VMOVUPS      (DI)(SI*1), Y1
+	VSUBPS       Y2, Y1, Y1
+	MOVQ         Cover_Y+24(AX), DI
+	VMOVUPS      (DI)(SI*1), Y7
+	VSUBPS       Y3, Y7, Y7
+	VBLENDVPS    Y5, Y7, Y1, Y8
+	VMOVUPS      Y8, 64(DX)
+	VBLENDVPS    Y5, Y1, Y7, Y1
+	VMOVUPS      Y1, 96(DX)
+	MOVQ         Cover_X+48(AX), DI
+	VMOVUPS      (DI)(SI*1), Y1
+	VSUBPS       Y2, Y1, Y1
+	MOVQ         Cover_Y+48(AX), DI
+	VMOVUPS      (DI)(SI*1), Y2
+	VSUBPS       Y3, Y2, Y2
+	VBLENDVPS    Y5, Y2, Y1, Y3
+	VMOVUPS      Y3, 128(DX)
+	VBLENDVPS    Y5, Y1, Y2, Y1
+	VMOVUPS      Y1, 160(DX)
+	VBROADCASTSS bits42000000<>+0(SB), Y1
+	VCMPPS       $0x12, Y0, Y1, Y1
+	VMOVMSKPS    Y1, DI
+	VBROADCASTSS bits00000000<>+0(SB), Y1
+	VCMPPS       $0x12, Y0, Y1, Y1
+	VMOVMSKPS    Y1, R8
+	XORQ         DI, R8
+	JEQ          done3
+	VMOVUPS      64(DX), Y1
+	VSUBPS       (DX), Y1, Y1
+	VMOVUPS      160(DX), Y2
+	VSUBPS       32(DX), Y2, Y2
+	VMULPS       Y2, Y1, Y1
+	VMOVUPS      128(DX), Y2
+	VSUBPS       (DX), Y2, Y2
+	VMOVUPS      96(DX), Y3
+	VSUBPS       32(DX), Y3, Y3
+	VMULPS       Y3, Y2, Y2
+	VSUBPS       Y2, Y1, Y1
+	VBROADCASTSS bits00000000<>+0(SB), Y2
+	VCMPPS       $0x11, Y2, Y1, Y1
+	VBROADCASTSS bitsbf800000<>+0(SB), Y2
+	VBROADCASTSS bits3f800000<>+0(SB), Y3
+	VBLENDVPS    Y1, Y2, Y3, Y1
+	VMOVUPS      96(DX), Y2
+	VSUBPS       32(DX), Y2, Y2
+	VBROADCASTSS bits00000000<>+0(SB), Y3
+	VBROADCASTSS bits7fffffff<>+0(SB), Y5
+	VANDPS       Y5, Y2, Y5
+	VCMPPS       $0x11, Y5, Y3, Y3
+	VMOVUPS      64(DX), Y5
+	VSUBPS       (DX), Y5, Y5
+	VDIVPS       Y2, Y5, Y5
+	VANDPS       Y3, Y5, Y3
+	VMOVUPS      (DX), Y5
+	VFNMADD231PS 32(DX), Y3, Y5
+	VBROADCASTSS bits7fffffff<>+0(SB), Y7
+	VANDPS       Y7, Y3, Y7
+	VFMADD213PS  Y4, Y4, Y7
+	VMULPS       Y1, Y2, Y2
+	VBROADCASTSS bits00000000<>+0(SB), Y8
+	VCMPPS       $0x11, Y8, Y2, Y8
+	VSUBPS       Y7, Y5, Y9
+	VBROADCASTSS bitsf149f2ca<>+0(SB), Y10
+	VBLENDVPS    Y8, Y9, Y10, Y8
+	VMOVUPS      Y8, 192(DX)
+	VBROADCASTSS bits00000000<>+0(SB), Y8
+	VCMPPS       $0x11, Y2, Y8, Y2
+	VADDPS       Y7, Y5, Y5
+	VBROADCASTSS bits7149f2ca<>+0(SB), Y7
+	VBLENDVPS    Y2, Y5, Y7, Y2
+	VMOVUPS      Y2, 224(DX)
+	VMOVUPS      Y3, 256(DX)
+	VMOVUPS      160(DX), Y2
+	VSUBPS       96(DX), Y2, Y2
+	VBROADCASTSS bits00000000<>+0(SB), Y3
+	VBROADCASTSS bits7fffffff<>+0(SB), Y5
+	VANDPS       Y5, Y2, Y5
+	VCMPPS       $0x11, Y5, Y3, Y3
+	VMOVUPS      128(DX), Y5
+	VSUBPS       64(DX), Y5, Y5
+	VDIVPS       Y2, Y5, Y5
+	VANDPS       Y3, Y5, Y3
+	VMOVUPS      64(DX), Y5
+	VFNMADD231PS 96(DX), Y3, Y5
+	VBROADCASTSS bits7fffffff<>+0(SB), Y7
+	VANDPS       Y7, Y3, Y7
+	VFMADD213PS  Y4, Y4, Y7
+	VMULPS       Y1, Y2, Y2
+	VBROADCASTSS bits00000000<>+0(SB), Y8
+	VCMPPS       $0x11, Y8, Y2, Y8
+	VSUBPS       Y7, Y5, Y9
+	VBROADCASTSS bitsf149f2ca<>+0(SB), Y10
+	VBLENDVPS    Y8, Y9, Y10, Y8
+	VMOVUPS      Y8, 288(DX)
+	VBROADCASTSS bits00000000<>+0(SB), Y8
+	VCMPPS       $0x11, Y2, Y8, Y2
+	VADDPS       Y7, Y5, Y5
+	VBROADCASTSS bits7149f2ca<>+0(SB), Y7
+	VBLENDVPS    Y2, Y5, Y7, Y2
+	VMOVUPS      Y2, 320(DX)
+	VMOVUPS      Y3, 352(DX)
+	VMOVUPS      32(DX), Y2
+	VSUBPS       160(DX), Y2, Y2
+	VBROADCASTSS bits00000000<>+0(SB), Y3
+	VBROADCASTSS bits7fffffff<>+0(SB), Y5
+	VANDPS       Y5, Y2, Y5
+	VCMPPS       $0x11, Y5, Y3, Y3
+	VMOVUPS      (DX), Y5
+	VSUBPS       128(DX), Y5, Y5
+	VDIVPS       Y2, Y5, Y5
+	VANDPS       Y3, Y5, Y3
+	VMOVUPS      128(DX), Y5
+	VFNMADD231PS 160(DX), Y3, Y5
+	VBROADCASTSS bits7fffffff<>+0(SB), Y7
+	VANDPS       Y7, Y3, Y7
+	VFMADD213PS  Y4, Y4, Y7
+	VMULPS       Y1, Y2, Y1
+	VBROADCASTSS bits00000000<>+0(SB), Y2
+	VCMPPS       $0x11, Y2, Y1, Y2
+	VSUBPS       Y7, Y5, Y4
+	VBROADCASTSS bitsf149f2ca<>+0(SB), Y8
+	VBLENDVPS    Y2, Y4, Y8, Y2
+	VMOVUPS      Y2, 384(DX)
+	VBROADCASTSS bits00000000<>+0(SB), Y2
+	VCMPPS       $0x11, Y1, Y2, Y1
+	VADDPS       Y7, Y5, Y2
+	VBROADCASTSS bits7149f2ca<>+0(SB), Y4
+	VBLENDVPS    Y1, Y2, Y4, Y1
+	VMOVUPS      Y1, 416(DX)
+	VMOVUPS      Y3, 448(DX)
+
+row4:
+	VBROADCASTSS bits00000000<>+0(SB), Y1
+	VMAXPS       192(DX), Y1, Y1
+	VMINPS       224(DX), Y6, Y2
+	VMOVUPS      192(DX), Y3
+	VADDPS       256(DX), Y3, Y3
+	VMOVUPS      Y3, 192(DX)
+	VMOVUPS      224(DX), Y3
+	VADDPS       256(DX), Y3, Y3
+	VMOVUPS      Y3, 224(DX)
+	VMAXPS       288(DX), Y1, Y1
+	VMINPS       320(DX), Y2, Y2
+	VMOVUPS      288(DX), Y3
+	VADDPS       352(DX), Y3, Y3
+	VMOVUPS      Y3, 288(DX)
+	VMOVUPS      320(DX), Y3
+	VADDPS       352(DX), Y3, Y3
+	VMOVUPS      Y3, 320(DX)
+	VMAXPS       384(DX), Y1, Y1
+	VMINPS       416(DX), Y2, Y2
+	VMOVUPS      384(DX), Y3
+	VADDPS       448(DX), Y3, Y3
+	VMOVUPS      Y3, 384(DX)
+	VMOVUPS      416(DX), Y3
+	VADDPS       448(DX), Y3, Y3
+	VMOVUPS      Y3, 416(DX)
+	VBROADCASTSS bits3f800000<>+0(SB), Y3
+	VSUBPS       Y3, Y0, Y0
+	VROUNDPS     $0x0a, Y1, Y1
+	VCMPPS       $0x12, Y2, Y1, Y1
+	VMOVMSKPS    Y1, R9
+	ANDQ         R8, R9
+	ORQ          R9, DI
+	XORQ         R9, R8
+	VBROADCASTSS bits00000000<>+0(SB), Y1
+	VCMPPS       $0x12, Y0, Y1, Y1
+	VMOVMSKPS    Y1, R9
+	ANDQ         R9, R8
+	JNE          row4
+
+done3:
+	MOVB DI, (CX)
+	ADDQ $+1, CX
+	ADDQ $+32, SI
+
+test2:
+	CMPQ SI, BX
+	JLT  loop1
+	VZEROUPPER
+	RET
+
+DATA bits36800000<>+0(SB)/4, $0x36800000
+GLOBL bits36800000<>(SB), RODATA|NOPTR, $4
+
+DATA bits42000000<>+0(SB)/4, $0x42000000
+GLOBL bits42000000<>(SB), RODATA|NOPTR, $4
+
+DATA bitsbf800000<>+0(SB)/4, $0xbf800000
+GLOBL bitsbf800000<>(SB), RODATA|NOPTR, $4
+
+DATA bits7fffffff<>+0(SB)/4, $0x7fffffff
+GLOBL bits7fffffff<>(SB), RODATA|NOPTR, $4
+
+DATA bitsf149f2ca<>+0(SB)/4, $0xf149f2ca
+GLOBL bitsf149f2ca<>(SB), RODATA|NOPTR, $4
+
+DATA bits7149f2ca<>+0(SB)/4, $0x7149f2ca
+GLOBL bits7149f2ca<>(SB), RODATA|NOPTR, $4
+
+// func occludeAVX2(k *byte)
+// Requires: AVX, AVX2, FMA3
+TEXT ·occludeAVX2(SB), $0-8
+	MOVQ  k+0(FP), AX
+	MOVQ  Occlude_Bands+0(AX), CX
+	XORL  DX, DX
+	LEAQ  Band__size+0(DX), DX
+	IMULQ Occlude_Bands+8(AX), DX
+	ADDQ  CX, DX
+	JMP   test2
+
+loop1:
+	VMOVUPS ·laneNumbers+0(SB), Y0
+	MOVQ    Band_First+0(CX), BX
+	SHLQ    $0x02, BX
+	MOVQ    Band_Len+0(CX), SI
+	SHLQ    $0x02, SI
+	ADDQ    BX, SI
+	JMP     test4
+
+loop3:
+	VBROADCASTSS Band_Depth+0(CX), Y1
+	VCVTDQ2PS    Y0, Y2
+	VBROADCASTSS Occlude_PerTile+0(AX), Y3
+	VFMADD231PS  Y3, Y2, Y1
+	VBROADCASTSS Occlude_Least+0(AX), Y2
+	VMAXPS       Y2, Y1, Y1
+	VPSLLD       $0x03, Y0, Y2
+	VBROADCASTSS bits00000000<>+0(SB), Y3
+	VBROADCASTSS bits00000000<>+0(SB), Y4
+	VBROADCASTSS Band_Left+0(CX), Y5
+	VPSUBD       Y2, Y5, Y5
+	VPMAXSD      Y4, Y5, Y4
+	VBROADCASTSS bits000000ff<>+0(SB), Y5
+	VPSLLVD      Y4, Y5, Y4
+	VBROADCASTSS bits00000000<>+0(SB), Y5
+	VBROADCASTSS Band_Right+0(CX), Y6
+	VPSUBD       Y2, Y6, Y6
+	VPMAXSD      Y5, Y6, Y5
+	VBROADCASTSS bits000000ff<>+0(SB), Y6
+	VPSLLVD      Y5, Y6, Y5
+	VANDNPS      Y4, Y5, Y4
+	VBROADCASTSS bits000000ff<>+0(SB), Y5
+	VANDPS       Y5, Y4, Y4
+	VORPS        Y4, Y3, Y3
+	VBROADCASTSS bits00000000<>+0(SB), Y4
+	VBROADCASTSS Band_Left+4(CX), Y5
+	VPSUBD       Y2, Y5, Y5
+	VPMAXSD      Y4, Y5, Y4
+	VBROADCASTSS bits0000ff00<>+0(SB), Y5
+	VPSLLVD      Y4, Y5, Y4
+	VBROADCASTSS bits00000000<>+0(SB), Y5
+	VBROADCASTSS Band_Right+4(CX), Y6
+	VPSUBD       Y2, Y6, Y6
+	VPMAXSD      Y5, Y6, Y5
+	VBROADCASTSS bits0000ff00<>+0(SB), Y6
+	VPSLLVD      Y5, Y6, Y5
+	VANDNPS      Y4, Y5, Y4
+	VBROADCASTSS bits0000ff00<>+0(SB), Y5
+	VANDPS       Y5, Y4, Y4
+	VORPS        Y4, Y3, Y3
+	VBROADCASTSS bits00000000<>+0(SB), Y4
+	VBROADCASTSS Band_Left+8(CX), Y5
+	VPSUBD       Y2, Y5, Y5
+	VPMAXSD      Y4, Y5, Y4
+	VBROADCASTSS bits00ff0000<>+0(SB), Y5
+	VPSLLVD      Y4, Y5, Y4
+	VBROADCASTSS bits00000000<>+0(SB), Y5
+	VBROADCASTSS Band_Right+8(CX), Y6
+	VPSUBD       Y2, Y6, Y6
+	VPMAXSD      Y5, Y6, Y5
+	VBROADCASTSS bits00ff0000<>+0(SB), Y6
+	VPSLLVD      Y5, Y6, Y5
+	VANDNPS      Y4, Y5, Y4
+	VBROADCASTSS bits00ff0000<>+0(SB), Y5
+	VANDPS       Y5, Y4, Y4
+	VORPS        Y4, Y3, Y3
+	VBROADCASTSS bits00000000<>+0(SB), Y4
+	VBROADCASTSS Band_Left+12(CX), Y5
+	VPSUBD       Y2, Y5, Y5
+	VPMAXSD      Y4, Y5, Y4
+	VBROADCASTSS bitsff000000<>+0(SB), Y5
+	VPSLLVD      Y4, Y5, Y4
+	VBROADCASTSS bits00000000<>+0(SB), Y5
+	VBROADCASTSS Band_Right+12(CX), Y6
+	VPSUBD       Y2, Y6, Y2
+	VPMAXSD      Y5, Y2, Y2
+	VBROADCASTSS bitsff000000<>+0(SB), Y5
+	VPSLLVD      Y2, Y5, Y2
+	VANDNPS      Y4, Y2, Y2
+	VBROADCASTSS bitsff000000<>+0(SB), Y4
+	VANDPS       Y4, Y2, Y2
+	VORPS        Y2, Y3, Y3
+	MOVQ         Tiles_Far+0(AX), DI
+	MOVQ         Tiles_Near+0(AX), R8
+	MOVQ         Tiles_Mask+0(AX), R9
+	VMOVUPS      (DI)(BX*1), Y2
+	VMOVUPS      (R8)(BX*1), Y4
+	VMOVUPS      (R9)(BX*1), Y5
+	VCMPPS       $0x11, Y1, Y2, Y6
+	VANDPS       Y6, Y3, Y3
+	VBROADCASTSS bits00000000<>+0(SB), Y6
+	VPCMPEQD     Y3, Y6, Y6
+	VBROADCASTSS bitsffffffff<>+0(SB), Y7
+	VPCMPEQD     Y3, Y7, Y7
+	VBROADCASTSS bits7d70bdc2<>+0(SB), Y8
+	VSUBPS       Y4, Y1, Y9
+	VBLENDVPS    Y7, Y8, Y9, Y7
+	VSUBPS       Y2, Y4, Y8
+	VBROADCASTSS bits00000000<>+0(SB), Y9
+	VBLENDVPS    Y6, Y9, Y7, Y7
+	VCMPPS       $0x11, Y7, Y8, Y7
+	VBROADCASTSS bits00000000<>+0(SB), Y8
+	VBLENDVPS    Y7, Y8, Y5, Y5
+	VORPS        Y3, Y5, Y3
+	VMINPS       Y1, Y4, Y5
+	VBLENDVPS    Y7, Y1, Y5, Y1
+	VBLENDVPS    Y6, Y4, Y1, Y1
+	VBROADCASTSS bitsffffffff<>+0(SB), Y4
+	VPCMPEQD     Y3, Y4, Y4
+	VBLENDVPS    Y4, Y1, Y2, Y2
+	VMOVUPS      Y2, (DI)(BX*1)
+	VBROADCASTSS bits7cf0bdc2<>+0(SB), Y2
+	VBLENDVPS    Y4, Y2, Y1, Y1
+	VMOVUPS      Y1, (R8)(BX*1)
+	VBROADCASTSS bits00000000<>+0(SB), Y1
+	VBLENDVPS    Y4, Y1, Y3, Y1
+	VMOVUPS      Y1, (R9)(BX*1)
+	VBROADCASTSS bits00000008<>+0(SB), Y1
+	VPADDD       Y1, Y0, Y0
+	ADDQ         $+32, BX
+
+test4:
+	CMPQ BX, SI
+	JLT  loop3
+	LEAQ Band__size+0(CX), CX
+
+test2:
+	CMPQ CX, DX
+	JLT  loop1
+	VZEROUPPER
+	RET
+
+DATA bits000000ff<>+0(SB)/4, $0x000000ff
+GLOBL bits000000ff<>(SB), RODATA|NOPTR, $4
+
+DATA bits0000ff00<>+0(SB)/4, $0x0000ff00
+GLOBL bits0000ff00<>(SB), RODATA|NOPTR, $4
+
+DATA bits00ff0000<>+0(SB)/4, $0x00ff0000
+GLOBL bits00ff0000<>(SB), RODATA|NOPTR, $4
+
+DATA bitsff000000<>+0(SB)/4, $0xff000000
+GLOBL bitsff000000<>(SB), RODATA|NOPTR, $4
+
+DATA bitsffffffff<>+0(SB)/4, $0xffffffff
+GLOBL bitsffffffff<>(SB), RODATA|NOPTR, $4
+
+DATA bits7d70bdc2<>+0(SB)/4, $0x7d70bdc2
+GLOBL bits7d70bdc2<>(SB), RODATA|NOPTR, $4
+
+DATA bits7cf0bdc2<>+0(SB)/4, $0x7cf0bdc2
+GLOBL bits7cf0bdc2<>(SB), RODATA|NOPTR, $4
+
+DATA bits00000008<>+0(SB)/4, $0x00000008
+GLOBL bits00000008<>(SB), RODATA|NOPTR, $4
+
 // func viewAVX2(k *byte)
 // Requires: AVX, FMA3
 TEXT ·viewAVX2(SB), $0-8
@@ -1360,9 +1859,6 @@ test2:
 	JLT  loop1
 	VZEROUPPER
 	RET
-
-DATA bitsbf800000<>+0(SB)/4, $0xbf800000
-GLOBL bitsbf800000<>(SB), RODATA|NOPTR, $4
 
 // func shadeAVX2(k *byte)
 // Requires: AVX, AVX2, FMA3, MMX+
@@ -2670,9 +3166,6 @@ aside51:
 DATA bits26901d7d<>+0(SB)/4, $0x26901d7d
 GLOBL bits26901d7d<>(SB), RODATA|NOPTR, $4
 
-DATA bits47400000<>+0(SB)/4, $0x47400000
-GLOBL bits47400000<>(SB), RODATA|NOPTR, $4
-
 DATA bits3f3504f3<>+0(SB)/4, $0x3f3504f3
 GLOBL bits3f3504f3<>(SB), RODATA|NOPTR, $4
 
@@ -2772,9 +3265,6 @@ test2:
 	JLT  loop1
 	VZEROUPPER
 	RET
-
-DATA bits7fffffff<>+0(SB)/4, $0x7fffffff
-GLOBL bits7fffffff<>(SB), RODATA|NOPTR, $4
 
 // func packAVX2(k *byte)
 // Requires: AVX, FMA3, MMX+

@@ -1109,6 +1109,439 @@ test2:
 	VZEROUPPER
 	RET
 
+// func snapAVX512(k *byte)
+// Requires: AVX, AVX512F
+TEXT ·snapAVX512(SB), $0-8
+	MOVQ k+0(FP), AX
+	MOVQ Snap_Run+0(AX), CX
+	MOVQ Snap_Projection+0(AX), DX
+	MOVQ Snap_N+0(AX), BX
+	SHLQ $0x02, BX
+	XORL SI, SI
+	JMP  test2
+
+loop1:
+	VBROADCASTSS      bits3f800000<>+0(SB), Z0
+	VDIVPS            Run_Clip+24768(CX)(SI*1), Z0, Z0
+	VBROADCASTSS      Projection_HalfWidth+0(DX), Z1
+	VMULPS            Run_Clip+0(CX)(SI*1), Z0, Z2
+	VFMADD231PS.BCST  Projection_HalfWidth+0(DX), Z2, Z1
+	VADDPS.BCST       bits47400000<>+0(SB), Z1, Z1
+	VSUBPS.BCST       bits47400000<>+0(SB), Z1, Z1
+	VBROADCASTSS      Projection_HalfHeight+0(DX), Z2
+	VMULPS            Run_Clip+8256(CX)(SI*1), Z0, Z0
+	VFNMADD231PS.BCST Projection_HalfHeight+0(DX), Z0, Z2
+	VADDPS.BCST       bits47400000<>+0(SB), Z2, Z0
+	VSUBPS.BCST       bits47400000<>+0(SB), Z0, Z0
+	MOVQ              Snap_X+0(AX), DI
+	VMOVUPS           Z1, (DI)(SI*1)
+	MOVQ              Snap_Y+0(AX), DI
+	VMOVUPS           Z0, (DI)(SI*1)
+	ADDQ              $+64, SI
+
+test2:
+	CMPQ SI, BX
+	JLT  loop1
+	VZEROUPPER
+	RET
+
+DATA bits47400000<>+0(SB)/4, $0x47400000
+GLOBL bits47400000<>(SB), RODATA|NOPTR, $4
+
+// func coverAVX512(k *byte)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·coverAVX512(SB), $1024-8
+	MOVQ k+0(FP), AX
+	MOVQ Cover_Bits+0(AX), CX
+	LEAQ 63(SP), DX
+	ANDQ $-64, DX
+	MOVQ Cover_N+0(AX), DX
+	SHLQ $0x02, DX
+	XORL BX, BX
+	JMP  test2
+
+loop1:
+	MOVQ             Cover_X+0(AX), SI
+	VMOVUPS          (SI)(BX*1), Z0
+	MOVQ             Cover_X+24(AX), SI
+	VMOVUPS          (SI)(BX*1), Z1
+	MOVQ             Cover_X+48(AX), SI
+	VMOVUPS          (SI)(BX*1), Z2
+	VMINPS           Z1, Z0, Z3
+	VMINPS           Z2, Z3, Z3
+	VSUBPS.BCST      bits3f000000<>+0(SB), Z3, Z3
+	VMAXPS           Z1, Z0, Z0
+	VMAXPS           Z2, Z0, Z0
+	VSUBPS.BCST      bits3f000000<>+0(SB), Z0, Z0
+	MOVQ             Cover_Y+0(AX), SI
+	VMOVUPS          (SI)(BX*1), Z1
+	MOVQ             Cover_Y+24(AX), SI
+	VMOVUPS          (SI)(BX*1), Z2
+	MOVQ             Cover_Y+48(AX), SI
+	VMOVUPS          (SI)(BX*1), Z19
+	VMINPS           Z2, Z1, Z20
+	VMINPS           Z19, Z20, Z20
+	VSUBPS.BCST      bits3f000000<>+0(SB), Z20, Z20
+	VMAXPS           Z2, Z1, Z1
+	VMAXPS           Z19, Z1, Z1
+	VSUBPS.BCST      bits3f000000<>+0(SB), Z1, Z1
+	VSUBPS           Z3, Z0, Z2
+	VSUBPS           Z20, Z1, Z19
+	VADDPS           Z19, Z2, Z2
+	VBROADCASTSS     Cover_Margin+0(AX), Z19
+	VFMADD231PS.BCST bits36800000<>+0(SB), Z2, Z19
+	VSUBPS           Z19, Z3, Z2
+	VMAXPS.BCST      bits00000000<>+0(SB), Z2, Z2
+	VRNDSCALEPS      $0x0a, Z2, Z2
+	VADDPS           Z19, Z0, Z0
+	VBROADCASTSS     Cover_Width+0(AX), Z3
+	VSUBPS.BCST      bits3f800000<>+0(SB), Z3, Z3
+	VMINPS           Z3, Z0, Z0
+	VRNDSCALEPS      $0x09, Z0, Z0
+	VSUBPS           Z2, Z0, Z0
+	VADDPS.BCST      bits3f000000<>+0(SB), Z2, Z2
+	VSUBPS           Z19, Z20, Z3
+	VMAXPS.BCST      bits00000000<>+0(SB), Z3, Z3
+	VRNDSCALEPS      $0x0a, Z3, Z3
+	VADDPS           Z19, Z1, Z1
+	VBROADCASTSS     Cover_Height+0(AX), Z20
+	VSUBPS.BCST      bits3f800000<>+0(SB), Z20, Z20
+	VMINPS           Z20, Z1, Z1
+	VRNDSCALEPS      $0x09, Z1, Z1
+	VSUBPS           Z3, Z1, Z1
+	VADDPS.BCST      bits3f000000<>+0(SB), Z3, Z3
+	VCMPPS           $0x11, Z1, Z0, K1
+	VBLENDMPS        Z1, Z0, K1, Z4
+	VBLENDMPS        Z0, Z1, K1, Z5
+	MOVQ             Cover_X+0(AX), SI
+	VMOVUPS          (SI)(BX*1), Z0
+	VSUBPS           Z2, Z0, Z0
+	MOVQ             Cover_Y+0(AX), SI
+	VMOVUPS          (SI)(BX*1), Z1
+	VSUBPS           Z3, Z1, Z1
+	VBLENDMPS        Z1, Z0, K1, Z6
+	VBLENDMPS        Z0, Z1, K1, Z7
+	MOVQ             Cover_X+24(AX), SI
+	VMOVUPS          (SI)(BX*1), Z0
+	VSUBPS           Z2, Z0, Z0
+	MOVQ             Cover_Y+24(AX), SI
+	VMOVUPS          (SI)(BX*1), Z1
+	VSUBPS           Z3, Z1, Z1
+	VBLENDMPS        Z1, Z0, K1, Z8
+	VBLENDMPS        Z0, Z1, K1, Z9
+	MOVQ             Cover_X+48(AX), SI
+	VMOVUPS          (SI)(BX*1), Z0
+	VSUBPS           Z2, Z0, Z0
+	MOVQ             Cover_Y+48(AX), SI
+	VMOVUPS          (SI)(BX*1), Z1
+	VSUBPS           Z3, Z1, Z1
+	VBLENDMPS        Z1, Z0, K1, Z10
+	VBLENDMPS        Z0, Z1, K1, Z11
+	VBROADCASTSS     bits42000000<>+0(SB), Z0
+	VCMPPS           $0x12, Z5, Z0, K1
+	KMOVW            K1, SI
+	VBROADCASTSS     bits00000000<>+0(SB), Z0
+	VCMPPS           $0x12, Z5, Z0, K1
+	KMOVW            K1, DI
+	XORQ             SI, DI
+	JEQ              done3
+	VSUBPS           Z6, Z8, Z0
+	VSUBPS           Z7, Z11, Z1
+	VMULPS           Z1, Z0, Z0
+	VSUBPS           Z6, Z10, Z1
+	VSUBPS           Z7, Z9, Z2
+	VMULPS           Z2, Z1, Z1
+	VSUBPS           Z1, Z0, Z0
+	VCMPPS.BCST      $0x11, bits00000000<>+0(SB), Z0, K1
+	VBROADCASTSS     bitsbf800000<>+0(SB), Z0
+	VBROADCASTSS     bits3f800000<>+0(SB), Z1
+	VBLENDMPS        Z0, Z1, K1, Z12
+	VSUBPS           Z7, Z9, Z0
+	VBROADCASTSS     bits00000000<>+0(SB), Z1
+	VANDPS.BCST      bits7fffffff<>+0(SB), Z0, Z2
+	VCMPPS           $0x11, Z2, Z1, K1
+	VSUBPS           Z6, Z8, Z1
+	VDIVPS           Z0, Z1, Z1
+	VMOVAPS.Z        Z1, K1, Z1
+	VMOVUPS          Z6, Z2
+	VFNMADD231PS     Z7, Z1, Z2
+	VANDPS.BCST      bits7fffffff<>+0(SB), Z1, Z3
+	VFMADD213PS      Z19, Z19, Z3
+	VMULPS           Z12, Z0, Z0
+	VCMPPS.BCST      $0x11, bits00000000<>+0(SB), Z0, K1
+	VSUBPS           Z3, Z2, Z20
+	VBROADCASTSS     bitsf149f2ca<>+0(SB), Z21
+	VBLENDMPS        Z20, Z21, K1, Z13
+	VBROADCASTSS     bits00000000<>+0(SB), Z20
+	VCMPPS           $0x11, Z0, Z20, K1
+	VADDPS           Z3, Z2, Z0
+	VBROADCASTSS     bits7149f2ca<>+0(SB), Z2
+	VBLENDMPS        Z0, Z2, K1, Z14
+	VSUBPS           Z9, Z11, Z0
+	VBROADCASTSS     bits00000000<>+0(SB), Z2
+	VANDPS.BCST      bits7fffffff<>+0(SB), Z0, Z3
+	VCMPPS           $0x11, Z3, Z2, K1
+	VSUBPS           Z8, Z10, Z2
+	VDIVPS           Z0, Z2, Z2
+	VMOVAPS.Z        Z2, K1, Z2
+	VMOVUPS          Z8, Z3
+	VFNMADD231PS     Z9, Z2, Z3
+	VANDPS.BCST      bits7fffffff<>+0(SB), Z2, Z20
+	VFMADD213PS      Z19, Z19, Z20
+	VMULPS           Z12, Z0, Z0
+	VCMPPS.BCST      $0x11, bits00000000<>+0(SB), Z0, K1
+	VSUBPS           Z20, Z3, Z21
+	VBROADCASTSS     bitsf149f2ca<>+0(SB), Z22
+	VBLENDMPS        Z21, Z22, K1, Z15
+	VBROADCASTSS     bits00000000<>+0(SB), Z21
+	VCMPPS           $0x11, Z0, Z21, K1
+	VADDPS           Z20, Z3, Z0
+	VBROADCASTSS     bits7149f2ca<>+0(SB), Z3
+	VBLENDMPS        Z0, Z3, K1, Z16
+	VSUBPS           Z11, Z7, Z0
+	VBROADCASTSS     bits00000000<>+0(SB), Z3
+	VANDPS.BCST      bits7fffffff<>+0(SB), Z0, Z20
+	VCMPPS           $0x11, Z20, Z3, K1
+	VSUBPS           Z10, Z6, Z3
+	VDIVPS           Z0, Z3, Z3
+	VMOVAPS.Z        Z3, K1, Z3
+	VMOVUPS          Z10, Z20
+	VFNMADD231PS     Z11, Z3, Z20
+	VANDPS.BCST      bits7fffffff<>+0(SB), Z3, Z21
+	VFMADD213PS      Z19, Z19, Z21
+	VMULPS           Z12, Z0, Z0
+	VCMPPS.BCST      $0x11, bits00000000<>+0(SB), Z0, K1
+	VSUBPS           Z21, Z20, Z19
+	VBROADCASTSS     bitsf149f2ca<>+0(SB), Z22
+	VBLENDMPS        Z19, Z22, K1, Z17
+	VBROADCASTSS     bits00000000<>+0(SB), Z19
+	VCMPPS           $0x11, Z0, Z19, K1
+	VADDPS           Z21, Z20, Z0
+	VBROADCASTSS     bits7149f2ca<>+0(SB), Z19
+	VBLENDMPS        Z0, Z19, K1, Z18
+
+row4:
+	VBROADCASTSS bits00000000<>+0(SB), Z0
+	VMAXPS       Z13, Z0, Z0
+	VMINPS       Z14, Z4, Z19
+	VADDPS       Z1, Z13, Z13
+	VMOVUPS      Z13, Z13
+	VADDPS       Z1, Z14, Z14
+	VMOVUPS      Z14, Z14
+	VMAXPS       Z15, Z0, Z0
+	VMINPS       Z16, Z19, Z19
+	VADDPS       Z2, Z15, Z15
+	VMOVUPS      Z15, Z15
+	VADDPS       Z2, Z16, Z16
+	VMOVUPS      Z16, Z16
+	VMAXPS       Z17, Z0, Z0
+	VMINPS       Z18, Z19, Z19
+	VADDPS       Z3, Z17, Z17
+	VMOVUPS      Z17, Z17
+	VADDPS       Z3, Z18, Z18
+	VMOVUPS      Z18, Z18
+	VSUBPS.BCST  bits3f800000<>+0(SB), Z5, Z5
+	VRNDSCALEPS  $0x0a, Z0, Z0
+	VCMPPS       $0x12, Z19, Z0, K1
+	KMOVW        K1, R8
+	ANDQ         DI, R8
+	ORQ          R8, SI
+	XORQ         R8, DI
+	VBROADCASTSS bits00000000<>+0(SB), Z0
+	VCMPPS       $0x12, Z5, Z0, K1
+	KMOVW        K1, R8
+	ANDQ         R8, DI
+	JNE          row4
+
+done3:
+	MOVW SI, (CX)
+	ADDQ $+2, CX
+	ADDQ $+64, BX
+
+test2:
+	CMPQ BX, DX
+	JLT  loop1
+	VZEROUPPER
+	RET
+
+DATA bits36800000<>+0(SB)/4, $0x36800000
+GLOBL bits36800000<>(SB), RODATA|NOPTR, $4
+
+DATA bits42000000<>+0(SB)/4, $0x42000000
+GLOBL bits42000000<>(SB), RODATA|NOPTR, $4
+
+DATA bitsbf800000<>+0(SB)/4, $0xbf800000
+GLOBL bitsbf800000<>(SB), RODATA|NOPTR, $4
+
+DATA bits7fffffff<>+0(SB)/4, $0x7fffffff
+GLOBL bits7fffffff<>(SB), RODATA|NOPTR, $4
+
+DATA bitsf149f2ca<>+0(SB)/4, $0xf149f2ca
+GLOBL bitsf149f2ca<>(SB), RODATA|NOPTR, $4
+
+DATA bits7149f2ca<>+0(SB)/4, $0x7149f2ca
+GLOBL bits7149f2ca<>(SB), RODATA|NOPTR, $4
+
+// func occludeAVX512(k *byte)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·occludeAVX512(SB), $0-8
+	MOVQ  k+0(FP), AX
+	MOVQ  Occlude_Bands+0(AX), CX
+	XORL  DX, DX
+	LEAQ  Band__size+0(DX), DX
+	IMULQ Occlude_Bands+8(AX), DX
+	ADDQ  CX, DX
+	JMP   test2
+
+loop1:
+	VMOVUPS ·laneNumbers+0(SB), Z0
+	MOVQ    Band_First+0(CX), BX
+	SHLQ    $0x02, BX
+	MOVQ    Band_Len+0(CX), SI
+	SHLQ    $0x02, SI
+	ADDQ    BX, SI
+	JMP     test4
+
+loop3:
+	VBROADCASTSS     Band_Depth+0(CX), Z1
+	VCVTDQ2PS        Z0, Z2
+	VFMADD231PS.BCST Occlude_PerTile+0(AX), Z2, Z1
+	VMAXPS.BCST      Occlude_Least+0(AX), Z1, Z1
+	VPSLLD           $0x03, Z0, Z2
+	VBROADCASTSS     bits00000000<>+0(SB), Z11
+	VBROADCASTSS     bits00000000<>+0(SB), Z12
+	VBROADCASTSS     Band_Left+0(CX), Z13
+	VPSUBD           Z2, Z13, Z13
+	VPMAXSD          Z12, Z13, Z12
+	VBROADCASTSS     bits000000ff<>+0(SB), Z13
+	VPSLLVD          Z12, Z13, Z12
+	VBROADCASTSS     bits00000000<>+0(SB), Z13
+	VBROADCASTSS     Band_Right+0(CX), Z14
+	VPSUBD           Z2, Z14, Z14
+	VPMAXSD          Z13, Z14, Z13
+	VBROADCASTSS     bits000000ff<>+0(SB), Z14
+	VPSLLVD          Z13, Z14, Z13
+	VANDNPS          Z12, Z13, Z12
+	VANDPS.BCST      bits000000ff<>+0(SB), Z12, Z12
+	VORPS            Z12, Z11, Z11
+	VBROADCASTSS     bits00000000<>+0(SB), Z12
+	VBROADCASTSS     Band_Left+4(CX), Z13
+	VPSUBD           Z2, Z13, Z13
+	VPMAXSD          Z12, Z13, Z12
+	VBROADCASTSS     bits0000ff00<>+0(SB), Z13
+	VPSLLVD          Z12, Z13, Z12
+	VBROADCASTSS     bits00000000<>+0(SB), Z13
+	VBROADCASTSS     Band_Right+4(CX), Z14
+	VPSUBD           Z2, Z14, Z14
+	VPMAXSD          Z13, Z14, Z13
+	VBROADCASTSS     bits0000ff00<>+0(SB), Z14
+	VPSLLVD          Z13, Z14, Z13
+	VANDNPS          Z12, Z13, Z12
+	VANDPS.BCST      bits0000ff00<>+0(SB), Z12, Z12
+	VORPS            Z12, Z11, Z11
+	VBROADCASTSS     bits00000000<>+0(SB), Z12
+	VBROADCASTSS     Band_Left+8(CX), Z13
+	VPSUBD           Z2, Z13, Z13
+	VPMAXSD          Z12, Z13, Z12
+	VBROADCASTSS     bits00ff0000<>+0(SB), Z13
+	VPSLLVD          Z12, Z13, Z12
+	VBROADCASTSS     bits00000000<>+0(SB), Z13
+	VBROADCASTSS     Band_Right+8(CX), Z14
+	VPSUBD           Z2, Z14, Z14
+	VPMAXSD          Z13, Z14, Z13
+	VBROADCASTSS     bits00ff0000<>+0(SB), Z14
+	VPSLLVD          Z13, Z14, Z13
+	VANDNPS          Z12, Z13, Z12
+	VANDPS.BCST      bits00ff0000<>+0(SB), Z12, Z12
+	VORPS            Z12, Z11, Z11
+	VBROADCASTSS     bits00000000<>+0(SB), Z12
+	VBROADCASTSS     Band_Left+12(CX), Z13
+	VPSUBD           Z2, Z13, Z13
+	VPMAXSD          Z12, Z13, Z12
+	VBROADCASTSS     bitsff000000<>+0(SB), Z13
+	VPSLLVD          Z12, Z13, Z12
+	VBROADCASTSS     bits00000000<>+0(SB), Z13
+	VBROADCASTSS     Band_Right+12(CX), Z14
+	VPSUBD           Z2, Z14, Z2
+	VPMAXSD          Z13, Z2, Z2
+	VBROADCASTSS     bitsff000000<>+0(SB), Z13
+	VPSLLVD          Z2, Z13, Z2
+	VANDNPS          Z12, Z2, Z2
+	VANDPS.BCST      bitsff000000<>+0(SB), Z2, Z2
+	VORPS            Z2, Z11, Z11
+	MOVQ             Tiles_Far+0(AX), DI
+	MOVQ             Tiles_Near+0(AX), R8
+	MOVQ             Tiles_Mask+0(AX), R9
+	VMOVUPS          (DI)(BX*1), Z2
+	VMOVUPS          (R8)(BX*1), Z12
+	VMOVUPS          (R9)(BX*1), Z13
+	VCMPPS           $0x11, Z1, Z2, K1
+	VMOVAPS.Z        Z11, K1, Z11
+	VBROADCASTSS     bits00000000<>+0(SB), Z14
+	VPCMPEQD         Z11, Z14, K1
+	VBROADCASTSS     bitsffffffff<>+0(SB), Z14
+	VPCMPEQD         Z11, Z14, K2
+	VBROADCASTSS     bits7d70bdc2<>+0(SB), Z14
+	VSUBPS           Z12, Z1, Z15
+	VBLENDMPS        Z14, Z15, K2, Z3
+	VSUBPS           Z2, Z12, Z14
+	VBROADCASTSS     bits00000000<>+0(SB), Z15
+	VBLENDMPS        Z15, Z3, K1, Z4
+	VCMPPS           $0x11, Z4, Z14, K2
+	VBROADCASTSS     bits00000000<>+0(SB), Z14
+	VBLENDMPS        Z14, Z13, K2, Z5
+	VORPS            Z11, Z5, Z11
+	VMINPS           Z1, Z12, Z13
+	VBLENDMPS        Z1, Z13, K2, Z6
+	VBLENDMPS        Z12, Z6, K1, Z7
+	VBROADCASTSS     bitsffffffff<>+0(SB), Z1
+	VPCMPEQD         Z11, Z1, K1
+	VBLENDMPS        Z7, Z2, K1, Z8
+	VMOVUPS          Z8, (DI)(BX*1)
+	VBROADCASTSS     bits7cf0bdc2<>+0(SB), Z1
+	VBLENDMPS        Z1, Z7, K1, Z9
+	VMOVUPS          Z9, (R8)(BX*1)
+	VBROADCASTSS     bits00000000<>+0(SB), Z1
+	VBLENDMPS        Z1, Z11, K1, Z10
+	VMOVUPS          Z10, (R9)(BX*1)
+	VPADDD.BCST      bits00000010<>+0(SB), Z0, Z0
+	ADDQ             $+64, BX
+
+test4:
+	CMPQ BX, SI
+	JLT  loop3
+	LEAQ Band__size+0(CX), CX
+
+test2:
+	CMPQ CX, DX
+	JLT  loop1
+	VZEROUPPER
+	RET
+
+DATA bits000000ff<>+0(SB)/4, $0x000000ff
+GLOBL bits000000ff<>(SB), RODATA|NOPTR, $4
+
+DATA bits0000ff00<>+0(SB)/4, $0x0000ff00
+GLOBL bits0000ff00<>(SB), RODATA|NOPTR, $4
+
+DATA bits00ff0000<>+0(SB)/4, $0x00ff0000
+GLOBL bits00ff0000<>(SB), RODATA|NOPTR, $4
+
+DATA bitsff000000<>+0(SB)/4, $0xff000000
+GLOBL bitsff000000<>(SB), RODATA|NOPTR, $4
+
+DATA bitsffffffff<>+0(SB)/4, $0xffffffff
+GLOBL bitsffffffff<>(SB), RODATA|NOPTR, $4
+
+DATA bits7d70bdc2<>+0(SB)/4, $0x7d70bdc2
+GLOBL bits7d70bdc2<>(SB), RODATA|NOPTR, $4
+
+DATA bits7cf0bdc2<>+0(SB)/4, $0x7cf0bdc2
+GLOBL bits7cf0bdc2<>(SB), RODATA|NOPTR, $4
+
+DATA bits00000010<>+0(SB)/4, $0x00000010
+GLOBL bits00000010<>(SB), RODATA|NOPTR, $4
+
 // func viewAVX512(k *byte)
 // Requires: AVX, AVX512F
 TEXT ·viewAVX512(SB), $0-8
@@ -1222,9 +1655,6 @@ test2:
 	JLT  loop1
 	VZEROUPPER
 	RET
-
-DATA bitsbf800000<>+0(SB)/4, $0xbf800000
-GLOBL bitsbf800000<>(SB), RODATA|NOPTR, $4
 
 // func shadeAVX512(k *byte)
 // Requires: AVX, AVX512F, MMX+
@@ -2259,9 +2689,6 @@ aside51:
 DATA bits26901d7d<>+0(SB)/4, $0x26901d7d
 GLOBL bits26901d7d<>(SB), RODATA|NOPTR, $4
 
-DATA bits47400000<>+0(SB)/4, $0x47400000
-GLOBL bits47400000<>(SB), RODATA|NOPTR, $4
-
 DATA bits3f3504f3<>+0(SB)/4, $0x3f3504f3
 GLOBL bits3f3504f3<>(SB), RODATA|NOPTR, $4
 
@@ -2341,9 +2768,6 @@ test2:
 	JLT  loop1
 	VZEROUPPER
 	RET
-
-DATA bits7fffffff<>+0(SB)/4, $0x7fffffff
-GLOBL bits7fffffff<>(SB), RODATA|NOPTR, $4
 
 // func packAVX512(k *byte)
 // Requires: AVX, AVX512F, MMX+

@@ -41,3 +41,5 @@ var (
 	_ [256 + 16]float32  = Tile{}.Position[0]
 	_ [2048 + 16]float32 = RunChannel{}
 )
+
+var laneNumbers = [Lanes]int32{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15} //nolint:unused // read by assembly

@@ -238,6 +238,60 @@ func compressAVX2(k *Compress)
 //go:noescape
 func compressAVX512(k *Compress)
 
+// Snap runs the kernel of that name.
+func (s Set) Snap(k *Snap) {
+	switch s {
+	case AVX512:
+		snapAVX512(k)
+	case AVX2:
+		snapAVX2(k)
+	default:
+		k.portable()
+	}
+}
+
+//go:noescape
+func snapAVX2(k *Snap)
+
+//go:noescape
+func snapAVX512(k *Snap)
+
+// Cover runs the kernel of that name.
+func (s Set) Cover(k *Cover) {
+	switch s {
+	case AVX512:
+		coverAVX512(k)
+	case AVX2:
+		coverAVX2(k)
+	default:
+		k.portable()
+	}
+}
+
+//go:noescape
+func coverAVX2(k *Cover)
+
+//go:noescape
+func coverAVX512(k *Cover)
+
+// Occlude runs the kernel of that name.
+func (s Set) Occlude(k *Occlude) {
+	switch s {
+	case AVX512:
+		occludeAVX512(k)
+	case AVX2:
+		occludeAVX2(k)
+	default:
+		k.portable()
+	}
+}
+
+//go:noescape
+func occludeAVX2(k *Occlude)
+
+//go:noescape
+func occludeAVX512(k *Occlude)
+
 // View runs the kernel of that name.
 func (s Set) View(k *View) {
 	switch s {

@@ -43,6 +43,15 @@ func (Set) Outcodes(k *Outcodes) { k.portable() }
 // Compress runs the kernel of that name.
 func (Set) Compress(k *Compress) { k.portable() }
 
+// Snap runs the kernel of that name.
+func (Set) Snap(k *Snap) { k.portable() }
+
+// Cover runs the kernel of that name.
+func (Set) Cover(k *Cover) { k.portable() }
+
+// Occlude runs the kernel of that name.
+func (Set) Occlude(k *Occlude) { k.portable() }
+
 // View runs the kernel of that name.
 func (Set) View(k *View) { k.portable() }
 

@@ -41,7 +41,7 @@ func NewHighlight(power float32) Highlight {
 }
 
 func (h *Highlight) raise(square float32) float32 {
-	square = clight(square, 0, h.Most)
+	square = clamp(square, 0, h.Most)
 	if h.Odd == 0 {
 		return exp2(h.HalfPower * log2(square))
 	}
@@ -127,7 +127,7 @@ func (t *Tile) addDiffuse(light *Light, n int, highlight *Highlight) (glints int
 }
 
 func (l *Light) cone(cosine float32) float32 {
-	strength := clight((cosine-l.CosOuter)*l.ConeScale, 0, 1)
+	strength := clamp((cosine-l.CosOuter)*l.ConeScale, 0, 1)
 	if strength > 0 && l.Falloff != 1 {
 		return exp2(l.Falloff * log2(strength))
 	}

@@ -24,14 +24,14 @@ func log2(x float32) float32 {
 
 // exp2 is within 0.001% of the true value for x within 60 of 0, and saturates beyond.
 func exp2(x float32) float32 {
-	x = clight(x, -60, 60)
+	x = clamp(x, -60, 60)
 	whole := int32(x+64.5) - 64
 	t, c := x-float32(whole), &exp2Terms
 	return math.Float32frombits(math.Float32bits(c[0]+t*(c[1]+t*(c[2]+t*(c[3]+t*c[4])))) + uint32(whole<<23))
 }
 
-// clight turns NaN into low. Go's min and max propagate it, which makes them several times slower.
-func clight(x, low, high float32) float32 {
+// clamp turns NaN into low. Go's min and max propagate it, which makes them several times slower.
+func clamp(x, low, high float32) float32 {
 	if x >= low && x <= high {
 		return x
 	}

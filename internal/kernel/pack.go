@@ -49,6 +49,11 @@ type Projection struct {
 	Textured     bool // otherwise U and V are zero
 }
 
+// onScreen returns where a vertex lands, given its 1/w.
+func (p *Projection) onScreen(clip *[4]RunChannel, i int, q float32) (x, y float32) {
+	return float32(clip[0][i]*q*p.HalfWidth+p.HalfWidth+snapper) - snapper, float32(p.HalfHeight-clip[1][i]*q*p.HalfHeight+snapper) - snapper
+}
+
 // Pack projects vertices of a run, from First on, and interleaves them. Dst needs room for [Lanes] more vertices.
 type Pack struct {
 	Dst        []Vertex
@@ -63,8 +68,7 @@ func (k *Pack) portable() {
 	for at := range k.Dst[:k.N] {
 		i := (k.First + at) & (MaxRun - 1)
 		v, q := &k.Dst[at], 1/r.Clip[3][i]
-		v.X = float32(r.Clip[0][i]*q*p.HalfWidth+p.HalfWidth+snapper) - snapper
-		v.Y = float32(p.HalfHeight-r.Clip[1][i]*q*p.HalfHeight+snapper) - snapper
+		v.X, v.Y = p.onScreen(&r.Clip, i, q)
 		if p.Orthographic {
 			v.Q, q = 0.5-0.5*r.Clip[2][i]*q+p.Bias, 1
 		} else {

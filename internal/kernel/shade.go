@@ -70,7 +70,7 @@ type Material struct {
 	Surroundings                         [3]float32 // the scene's ambient light
 }
 
-// reflect turns the light in the tile into clighted colours, for n vertices from first on.
+// reflect turns the light in the tile into clamped colours, for n vertices from first on.
 func (k *Shade) reflect(colors *Colors, first, n int) {
 	t, m := k.Tile, k.Material
 	for c := range 3 {
@@ -78,19 +78,19 @@ func (k *Shade) reflect(colors *Colors, first, n int) {
 		ke, ka, kd := m.Emissive.Scale[c], m.Ambient.Scale[c], m.Diffuse.Scale[c]
 		if m.Emissive.Colors == nil && m.Ambient.Colors == nil && m.Diffuse.Colors == nil {
 			for i := range dst {
-				dst[i] = clight(ke+ka*(around+ambient[i])+kd*lit[i], 0, 1)
+				dst[i] = clamp(ke+ka*(around+ambient[i])+kd*lit[i], 0, 1)
 			}
 		} else {
 			ce, ca, cd := m.Emissive.channel(c, first, n)[:n], m.Ambient.channel(c, first, n)[:n], m.Diffuse.channel(c, first, n)[:n]
 			for i := range dst {
-				dst[i] = clight(ke*ce[i]+ka*ca[i]*(around+ambient[i])+kd*cd[i]*lit[i], 0, 1)
+				dst[i] = clamp(ke*ce[i]+ka*ca[i]*(around+ambient[i])+kd*cd[i]*lit[i], 0, 1)
 			}
 		}
 		modulate(colors.Specular[c][first:][:n], m.Specular.Scale[c], m.Specular.channel(c, first, n), t.specular[c][:])
 	}
 	alpha := k.Run.Alpha[first:][:n]
 	if m.Diffuse.Colors == nil {
-		Fill(alpha, clight(m.Diffuse.Scale[3], 0, 1))
+		Fill(alpha, clamp(m.Diffuse.Scale[3], 0, 1))
 	} else {
 		modulate(alpha, m.Diffuse.Scale[3], m.Diffuse.channel(3, first, n), tileOfOnes[:])
 	}
@@ -99,6 +99,6 @@ func (k *Shade) reflect(colors *Colors, first, n int) {
 func modulate(dst []float32, k float32, a, b []float32) {
 	a, b = a[:len(dst)], b[:len(dst)]
 	for i := range dst {
-		dst[i] = clight(k*a[i]*b[i], 0, 1)
+		dst[i] = clamp(k*a[i]*b[i], 0, 1)
 	}
 }

@@ -64,7 +64,7 @@ func scaleToLength(dst, src *[3]tileChannel, n int, length float32) {
 }
 
 // Fog writes the share of each colour that fog leaves. With d the distance, that is the polynomial Terms in d, or two to
-// the power of it if Exponential, clighted to [0, 1].
+// the power of it if Exponential, clamped to [0, 1].
 type Fog struct {
 	Dst         []float32
 	Position    [3][]float32
@@ -90,6 +90,6 @@ func (k *Fog) portable() {
 		if k.Exponential {
 			f = exp2(f)
 		}
-		k.Dst[i] = clight(f, 0, 1)
+		k.Dst[i] = clamp(f, 0, 1)
 	}
 }

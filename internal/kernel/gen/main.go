@@ -28,6 +28,7 @@ var kernels = []kernel{
 	{"Bicubic", bicubic},
 	{"Mix", mix}, {"Skin", skin}, {"Transform", transform}, {"Product", product},
 	{"Facing", facing}, {"Outcodes", outcodes}, {"Compress", compress},
+	{"Snap", snap}, {"Cover", cover}, {"Occlude", occlude},
 	{"View", view}, {"Shade", shade}, {"Fog", fog},
 	{"Pack", pack}, {"Widen", widen}, {"Shift", shift},
 }

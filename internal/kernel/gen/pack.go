@@ -44,12 +44,18 @@ type packInput struct {
 	colorPlaces
 }
 
+// onScreen takes x and y in clip space, and 1/w.
+func (m *machine) onScreen(projection object, x, y operand.Op, q vector) (_, _ vector) {
+	setting := func(name string) vector { return m.scalar(projection.field(name), 0) }
+	snapped := func(pixels vector) vector { return m.sub(m.add(pixels, m.constant(snapper)), m.constant(snapper)) }
+	across := snapped(m.addProduct(setting("HalfWidth"), m.mul(q, x), setting("HalfWidth")))
+	return across, snapped(m.subProduct(setting("HalfHeight"), m.mul(q, y), setting("HalfHeight")))
+}
+
 func (m *machine) packVector(dst operand.Mem, in *packInput, run, projection object) {
 	setting := func(name string) vector { return m.scalar(projection.field(name), 0) }
-	snap := func(pixels vector) vector { return m.sub(m.add(pixels, m.constant(snapper)), m.constant(snapper)) }
 	q := m.div(m.constant(1), in.clip[3])
-	x := snap(m.addProduct(setting("HalfWidth"), m.mul(q, in.clip[0]), setting("HalfWidth")))
-	y := snap(m.subProduct(setting("HalfHeight"), m.mul(q, in.clip[1]), setting("HalfHeight")))
+	x, y := m.onScreen(projection, in.clip[0], in.clip[1], q)
 	depth := setting("Bias")
 	m.either(projection.field("Orthographic"), func() {
 		m.VADDPS(m.subProduct(m.constant(0.5), m.mul(q, in.clip[2]), m.constant(0.5)), depth, depth)

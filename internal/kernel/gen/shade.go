@@ -148,7 +148,7 @@ func (s *shadeEmitter) raise(x vector) vector {
 
 func (m *machine) cone(light object, toLight triple) vector {
 	cosine := m.dot(toLight, func(c int) operand.Op { return m.scalar(light.field("Axis"), c) })
-	strength := m.clight(m.mul(m.sub(cosine, m.scalar(light.field("CosOuter"), 0)), m.scalar(light.field("ConeScale"), 0)), 0, 1)
+	strength := m.clamp(m.mul(m.sub(cosine, m.scalar(light.field("CosOuter"), 0)), m.scalar(light.field("ConeScale"), 0)), 0, 1)
 	m.CMPL(light.field("Falloff"), operand.U32(math.Float32bits(1)))
 	m.unlessZero(func() {
 		curved := m.exp2(m.mul(m.log2(strength), m.scalar(light.field("Falloff"), 0)))
@@ -200,10 +200,10 @@ func (s *shadeEmitter) reflect(to colorPlaces) {
 			sum := term("Emissive", c)
 			s.addProduct(sum, s.inRegister(s.ambient[c]), term("Ambient", c))
 			s.addProduct(sum, s.inRegister(s.diffuse[c]), term("Diffuse", c))
-			s.store(s.clight(sum, 0, 1), to.diffuse[c])
-			s.store(s.clight(s.mul(s.inRegister(s.specular[c]), term("Specular", c)), 0, 1), to.specular[c])
+			s.store(s.clamp(sum, 0, 1), to.diffuse[c])
+			s.store(s.clamp(s.mul(s.inRegister(s.specular[c]), term("Specular", c)), 0, 1), to.specular[c])
 		}
-		s.store(s.clight(term("Diffuse", 3), 0, 1), to.alpha)
+		s.store(s.clamp(term("Diffuse", 3), 0, 1), to.alpha)
 	}
 	scale := func(name string, c int) vector { return s.scalar(material.field(name).Offset(wordBytes), c) }
 	colored := s.word(material.field("Diffuse"))

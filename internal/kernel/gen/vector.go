@@ -40,6 +40,22 @@ func (m *machine) add(a vector, b operand.Op) vector { return m.apply(m.VADDPS, 
 func (m *machine) sub(a vector, b operand.Op) vector { return m.apply(m.VSUBPS, b, a) }
 func (m *machine) mul(a vector, b operand.Op) vector { return m.apply(m.VMULPS, b, a) }
 func (m *machine) div(a vector, b operand.Op) vector { return m.apply(m.VDIVPS, b, a) }
+func (m *machine) min(a vector, b operand.Op) vector { return m.apply(m.VMINPS, b, a) }
+func (m *machine) max(a vector, b operand.Op) vector { return m.apply(m.VMAXPS, b, a) }
+func (m *machine) abs(v vector) vector               { return m.apply(m.VANDPS, m.integer(math.MaxInt32), v) }
+
+// The ways to round to a whole number.
+const downward, upward = 9, 10
+
+func (m *machine) round(v vector, way uint64) vector {
+	rounded := m.fresh()
+	if m.wide() {
+		m.VRNDSCALEPS(operand.Imm(way), v, rounded)
+	} else {
+		m.VROUNDPS(operand.Imm(way), v, rounded)
+	}
+	return rounded
+}
 
 // reserveSpills makes room on the stack for so many calls of spill.
 func (m *machine) reserveSpills(vectors int) {
@@ -110,8 +126,8 @@ func (m *machine) series(x vector, terms operand.Mem, n int) vector {
 	return m.polynomial(x, n, func(i int) operand.Op { return m.scalar(terms, i) })
 }
 
-// clight turns NaN into low.
-func (m *machine) clight(x vector, low, high float32) vector {
+// clamp turns NaN into low.
+func (m *machine) clamp(x vector, low, high float32) vector {
 	raised := m.apply(m.VMAXPS, m.constant(low), x)
 	return m.apply(m.VMINPS, m.constant(high), raised)
 }
@@ -152,7 +168,7 @@ func (m *machine) log2(x vector) vector {
 }
 
 func (m *machine) exp2(x vector) vector {
-	x = m.clight(x, -60, 60)
+	x = m.clamp(x, -60, 60)
 	whole := m.apply(m.VCVTPS2DQ, x)
 	fraction := m.series(m.sub(x, m.apply(m.VCVTDQ2PS, whole)), global("exp2Terms"), 5)
 	return m.apply(m.VPADDD, m.apply(m.VPSLLD, operand.Imm(23), whole), fraction)
@@ -162,10 +178,7 @@ func (m *machine) less(a vector, b operand.Op) mask   { return m.compare(0x11, a
 func (m *machine) atMost(a vector, b operand.Op) mask { return m.compare(0x12, a, b) }
 
 func (m *machine) compare(predicate uint64, a vector, b operand.Op) mask {
-	result := mask(m.fresh())
-	if m.wide() {
-		result = m.K()
-	}
+	result := m.freshMask()
 	m.VCMPPS(operand.Imm(predicate), b, a, result)
 	return result
 }
@@ -182,6 +195,31 @@ func (m *machine) more(a, b vector, among mask) mask {
 	result := m.K()
 	m.VCMPPS(operand.Imm(greater), b, a, among, result)
 	return result
+}
+
+// sameBits compares as integers.
+func (m *machine) sameBits(a, b vector) mask {
+	result := m.freshMask()
+	m.VPCMPEQD(a, b, result)
+	return result
+}
+
+func (m *machine) freshMask() mask {
+	if m.wide() {
+		return m.K()
+	}
+	return m.fresh()
+}
+
+// choose takes the lanes of a mask from one vector, and the rest from another.
+func (m *machine) choose(lanes mask, within, without vector) vector {
+	chosen := m.fresh()
+	if m.wide() {
+		m.VBLENDMPS(within, without, lanes, chosen)
+	} else {
+		m.VBLENDVPS(lanes, within, without, chosen)
+	}
+	return chosen
 }
 
 // keep zeroes the lanes outside a mask.

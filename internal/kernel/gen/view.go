@@ -1,10 +1,6 @@
 package main
 
-import (
-	"math"
-
-	"github.com/mmcloughlin/avo/operand"
-)
+import "github.com/mmcloughlin/avo/operand"
 
 func view(m *machine) {
 	tile, viewing := m.follow("Tile", "Tile"), m.follow("Viewing", "Viewing")
@@ -63,12 +59,12 @@ func fog(m *machine) {
 	m.eachVector(m.args.field("N"), func() {
 		p := m.loadTriple("Position")
 		z := m.movePoint(matrix, p, 2)
-		distance := m.apply(m.VANDPS, m.integer(math.MaxInt32), z)
+		distance := m.abs(z)
 		m.when(m.args.field("Radial"), func() {
 			m.VSQRTPS(m.squaredLength(triple{m.movePoint(matrix, p, 0), m.movePoint(matrix, p, 1), z}), distance)
 		})
 		left := m.series(distance, m.args.field("Terms"), 3)
 		m.when(m.args.field("Exponential"), func() { m.store(m.exp2(left), left) })
-		m.store(m.clight(left, 0, 1), m.argChannel("Dst", 0))
+		m.store(m.clamp(left, 0, 1), m.argChannel("Dst", 0))
 	})
 }
