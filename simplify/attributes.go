@@ -8,17 +8,20 @@ import (
 	"github.com/camber3d/camber/internal/reuse"
 )
 
-// A wedge is one look of a point: a normal, a texture coordinate and a colour. It has the number of its first vertex in the
+// A wedge is one look of a point: a normal, a texture coordinate, a colour and a group. It has the number of its first vertex in the
 // mesh. A collapse merges each wedge into the one that it shares a triangle with. A wedge that has none moves with its point.
 
 // These turn differences into distances, so that one error covers all.
 const (
 	// A change of shade over some area counts as the side of that area, times the change and one of these.
-	normalWeight, colorWeight = 0.1, 0.4
+	normalWeight, colorWeight = 0.22, 1.2
+	// The poses are unknown, so the next two are for a typical one, and were chosen by looking at walking and bending models.
 	// skinWeight is how far a vertex moves if all its weight goes to another joint, as a share of the distance between the two.
-	skinWeight = 0.25
+	skinWeight = 0.06
+	// bendWeight is how far a bent edge's middle leaves its curve, as a share of its length, if its ends have no joint in common.
+	bendWeight = 0.05
 	// slideWeight is what it counts for a texture to slide along the surface, beside the surface itself moving.
-	slideWeight = 0.5
+	slideWeight = 0.25
 )
 
 // attributes is what the mesh has besides positions. The slices that it has no need for are empty.
@@ -30,40 +33,41 @@ type attributes struct {
 	wedges   []wedge
 	corners  []int32 // the wedge of each
 	uvs      []field // by wedge
+	// paints are the normals, the colours and the alphas, as far as they vary.
+	paints []signal
+	// bends has, for each point of a skin, what its collapses have straightened.
+	bends []float32
 	// motions say how each point moves: with its skin, and with the morph targets.
-	motions []motion
+	motions []signal
 }
 
-// A shade is a normal and a colour, each times its weight.
-type shade [7]float32
-
 type wedge struct {
-	into  int32 // the wedge that it has merged into, or none
-	shade shade
-	// area is its own, and the next three sum over all the wedges that it stands for: their areas, how their shades differ from its
-	// own, and the squares of that.
+	into int32 // the wedge that it has merged into, or none
+	// area is its own, and total that of all the wedges that it stands for.
 	area, total float32
-	differences shade
-	squares     float32
 	// faceted says that its normal is that of its triangles.
 	faceted bool
 }
 
-// A motion has three values for each point, whose differences bound those of its moves.
-type motion struct {
+// A signal has three values and their field. A paint has them for each wedge. A motion has them for each point, and their
+// differences bound those of its moves.
+type signal struct {
 	values []vec
 	fields []field
+	// spreads is only for a paint. It has the greatest squared difference between a wedge's value and those that it stands for.
+	spreads []float32
 }
 
 func (s *Simplifier) loadAttributes() {
 	m := s.mesh
-	s.hasLooks = len(m.Normals)+len(m.UVs)+len(m.Colors) > 0
-	s.wedges, s.uvs, s.motions = s.wedges[:0], s.uvs[:0], s.motions[:0]
+	s.hasLooks = len(m.Normals)+len(m.UVs)+len(m.Colors)+len(m.Groups) > 0
+	s.wedges, s.uvs, s.paints, s.motions, s.bends = s.wedges[:0], s.uvs[:0], s.paints[:0], s.motions[:0], s.bends[:0]
 	if s.hasLooks {
 		s.loadWedges()
 	}
 	if len(m.Joints) > 0 {
 		s.addMotion(s.skinValues)
+		s.bends = append(s.bends, make([]float32, len(s.points))...)
 	}
 	if len(m.Targets) > 0 {
 		s.addMotion(s.morphValues)
@@ -85,7 +89,7 @@ func same[T comparable](values []T, i, j int) bool { return len(values) == 0 || 
 
 func (s *Simplifier) sameLook(i, j int) bool {
 	m := s.mesh
-	alike := s.pointOf[i] == s.pointOf[j] && same(m.Normals, i, j) && same(m.UVs, i, j) && same(m.Colors, i, j)
+	alike := s.pointOf[i] == s.pointOf[j] && same(m.Normals, i, j) && same(m.UVs, i, j) && same(m.Colors, i, j) && same(m.Groups, i, j)
 	for t := 0; alike && t < len(m.Targets); t++ {
 		alike = same(m.Targets[t].Normals, i, j)
 	}
@@ -99,20 +103,37 @@ func (s *Simplifier) loadWedges() {
 	s.corners = reuse.Resize(s.corners, 4*len(s.triangles))
 	clear(s.uvs)
 	for i := range s.wedges {
-		w := &s.wedges[i]
-		*w = wedge{into: none, faceted: len(m.Normals) > 0}
-		if len(m.Normals) > 0 {
-			*(*mgl32.Vec3)(w.shade[:3]) = vecOf(m.Normals[i]).unit().scale(normalWeight).array()
-		}
-		if len(m.Colors) > 0 {
-			*(*mgl32.Vec4)(w.shade[3:]) = m.Colors[i].Mul(colorWeight)
-		}
+		s.wedges[i] = wedge{into: none, faceted: len(m.Normals) > 0}
+	}
+	if len(m.Normals) > 0 {
+		s.addPaint(func(i int) vec { return vecOf(m.Normals[i]).unit().scale(normalWeight) })
+	}
+	if len(m.Colors) > 0 {
+		s.addPaint(func(i int) vec { return vecOf(m.Colors[i].Vec3()).scale(colorWeight) })
+		s.addPaint(func(i int) vec { return vec{x: m.Colors[i][3] * colorWeight} })
 	}
 	for i := range s.triangles {
 		if s.triangles[i].points[0] != none {
 			s.addToWedges(i)
 		}
 	}
+}
+
+// addPaint adds one, unless all the vertices have the same value.
+func (s *Simplifier) addPaint(valueOf func(vertex int) vec) {
+	p, n, varies := reuse.Push(&s.paints), len(s.wedges), false
+	p.values = reuse.Resize(p.values, n)
+	for i := range p.values {
+		p.values[i] = valueOf(i)
+		varies = varies || p.values[i] != p.values[0]
+	}
+	if !varies {
+		s.paints = s.paints[:len(s.paints)-1]
+		return
+	}
+	p.fields, p.spreads = reuse.Resize(p.fields, n), reuse.Resize(p.spreads, n)
+	clear(p.fields)
+	clear(p.spreads)
 }
 
 func (s *Simplifier) addToWedges(t int) {
@@ -124,7 +145,13 @@ func (s *Simplifier) addToWedges(t int) {
 		w := &s.wedges[corners[k]]
 		w.area += area / 6 // a third of the true area
 		w.total = w.area
-		w.faceted = w.faceted && vecOf(mgl32.Vec3(w.shade[:3])).dot(normal) >= 0.9995*normalWeight*area
+		w.faceted = w.faceted && vecOf(s.mesh.Normals[corners[k]]).unit().dot(normal) >= 0.9995*area
+	}
+	for _, p := range s.paints {
+		f := s.fieldOver(points, p.values[corners[0]], p.values[corners[1]], p.values[corners[2]])
+		for _, w := range corners {
+			p.fields[w].add(&f)
+		}
 	}
 	if len(s.uvs) > 0 {
 		f := s.fieldOver(points, s.uv(corners[0]), s.uv(corners[1]), s.uv(corners[2]))
@@ -157,7 +184,7 @@ func (s *Simplifier) surveySeam(center int32, spoke, twin spoke) {
 		if end == 0 && !same(s.mesh.Normals, i, j) {
 			s.points[center].flags |= onHardEdge // the planes hold it
 		}
-		if !same(s.mesh.UVs, i, j) {
+		if !same(s.mesh.UVs, i, j) || !same(s.mesh.Groups, i, j) {
 			strength = 1
 		} else if !same(s.mesh.Colors, i, j) {
 			strength = max(strength, min(s.mesh.Colors[i].Sub(s.mesh.Colors[j]).LenSqr(), 1))

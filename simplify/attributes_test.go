@@ -180,3 +180,42 @@ func TestRoughNormalsAndColoursAreAveraged(t *testing.T) {
 		t.Errorf("the normals are off by %v on average, and the colours by %v", tilt, tint)
 	}
 }
+
+// The groups are the inside and the outside of a square in the middle of a flat sheet.
+func TestGroupsKeepTheirAreas(t *testing.T) {
+	sheet, m := flatSheet(16), &simplify.Mesh{}
+	for corners := range slices.Chunk(sheet.Indices, 3) {
+		middle := sheet.Positions[corners[0]].Add(sheet.Positions[corners[1]]).Add(sheet.Positions[corners[2]]).Mul(1.0 / 3)
+		group := uint32(0)
+		if max(mgl32.Abs(middle[0]-0.5), mgl32.Abs(middle[1]-0.5)) < 0.25 {
+			group = 7
+		}
+		for _, i := range corners {
+			m.Positions, m.Groups = append(m.Positions, sheet.Positions[i]), append(m.Groups, group)
+		}
+	}
+	r, areas := reduce(t, m, 10, nil), map[[3]uint32]float32{}
+	for c := range slices.Chunk(r.Indices, 3) {
+		area := r.Positions[c[1]].Sub(r.Positions[c[0]]).Cross(r.Positions[c[2]].Sub(r.Positions[c[0]])).Len() / 2
+		areas[[3]uint32{r.Groups[c[0]], r.Groups[c[1]], r.Groups[c[2]]}] += area
+	}
+	if len(areas) != 2 || areas[[3]uint32{}] != 0.75 || areas[[3]uint32{7, 7, 7}] != 0.25 {
+		t.Errorf("%d triangles have the areas %v", r.Triangles(), areas)
+	}
+}
+
+// Each triangle has a chart of its own, so every collapse moves some vertices that merge with no other.
+func TestATexturesSeamsDoNotBecomeHardEdges(t *testing.T) {
+	smooth, m := ball(12, 0), &simplify.Mesh{}
+	for corner, i := range smooth.Indices {
+		m.Positions, m.Normals = append(m.Positions, smooth.Positions[i]), append(m.Normals, smooth.Positions[i])
+		m.UVs = append(m.UVs, mgl32.Vec2{float32(corner), float32(corner % 3 / 2)})
+	}
+	r, normals := reduce(t, m, 400, nil), map[mgl32.Vec3]mgl32.Vec3{}
+	for i, p := range r.Positions {
+		if other, known := normals[p]; known && other.Dot(r.Normals[i]) < 0.9999 {
+			t.Fatalf("%v has the normals %v and %v", p, other, r.Normals[i])
+		}
+		normals[p] = r.Normals[i]
+	}
+}

@@ -15,6 +15,8 @@ const (
 	pinchPenalty = 256
 	// mostSpokes is the largest ring that may collapse. Weighing one takes the square of its size, and its neighbours are cheaper.
 	mostSpokes = 64
+	// hubSpokes is the least ring that nothing may collapse onto either, since each try would walk all of it.
+	hubSpokes = 512
 )
 
 // A candidate is a neighbour that a point may collapse onto.
@@ -32,6 +34,9 @@ func (s *Simplifier) enqueueAll() {
 	for i := range int32(len(s.points)) {
 		s.ring = s.gatherRing(s.ring, i)
 		s.surveyEdges(i)
+		if len(s.ring) >= hubSpokes {
+			s.points[i].flags |= hub
+		}
 		if s.points[i].limit > 0 {
 			s.listCandidates(i)
 			s.postpone(i, s.cheapest())
@@ -65,7 +70,7 @@ func (s *Simplifier) listCandidates(from int32) {
 		d := points[to].position.sub(p.position)
 		cost := p.planes.at(d) * perWeight
 		candidates[n] = candidate{to: to, cost: cost + evenness*(d.dot(d)+reach)}
-		if cost <= p.limit {
+		if cost <= p.limit && points[to].flags&hub == 0 {
 			n++
 		}
 	}
@@ -247,7 +252,7 @@ func (s *Simplifier) removeBackOf(front spoke) bool {
 
 // wake gives a parked point another turn, since its triangles have changed.
 func (s *Simplifier) wake(index int32) {
-	if p := &s.points[index]; p.flags&parked != 0 {
+	if p := &s.points[index]; p.flags&(parked|hub) == parked {
 		p.flags &^= parked
 		s.queue.push(index, 0)
 	}

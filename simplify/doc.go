@@ -6,8 +6,8 @@
 // # Terms
 //
 // A point is a place on the surface, where one or more of a mesh's vertices lie. The vertices of one point differ in their
-// normals, texture coordinates or colours, and the edges along which they do so are seams. A border is an edge that more
-// triangles run along one way than the other: the rim of a hole, or where a fin joins a surface.
+// normals, texture coordinates, colours or groups, and the edges along which they do so are seams. A border is an edge that
+// more triangles run along one way than the other: the rim of a hole, or where a fin joins a surface.
 //
 // A collapse moves one point onto a neighbour, which removes the triangles between the two. Collapses are made cheapest
 // first, by the quadric error of Garland and Heckbert, "Surface Simplification Using Quadric Error Metrics", 1997. Texture

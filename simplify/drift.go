@@ -61,6 +61,9 @@ func (s *Simplifier) driftOf(from, to int32, d vec) (drift float32) {
 		m := &s.motions[i]
 		drift += m.fields[from].at(d, m.values[to].sub(m.values[from])) / (m.fields[from].weight + tiny)
 	}
+	if len(s.bends) > 0 {
+		drift += square(s.bendOf(from, to))
+	}
 	if !s.hasLooks {
 		return drift
 	}
@@ -68,8 +71,9 @@ func (s *Simplifier) driftOf(from, to int32, d vec) (drift float32) {
 	s.pairWedges(to)
 	var slide float32
 	for _, pair := range s.pairs {
-		w := &s.wedges[pair.from]
-		drift += w.squaresAbout(&s.wedges[pair.to].shade)
+		for i := range s.paints {
+			drift += s.paintDrift(&s.paints[i], pair, d)
+		}
 		if len(s.uvs) > 0 {
 			f := &s.uvs[pair.from]
 			// Over the squared gradients, a difference of coordinates becomes a distance.
@@ -79,19 +83,51 @@ func (s *Simplifier) driftOf(from, to int32, d vec) (drift float32) {
 	return drift + slideWeight*slideWeight*min(slide, 4*d.dot(d))
 }
 
-// squaresAbout sums how far the shades that a wedge stands for are from another, squared.
-func (w *wedge) squaresAbout(other *shade) float32 {
-	sum := w.squares
-	for c, own := range &w.shade {
-		change := other[c] - own
-		sum += change * (w.total*change - 2*w.differences[c])
+// paintDrift sums, over a wedge's area, how far a paint changes, squared. Its field tells that while the paint is smooth. On
+// bumps it overshoots, and no change can be greater than the differences that there are around the wedge.
+func (s *Simplifier) paintDrift(p *signal, pair wedgePair, d vec) float32 {
+	const cornersTimesTwo = 6 // a field weighs each corner by twice its triangle's area
+	own, widest := p.values[pair.from], p.spreads[pair.from]
+	for _, spoke := range s.ring {
+		if s.corners[spoke.corner] == pair.from {
+			change := p.values[s.corners[spoke.corner&^3|following[spoke.corner&3]]].sub(own)
+			widest = max(widest, change.dot(change))
+		}
 	}
-	return max(sum, 0)
+	return min(p.fields[pair.from].at(d, p.values[pair.to].sub(own))/cornersTimesTwo, widest*s.wedges[pair.from].total)
+}
+
+// bendOf returns what a point's bend would be after a collapse. A straight edge stays straight in any pose, where the skin
+// between two joints curves.
+func (s *Simplifier) bendOf(from, to int32) (growth float32) {
+	bend := func(a, b int32) float32 {
+		p, q := &s.points[a], &s.points[b]
+		return bendWeight * s.mesh.weightsApart(int(p.source), int(q.source)) * p.position.sub(q.position).length()
+	}
+	for _, spoke := range s.ring {
+		growth = max(growth, bend(to, spoke.ahead)-bend(from, spoke.ahead))
+	}
+	return s.bends[from] + growth
+}
+
+// weightsApart returns the share of one vertex's weight that another gives to other joints.
+func (m *Mesh) weightsApart(i, j int) float32 {
+	var common, total float32
+	for k, weight := range m.Weights[i] {
+		total += weight
+		for l, other := range m.Weights[j] {
+			if m.Joints[i][k] == m.Joints[j][l] {
+				common += min(weight, other)
+			}
+		}
+	}
+	return max(1-common/(total+tiny), 0)
 }
 
 // mergeAttributes is their part of a collapse. It needs the pairs of driftOf.
 func (s *Simplifier) mergeAttributes(from, to int32, d vec) {
-	if target := &s.points[to]; s.points[from].flags&onLine != 0 {
+	if s.points[from].flags&onLine != 0 {
+		target := &s.points[to]
 		if target.flags&onLine == 0 {
 			target.flags, s.lines[to] = target.flags|onLine, quadric{}
 		}
@@ -102,6 +138,9 @@ func (s *Simplifier) mergeAttributes(from, to int32, d vec) {
 		m.fields[from].move(d, m.values[to].sub(m.values[from]))
 		m.fields[to].add(&m.fields[from])
 	}
+	if len(s.bends) > 0 {
+		s.bends[to] = max(s.bends[to], s.bendOf(from, to))
+	}
 	if !s.hasLooks {
 		return
 	}
@@ -109,6 +148,9 @@ func (s *Simplifier) mergeAttributes(from, to int32, d vec) {
 	for _, pair := range s.pairs {
 		if len(s.uvs) > 0 {
 			s.uvs[pair.from].move(d, s.uv(pair.to).sub(s.uv(pair.from)))
+		}
+		for _, p := range s.paints {
+			p.fields[pair.from].move(d, p.values[pair.to].sub(p.values[pair.from]))
 		}
 		if pair.to != pair.from {
 			s.mergeWedge(pair)
@@ -121,9 +163,10 @@ func (s *Simplifier) mergeAttributes(from, to int32, d vec) {
 
 func (s *Simplifier) mergeWedge(pair wedgePair) {
 	from, to := &s.wedges[pair.from], &s.wedges[pair.to]
-	to.squares += from.squaresAbout(&to.shade)
-	for c := range to.differences {
-		to.differences[c] += from.differences[c] + from.total*(from.shade[c]-to.shade[c])
+	for _, p := range s.paints {
+		change := p.values[pair.to].sub(p.values[pair.from])
+		p.fields[pair.to].add(&p.fields[pair.from])
+		p.spreads[pair.to] = max(p.spreads[pair.to], p.spreads[pair.from], change.dot(change))
 	}
 	to.total, from.into = to.total+from.total, pair.to
 	if len(s.uvs) > 0 {

@@ -19,6 +19,9 @@ type sideTally struct {
 
 // surveyEdges finds the borders, the folds and the seams around the point whose triangles are in s.ring.
 func (s *Simplifier) surveyEdges(center int32) {
+	if !s.hasLooks && s.isPlain() {
+		return
+	}
 	s.tallyRing()
 	for _, spoke := range s.ring {
 		if s.isBorder(spoke.behind) {
@@ -34,6 +37,23 @@ func (s *Simplifier) surveyEdges(center int32) {
 			s.surveySeam(center, spoke, twin)
 		}
 	}
+}
+
+// isPlain quickly rules out a border and a fold in s.ring. Without a border, the neighbours ahead are those behind, and so
+// have the same sum of hashes.
+func (s *Simplifier) isPlain() bool {
+	const halfFoldCosine = 0.4
+	var balance uint64
+	mix := func(point int32) uint64 {
+		return uint64(point) * 0x9e3779b97f4a7c15 * (uint64(point)*0xc2b2ae3d27d4eb4f>>7 | 1)
+	}
+	for _, spoke := range s.ring {
+		if s.normals[spoke.corner>>2].dot(s.normals[s.ring[0].corner>>2]) < halfFoldCosine {
+			return false
+		}
+		balance += mix(spoke.ahead) - mix(spoke.behind)
+	}
+	return balance == 0
 }
 
 // tallyRing fills in the tallies of the neighbours in s.ring.

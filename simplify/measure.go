@@ -2,6 +2,7 @@ package simplify
 
 import (
 	"math"
+	"slices"
 
 	"github.com/camber3d/camber/internal/bvh"
 	"github.com/camber3d/camber/internal/geom"
@@ -26,12 +27,40 @@ type spot struct {
 type gauge struct {
 	*Simplifier
 	// These are the greatest so far, squared.
-	farthest     float64
-	gap, longest float32
+	farthest, checked float64
+	gap, longest      float32
+	bulk              topList
+}
+
+// A topList finds the greatest of many numbers, apart from some outliers.
+type topList struct {
+	outliers int
+	// Nothing up to floor can be the answer, unless floor itself is.
+	floor   float64
+	numbers []float64
+}
+
+func (l *topList) add(x float64) {
+	if x > l.floor {
+		l.numbers = append(l.numbers, x)
+	}
+	if len(l.numbers) > 2*l.outliers {
+		l.settle()
+	}
+}
+
+// settle returns the answer so far.
+func (l *topList) settle() float64 {
+	if spare := len(l.numbers) - l.outliers; spare > 0 {
+		slices.Sort(l.numbers)
+		l.floor = l.numbers[spare-1]
+		l.numbers = slices.Delete(l.numbers, 0, spare)
+	}
+	return l.floor
 }
 
 func (s *Simplifier) measure(r *Result) {
-	g := gauge{Simplifier: s}
+	g := gauge{Simplifier: s, bulk: topList{outliers: int(s.options.Outliers * float32(len(s.owners)))}}
 	for i, owner := range s.owners {
 		g.measurePoint(int32(i), owner)
 	}
@@ -40,7 +69,7 @@ func (s *Simplifier) measure(r *Result) {
 			g.measureSides(t)
 		}
 	}
-	r.Error = float32(math.Sqrt(g.farthest)) / s.scale
+	r.Error, r.BulkError = float32(math.Sqrt(g.farthest))/s.scale, float32(math.Sqrt(g.bulk.settle()))/s.scale
 	r.Drift, r.Gap, r.LongestEdge = geom.Sqrt(s.drift)/s.scale, geom.Sqrt(g.gap)/s.scale, geom.Sqrt(g.longest)/s.scale
 }
 
@@ -51,11 +80,11 @@ func (g *gauge) measurePoint(index, owner int32) {
 	}
 	offset := was.position.sub(now.position)
 	gap := offset.dot(offset)
-	if float64(gap) > g.farthest || now.first == none {
-		g.reach(&g.fitted, was.position, owner)
-		if index == owner && now.first != none {
-			g.reach(&g.original, now.position, index)
-		}
+	if float64(gap) > g.bulk.floor || now.first == none {
+		g.bulk.add(g.reach(&g.fitted, was.position, owner, g.bulk.floor))
+	}
+	if float64(gap) > g.farthest && index == owner && now.first != none {
+		g.reach(&g.original, now.position, index, g.farthest)
 	}
 	if gap > g.gap && now.first != none {
 		offset = was.position.sub(g.fitted.spots[g.fitted.approach(was.position, owner)].position)
@@ -76,51 +105,62 @@ func (g *gauge) measureSides(t int) {
 		middle := start.add(side.scale(0.5))
 		g.longest = max(g.longest, side.dot(side))
 		// The side that it once was joins the regions of its two ends, and so lies near the middle.
-		g.reach(&g.original, middle, was[k])
+		g.reach(&g.original, middle, was[k], g.farthest)
 	}
 }
 
-// reach raises farthest to the distance from a place to a sheet. It walks there from a point, and stops as soon as one triangle
-// is near enough not to matter.
-func (g *gauge) reach(to *sheet, place vec, start int32) {
-	const mostSteps, plausible = 8, 3 * 3
-	p := place.wide()
-	nearest, best := to.try(p, to.toward(place, start), math.Inf(1), none)
-	if best != none { // the place may lie just beyond that triangle
-		for _, corner := range to.triangles[best].points {
-			if corner != start && nearest > g.farthest {
-				nearest, best = to.try(p, to.toward(place, corner), nearest, best)
-			}
+// reach returns the squared distance from a place to a sheet, and raises farthest to it. It walks there from a point, and stops
+// as soon as one triangle is near enough not to matter.
+func (g *gauge) reach(to *sheet, place vec, start int32, enough float64) float64 {
+	const mostSteps, notable, unremarkable = 8, 1.3 * 1.3, 2
+	first, bound := to.toward(place, start)
+	if bound <= enough {
+		return bound
+	}
+	for k := 0; k < 3 && first != none; k++ { // the place may lie just beyond that triangle
+		if corner := to.triangles[first].points[k]; corner != start {
+			_, bound = to.toward(place, corner)
+		}
+		if bound <= enough {
+			return bound
 		}
 	}
-	for step, before := 0, int32(none); nearest > g.farthest && best != before && step < mostSteps; step++ {
+	p := place.wide()
+	nearest, best := to.try(p, first, math.Inf(1), none)
+	for step, before := 0, int32(none); nearest > enough && best != before && step < mostSteps; step++ {
 		before = best
 		for _, corner := range to.triangles[before].points {
-			nearest, best = to.searchRing(p, corner, g.farthest, nearest, best)
+			nearest, best = to.searchRing(p, corner, enough, nearest, best)
 		}
 	}
-	if nearest > max(g.farthest, plausible*float64(g.costliest)) { // the walk is stuck, or the point's piece is gone
-		nearest = to.searchAll(place, g.farthest, nearest)
+	// A walk can be stuck in a groove, or the point's piece may be gone. So any notable record is checked.
+	if nearest > max(g.checked*notable, unremarkable*float64(g.costliest)) {
+		nearest = to.searchAll(place, enough, nearest)
+		g.checked = max(g.farthest, nearest)
 	}
 	g.farthest = max(g.farthest, nearest)
+	return nearest
 }
 
 // toward returns the triangle around a point that a place lies over, judging by the sides that meet there. If there is none
-// such, it returns another, and none if the point has no triangles.
-func (s *sheet) toward(place vec, center int32) (best int32) {
+// such, it returns another, and none if the point has no triangles. It also bounds the squared distance to the sheet, loosely
+// unless the place lies right over the triangle.
+func (s *sheet) toward(place vec, center int32) (best int32, bound float64) {
 	origin := s.spots[center].position
 	offset := place.sub(origin)
 	best = none
 	for corner := s.spots[center].first; corner != none; {
 		t, k := &s.triangles[corner>>2], corner&3
 		u, v := s.spots[t.points[following[k]]].position.sub(origin), s.spots[t.points[following[(k+1)&3]]].position.sub(origin)
-		uv, alongU, alongV := u.dot(v), offset.dot(u), offset.dot(v)
-		if v.dot(v)*alongU >= uv*alongV && u.dot(u)*alongV >= uv*alongU {
-			return corner >> 2
+		uu, uv, vv, alongU, alongV := u.dot(u), u.dot(v), v.dot(v), offset.dot(u), offset.dot(v)
+		if a, b := vv*alongU-uv*alongV, uu*alongV-uv*alongU; a >= 0 && b >= 0 {
+			whole := max(uu*vv-uv*uv, a+b) + tiny
+			rest := offset.sub(u.scale(a / whole)).sub(v.scale(b / whole))
+			return corner >> 2, float64(rest.dot(rest))
 		}
 		best, corner = corner>>2, t.next[k]
 	}
-	return best
+	return best, math.Inf(1)
 }
 
 // approach returns the nearest to a place of a point and its neighbours.
@@ -158,7 +198,7 @@ func (s *sheet) searchRing(p geom.Vec, center int32, enough, nearest float64, be
 
 // searchAll is searchRing for the whole sheet.
 func (s *sheet) searchAll(place vec, enough, nearest float64) float64 {
-	const mostScans = 24
+	const mostScans = 48
 	p := place.wide()
 	s.scans++
 	if s.scans <= mostScans {

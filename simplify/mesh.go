@@ -9,6 +9,7 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 
 	"github.com/camber3d/camber/internal/geom"
+	"github.com/camber3d/camber/internal/reuse"
 )
 
 // ErrInvalid is the cause of the error for a malformed mesh, or for an option that is out of range.
@@ -23,6 +24,9 @@ type Mesh struct {
 	Joints  [][4]uint16
 	Weights []mgl32.Vec4
 	Targets []Target
+	// Groups has a number for each vertex, such as that of its material. The corners of a triangle should agree on it. The edges
+	// between groups are seams.
+	Groups []uint32
 	// Indices has three for each triangle. None means the vertices in their order.
 	Indices []uint32
 }
@@ -49,24 +53,14 @@ func (m *Mesh) corner(i int) uint32 {
 // gather returns a mesh without indices. Its vertex i is at the point of m's vertex points[i], and looks like looks[i].
 func (m *Mesh) gather(points, looks []uint32) Mesh {
 	out := Mesh{
-		Positions: pick(m.Positions, points), Joints: pick(m.Joints, points), Weights: pick(m.Weights, points),
-		Normals: pick(m.Normals, looks), UVs: pick(m.UVs, looks), Colors: pick(m.Colors, looks),
+		Positions: reuse.Gather(nil, m.Positions, points), Joints: reuse.Gather(nil, m.Joints, points), Weights: reuse.Gather(nil, m.Weights, points),
+		Normals: reuse.Gather(nil, m.Normals, looks), UVs: reuse.Gather(nil, m.UVs, looks), Colors: reuse.Gather(nil, m.Colors, looks),
+		Groups: reuse.Gather(nil, m.Groups, looks),
 	}
 	for _, t := range m.Targets {
-		out.Targets = append(out.Targets, Target{pick(t.Positions, points), pick(t.Normals, looks)})
+		out.Targets = append(out.Targets, Target{reuse.Gather(nil, t.Positions, points), reuse.Gather(nil, t.Normals, looks)})
 	}
 	return out
-}
-
-func pick[T any](values []T, indices []uint32) []T {
-	if len(values) == 0 {
-		return nil
-	}
-	picked := make([]T, len(indices))
-	for i, index := range indices {
-		picked[i] = values[index]
-	}
-	return picked
 }
 
 func checkList[V geom.Vector](name string, vectors []V, positions int) error {
@@ -100,6 +94,8 @@ func (m *Mesh) check() error {
 	switch {
 	case len(m.Joints) != len(m.Weights):
 		return fmt.Errorf("%d sets of joints for %d of weights", len(m.Joints), len(m.Weights))
+	case len(m.Groups) != 0 && len(m.Groups) != n:
+		return fmt.Errorf("%d groups for %d positions", len(m.Groups), n)
 	case len(m.Indices)%3 != 0:
 		return fmt.Errorf("%d indices, which is not three to a triangle", len(m.Indices))
 	case len(m.Indices) == 0 && n%3 != 0:

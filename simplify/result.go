@@ -1,19 +1,13 @@
 package simplify
 
-import (
-	"github.com/go-gl/mathgl/mgl32"
-
-	"github.com/camber3d/camber/internal/geom"
-	"github.com/camber3d/camber/internal/reuse"
-)
+import "github.com/camber3d/camber/internal/reuse"
 
 const (
 	// A point is fitted to its planes with this ridge, which keeps it from sliding along them.
 	fitRidge = 0.5
 	// overshoot takes it farther, since the planes near the point weigh as much as those by the middles of its triangles.
-	overshoot = 1.3
-	// Normals and colours are fitted with this one. A small ridge follows their trend, and a large one takes their mean.
-	shadeRidge = 0.4
+	// With this value, a model keeps its volume.
+	overshoot = 1.7
 )
 
 // fitting is the scratch memory of a result.
@@ -41,6 +35,9 @@ func (s *Simplifier) Result() Result {
 		if p := s.pointOf[source]; s.fitted.spots[p].position != s.points[p].position {
 			r.Positions[i] = s.fitted.spots[p].position.scale(1 / s.scale).array()
 		}
+	}
+	if len(r.Normals) > 0 {
+		s.keepSmooth(&r, looks)
 	}
 	if len(r.Normals)+len(r.Colors) > 0 {
 		s.fitShades(&r, looks)
@@ -103,108 +100,4 @@ func (s *Simplifier) numberVertices() (indices, points, looks []uint32) {
 		}
 	}
 	return indices, points, looks
-}
-
-// A trend is where the wedges that a vertex stands for lie, counted from the vertex.
-type trend struct {
-	spread symmetric
-	mean   vec
-	area   float32
-	count  int
-	// tilt turns a wedge's offset from the mean into how much more than its area it counts.
-	tilt vec
-
-	normal vec
-	color  mgl32.Vec4
-	total  float32
-}
-
-// eachMerged visits the wedges that still have a vertex to stand for them, with their offsets from it.
-func (s *Simplifier) eachMerged(r *Result, visit func(wedge int, vertex int32, offset vec)) {
-	for i := range s.wedges {
-		if s.wedges[i].area == 0 {
-			continue
-		}
-		vertex := s.numbers[follow(int32(i), func(i int32) *int32 { return &s.wedges[i].into })]
-		if vertex != none {
-			visit(i, vertex, s.points[s.pointOf[i]].position.sub(s.points[s.pointOf[r.Sources[vertex]]].position))
-		}
-	}
-}
-
-// fitShades gives each vertex the normal and the colour that a linear fit to its wedges has there. One vertex's own would be
-// a random sample of any bumps, and light them wrongly. A plain mean would belong to another place.
-func (s *Simplifier) fitShades(r *Result, looks []uint32) {
-	m, trends := s.mesh, make([]trend, len(looks))
-	s.eachMerged(r, func(wedge int, vertex int32, offset vec) {
-		t, area := &trends[vertex], s.wedges[wedge].area
-		t.spread.addOuter(offset, area)
-		t.mean, t.area, t.count = t.mean.add(offset.scale(area)), t.area+area, t.count+1
-	})
-	for i := range trends {
-		t := &trends[i]
-		t.mean = t.mean.scale(1 / (t.area + tiny))
-		t.spread.addOuter(t.mean, -t.area)
-		t.tilt = t.spread.solve(t.mean.scale(-t.area), shadeRidge)
-	}
-	s.eachMerged(r, func(wedge int, vertex int32, offset vec) {
-		t := &trends[vertex]
-		share := s.wedges[wedge].area * max(1+t.tilt.dot(offset.sub(t.mean)), 0)
-		t.total += share
-		if len(m.Normals) > 0 {
-			t.normal = t.normal.add(vecOf(m.Normals[wedge]).scale(share))
-		}
-		if len(m.Colors) > 0 {
-			t.color = t.color.Add(m.Colors[wedge].Sub(r.Colors[vertex]).Mul(share))
-		}
-	})
-
-	for i := range trends {
-		t := &trends[i]
-		if t.count < 2 || s.points[s.pointOf[r.Sources[i]]].limit == 0 || !(t.total > 0) || !geom.Finite(t.total) {
-			continue
-		}
-		if len(m.Normals) > 0 {
-			turnNormal(&r.Normals[i], t.normal.scale(1/t.total), 0.1*r.Normals[i].Len())
-		}
-		if len(m.Colors) > 0 {
-			r.Colors[i] = r.Colors[i].Add(t.color.Mul(1 / t.total))
-		}
-	}
-	if len(m.Normals) > 0 {
-		s.fitFacets(r, looks)
-	}
-}
-
-// fitFacets keeps flat shading flat: a vertex that had the normal of its triangles gets that of its new ones.
-func (s *Simplifier) fitFacets(r *Result, looks []uint32) {
-	var sums []vec
-	for i := range s.triangles {
-		points := &s.triangles[i].points
-		for k := 0; k < 3 && points[0] != none; k++ {
-			look := s.corners[4*i+k]
-			if !s.wedges[look].faceted || s.points[s.pointOf[look]].flags&onHardEdge == 0 {
-				continue
-			}
-			if sums == nil {
-				sums = make([]vec, len(looks))
-			}
-			t, sum := s.fitted.triangle(int32(i)), &sums[s.numbers[look]]
-			*sum = sum.add(vecOf(t.B.Sub(t.A).Cross(t.C.Sub(t.A)).Narrow()))
-		}
-	}
-	for i, sum := range sums {
-		if own := s.mesh.Normals[looks[i]]; sum.unit().dot(vecOf(own).unit()) > 0.999999 {
-			r.Normals[i] = own
-		} else {
-			turnNormal(&r.Normals[i], sum, 1e-12)
-		}
-	}
-}
-
-// turnNormal gives a normal another direction, unless that is no longer than least. It keeps its length.
-func turnNormal(normal *mgl32.Vec3, direction vec, least float32) {
-	if length := direction.length(); length > least && geom.Finite(length) {
-		*normal = direction.scale(normal.Len() / length).array()
-	}
 }

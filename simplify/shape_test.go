@@ -12,6 +12,7 @@ import (
 
 	"github.com/go-gl/mathgl/mgl32"
 
+	"github.com/camber3d/camber/internal/geom"
 	"github.com/camber3d/camber/simplify"
 )
 
@@ -211,5 +212,27 @@ func TestBadInputIsLocated(t *testing.T) {
 	}
 	if r, err := simplify.Simplify(&simplify.Mesh{}, simplify.Goal{Error: 1}, nil); err != nil || r.Triangles() != 0 {
 		t.Errorf("an empty mesh gives %d triangles and %v", r.Triangles(), err)
+	}
+}
+
+func TestBulkErrorLeavesOutItsShareOfTheVertices(t *testing.T) {
+	m := ball(24, 0.1)
+	for _, share := range []float32{0.02, 0.3} {
+		r := reduce(t, m, 200, &simplify.Options{Outliers: share})
+		points, beyond := map[mgl32.Vec3]bool{}, 0
+		for _, p := range m.Positions {
+			nearest := math.Inf(1)
+			for c := range slices.Chunk(r.Indices, 3) {
+				face := geom.Triangle{A: geom.Widen(r.Positions[c[0]]), B: geom.Widen(r.Positions[c[1]]), C: geom.Widen(r.Positions[c[2]])}
+				nearest = min(nearest, face.SquaredDistance(geom.Widen(p)))
+			}
+			if !points[p] && math.Sqrt(nearest) > float64(r.BulkError)*1.0001 {
+				beyond++
+			}
+			points[p] = true
+		}
+		if got := float32(beyond) / float32(len(points)); got > 1.05*share || got < 0.8*share || r.BulkError >= r.Error {
+			t.Errorf("%v of the vertices lie beyond %v, and %v were asked for; the error is %v", got, r.BulkError, share, r.Error)
+		}
 	}
 }

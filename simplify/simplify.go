@@ -29,6 +29,8 @@ type Options struct {
 	// Evenness keeps triangles small where the surface is flat, for the sake of lighting at the vertices. It is the error that a
 	// collapse counts as, for each unit of its length. A useful value is 0.03.
 	Evenness float32
+	// Outliers is the share of the original's vertices that [Result].BulkError leaves out, from 0 to 1.
+	Outliers float32
 }
 
 // A Result is a simplified mesh, with indices. Its measures are in the units of the positions.
@@ -39,6 +41,8 @@ type Result struct {
 	// Error is the farthest that the original and the result lie apart. It is measured at the vertices of both, and in the middle
 	// of each new edge.
 	Error float32
+	// BulkError is the farthest that a vertex of the original lies from the result, apart from the outliers.
+	BulkError float32
 	// Drift is how far the seams, texture, colours, shading and poses have moved. It is an estimate, from the quadrics.
 	Drift float32
 	// Gap is the farthest that a vertex of the original lies from the vertices near it in the result.
@@ -121,6 +125,8 @@ func (o *Options) check(vertices int) error {
 		return fmt.Errorf("limit %d is %v", bad, o.Limits[bad])
 	case o.Evenness < 0 || !geom.Finite(o.Evenness):
 		return fmt.Errorf("an evenness of %v", o.Evenness)
+	case !(o.Outliers >= 0 && o.Outliers <= 1):
+		return fmt.Errorf("a share of %v for outliers", o.Outliers)
 	}
 	return nil
 }

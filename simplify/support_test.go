@@ -16,7 +16,8 @@ func addSheet(m *simplify.Mesh, n int, vertex func(u, v float32)) {
 	for row := range side {
 		for column := range side {
 			vertex(float32(column)/float32(n), float32(row)/float32(n))
-			if i := first + row*side + column; row > 0 && column > 0 {
+			if row > 0 && column > 0 {
+				i := first + row*side + column
 				m.Indices = append(m.Indices, i, i-1, i-side-1, i, i-side-1, i-side)
 			}
 		}

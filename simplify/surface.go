@@ -37,6 +37,7 @@ const (
 	onLine              // it has line quadrics: of a border, a seam or a fold
 	onHardEdge
 	pinned // locked by Options.Limits
+	hub    // it has so many triangles that it takes part in no collapse
 	parked // out of the queue, since it could not collapse
 )
 
@@ -74,7 +75,7 @@ func (s *Simplifier) weld() {
 	_, exponent := math.Frexp(box.Radius())
 	s.scale = float32(math.Ldexp(1, min(max(10-exponent, -120), 120)))
 
-	s.pointOf = s.findEqual(s.pointOf, func(i int) uint64 { return hash(0, m.Positions[i][:]) }, m.samePoint)
+	s.pointOf = s.findEqual(s.pointOf, m.hashPoint, m.samePoint)
 	s.points = slices.Grow(s.points[:0], len(m.Positions))
 	for i, first := range s.pointOf {
 		if int(first) == i {
@@ -96,8 +97,16 @@ func (s *Simplifier) weld() {
 	clear(s.marks)
 }
 
+func (m *Mesh) hashPoint(i int) uint64 {
+	sum := hash(0, m.Positions[i][:])
+	for t := range m.Targets {
+		sum = hash(sum, m.Targets[t].Positions[i][:])
+	}
+	return sum
+}
+
 func (m *Mesh) samePoint(i, j int) bool {
-	if m.Positions[i] != m.Positions[j] || len(m.Joints) > 0 && !(m.weighsLike(i, j) && m.weighsLike(j, i)) {
+	if m.Positions[i] != m.Positions[j] || len(m.Joints) > 0 && (!m.weighsLike(i, j) || !m.weighsLike(j, i)) {
 		return false
 	}
 	for t := range m.Targets {

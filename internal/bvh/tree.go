@@ -55,7 +55,7 @@ func (t *Tree) Insert(item int32, box geom.Box) Leaf {
 		return Leaf(leaf)
 	}
 
-	sibling := t.root
+	sibling, coin := t.root, uint32(leaf)
 	for n := &t.nodes[sibling]; !n.isLeaf(); n = &t.nodes[sibling] {
 		// Going down costs what this node grows by, and then at least what the child does.
 		here := joinedArea(&n.box, &box)
@@ -64,7 +64,8 @@ func (t *Tree) Insert(item int32, box geom.Box) Leaf {
 			break
 		}
 		sibling = n.left
-		if right < left || right == left && (uint32(item)+uint32(n.left))*0x9e3779b1>>31 == 0 { // equal boxes must not form a chain
+		coin = coin*0x9e3779b1 + 1
+		if right < left || right == left && coin>>31 == 0 { // equal boxes must not form a chain
 			sibling = n.right
 		}
 	}

@@ -18,6 +18,16 @@ func Empty() Box {
 // IsEmpty reports whether the box holds nothing.
 func (b *Box) IsEmpty() bool { return b.Min[0] > b.Max[0] }
 
+// Overlaps reports whether the boxes have a point in common.
+func (b *Box) Overlaps(other *Box) bool {
+	for c := range 3 {
+		if b.Min[c] > other.Max[c] || other.Min[c] > b.Max[c] {
+			return false
+		}
+	}
+	return true
+}
+
 // Include grows the box around a point.
 func (b *Box) Include(p mgl32.Vec3) { b.Join(Box{p, p}) }
 

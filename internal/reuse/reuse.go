@@ -26,6 +26,18 @@ func Push[T any](s *[]T) *T {
 // Copy returns a copy of src in dst's memory. It keeps a nil slice nil only if dst is.
 func Copy[T any](dst, src []T) []T { return append(dst[:0], src...) }
 
+// Gather appends the elements of src at some indices, or nothing if src is empty.
+func Gather[T any](dst, src []T, indices []uint32) []T {
+	if len(src) == 0 {
+		return dst
+	}
+	dst = slices.Grow(dst, len(indices))
+	for _, i := range indices {
+		dst = append(dst, src[i])
+	}
+	return dst
+}
+
 // CopyEach returns a deep copy of src in dst's memory.
 func CopyEach[T any](dst, src []T, copyOne func(dst, src *T)) []T {
 	dst = Resize(dst, len(src))
