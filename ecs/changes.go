@@ -2,10 +2,12 @@ package ecs
 
 import "bytes"
 
-// watcher collects, for one term of one query, the rows of a table that were added or changed.
+// watcher collects, for one term of one query or watch, the rows of a table that were added or changed.
 type watcher struct {
 	rows          bitset
 	additionsOnly bool
+	// removals makes it collect those too. touched is set whenever it gets a row.
+	removals, touched bool
 	// reported is set from when the query runs until its rows are forgotten. An exclusive system can add rows in between,
 	// which are kept in unseen.
 	reported bool
@@ -14,6 +16,7 @@ type watcher struct {
 
 func (w *watcher) add(row uint32) {
 	w.rows.add(row)
+	w.touched = true
 	if w.reported {
 		w.unseen = append(w.unseen, row)
 	}
@@ -34,7 +37,7 @@ func (w *watcher) forget() {
 func (t *table) watch(additionsOnly bool) *watcher {
 	t.store.registering.Lock()
 	defer t.store.registering.Unlock()
-	w := &watcher{rows: append(bitset(nil), t.present...), additionsOnly: additionsOnly}
+	w := &watcher{rows: append(bitset(nil), t.present...), additionsOnly: additionsOnly, touched: true}
 	t.watchers = append(t.watchers, w)
 	return w
 }
@@ -61,6 +64,7 @@ func (t *table) publish() {
 		for _, w := range t.watchers {
 			if !w.additionsOnly {
 				w.rows[word] |= changed
+				w.touched = true
 			}
 		}
 	}

@@ -83,6 +83,7 @@ type queue struct {
 	spawned  []Entity
 	commands []command
 	buffers  map[*table]valueBuffer
+	bursts   [2]bursts
 }
 
 // valueBuffer holds the queued values of one type, unboxed.
@@ -97,6 +98,7 @@ type valueBuffer interface {
 type typedBuffer[T any] struct {
 	to     *pages[T]
 	values []T
+	bursts bursts
 }
 
 func (s *typedBuffer[T]) put(value int, e Entity) {
@@ -115,7 +117,7 @@ func (s *typedBuffer[T]) moveTo(w *World, c command) { enqueueValue(w, c, s.valu
 
 func (s *typedBuffer[T]) reset() {
 	clear(s.values)
-	s.values = s.values[:0]
+	s.values = emptied(s.values, &s.bursts)
 }
 
 func enqueueValue[T any](w *World, c command, value T) {
@@ -176,7 +178,21 @@ func (q *queue) reset() {
 			c.buffer.reset()
 		}
 	}
-	q.spawned, q.commands = q.spawned[:0], q.commands[:0]
+	q.spawned, q.commands = emptied(q.spawned, &q.bursts[0]), emptied(q.commands, &q.bursts[1])
+}
+
+// bursts counts how often a list has been huge.
+type bursts int
+
+// emptied returns a list's memory for reuse. It lets go of a huge one the first few times, when that is likely to be a level
+// being loaded.
+func emptied[T any](list []T, count *bursts) []T {
+	const huge, habit = 1 << 13, 4
+	if cap(list) < huge || *count == habit {
+		return list[:0]
+	}
+	*count++
+	return nil
 }
 
 // commit applies the root's queue, unless something holds it back. Hooks may refill it.

@@ -6,6 +6,7 @@ type hooks[T any] struct {
 	onAdd    []func(*World, Entity)
 	onRemove []func(*World, Entity, T)
 	events   []event[T]
+	bursts   bursts
 }
 
 type event[T any] struct {
@@ -53,7 +54,7 @@ func (s *store) runHooks() {
 
 func (p *pages[T]) runHooks() {
 	events := p.hooks.events
-	p.hooks.events = events[:0] // nothing is applied, and so nothing appended, while hooks run
+	p.hooks.events = emptied(events, &p.hooks.bursts) // nothing is applied, and so nothing appended, while hooks run
 	for i := range events {
 		if e := &events[i]; e.added {
 			for _, hook := range p.hooks.onAdd {

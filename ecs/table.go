@@ -134,6 +134,11 @@ func (t *table) remove(row uint32) {
 		t.present.remove(row)
 		t.count--
 		t.version++
+		for _, w := range t.watchers {
+			if w.removals {
+				w.add(row)
+			}
+		}
 	}
 }
 

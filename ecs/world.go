@@ -42,6 +42,8 @@ type store struct {
 	listed      []*table                                // the same, to range over in a commit
 	hooked      []*table                                // in the order of their first hook
 
+	derived sync.Map // from a type to its value
+
 	// holds counts the queries, batches and stages under way. Changes of structure queue until it is zero.
 	holds          atomic.Int32
 	queueErrors    []error
