@@ -7,6 +7,7 @@ import (
 	"github.com/camber3d/camber/gpu/internal/assemble"
 	"github.com/camber3d/camber/gpu/internal/cull"
 	"github.com/camber3d/camber/gpu/internal/feature"
+	"github.com/camber3d/camber/gpu/internal/mesh"
 	"github.com/camber3d/camber/gpu/vertex"
 )
 
@@ -67,7 +68,7 @@ func (f Features) String() string { return feature.Set(f).String() }
 // MaxPixelLights is how many lights the hardware path can put on one object.
 const MaxPixelLights = feature.MaxPixelLights
 
-const maxPalette = 256
+const maxPalette = mesh.MaxJoints
 
 // Caps is what a path can do.
 type Caps struct {

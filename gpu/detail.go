@@ -8,15 +8,17 @@ import (
 	"github.com/camber3d/camber/tessellate"
 )
 
-// Detail says how finely patches are divided when they have no counts of their own, and so adapt to the camera.
+// Detail says how finely patches are divided when they have no counts of their own, and so adapt to the camera. Under
+// [Savings].Simplify, it also chooses levels of detail.
 type Detail struct {
-	// Tolerance is the farthest that a point of a surface may be drawn from its true place, in pixels. Zero means 0.5.
+	// Tolerance is the farthest that a point of a surface may be drawn from its true place, in pixels. Zero means 0.5. A
+	// level of detail keeps 99% of its original's vertices that near, and the rest within about twice as far.
 	Tolerance float32
 	// LongestEdge bounds the sides of triangles, in pixels. It gives flat patches the vertices that lighting, displacement
 	// and vertex shaders need. Zero means no bound.
 	LongestEdge float32
-	// Budget limits the triangles of all the adaptive patches in view, back faces included. To meet it, Tolerance is raised for
-	// all of them alike, though no side gets fewer segments than Least. Zero means no limit.
+	// Budget limits the triangles of all the adaptive patches and levels of detail in view, back faces included. To meet it,
+	// Tolerance is raised for all of them alike, though no side gets fewer segments than Least. Zero means no limit.
 	Budget int
 	// Least and Most bound the segments along the side of a span. Zero means 1 and 128.
 	Least, Most int

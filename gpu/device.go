@@ -48,6 +48,7 @@ type Device struct {
 	recorder recorder
 	direct3D direct3D
 	pipeline pipeline
+	culler   Culler
 	next     Stage
 	frame    Frame
 }
@@ -122,6 +123,10 @@ func (d *Device) Mode() Mode {
 // matrices and streams carry over from the last frame; passes do not.
 func (d *Device) Begin(width, height int) {
 	d.recorder.begin(image.Pt(width, height))
+	if backend, ok := d.options.Backend.(CoarseBackend); ok {
+		d.recorder.list.Savings.Margin = backend.SnapError()
+	}
+	d.pipeline.begin()
 	d.next = CapsStage
 	f := &d.frame
 	*f = Frame{Passes: f.Passes[:0], Problems: reuse.Clear(f.Problems), Stats: Stats{Fallbacks: f.Stats.Fallbacks[:0], Kernel: d.kernels.String()}}

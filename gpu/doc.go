@@ -8,7 +8,7 @@
 // image.
 //
 //	caps        finds what is in view, and picks each draw's path: software or hardware
-//	tessellate  turns patches into triangles, from the cache where it can
+//	tessellate  turns patches into triangles, from the cache where it can; chooses levels of detail, and drops what is hidden
 //	vertex      transforms and lights them, and culls and clips each chunk while it is in the CPU's cache
 //	assemble    orders the results, and joins them into batches
 //
@@ -19,6 +19,11 @@
 // [Device.DrawObject] draws a shared [Geometry] or tessellate.Surface. It is the way that the ECS takes, and the simpler.
 // [Device.Draw], [Device.DrawRectPatch] and [Device.DrawTriPatch] read vertex buffers through a declaration, as Direct3D
 // does. Both feed the same list.
+//
+// # Drawing less
+//
+// A device draws every triangle in view, unless [Device.SetSavings] lets it cull and simplify. A [Culler] then spares a scene
+// graph from recording what cannot show.
 //
 // # Software and hardware
 //

@@ -37,6 +37,8 @@ type Stats struct {
 	Draws, Culled, PerPixel int
 	// Triangles, Vertices and Batches count what a back end is given, without shadow volumes.
 	Triangles, Vertices, Batches int
+	// Saved counts what it is spared.
+	Saved Saved
 	// Tessellated counts the triangles that were made from patches anew, and not found in the cache.
 	Tessellated int
 	// CacheBytes is the memory that the device's caches hold after the frame.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/go-gl/mathgl/mgl32"
 
+	"github.com/camber3d/camber/gpu/internal/levels"
 	"github.com/camber3d/camber/gpu/internal/mesh"
 	"github.com/camber3d/camber/gpu/topology"
 	"github.com/camber3d/camber/gpu/vertex"
@@ -54,6 +55,9 @@ type meshVersion struct {
 	mesh mesh.Mesh
 	pins reuse.Pins
 	data MeshData
+	// levels has no mesh unless this one can be simplified.
+	levels levels.Source
+	rays   rayTree
 }
 
 // NewGeometry checks and copies a mesh. It returns nil with [ErrRange] for an index past the last vertex, and with [ErrInvalid]
@@ -94,6 +98,9 @@ func (g *Geometry) Bounds() (lower, upper mgl32.Vec3) {
 	return lower, upper
 }
 
+// Topology returns that of the mesh, as it was given.
+func (g *Geometry) Topology() topology.Topology { return g.current().data.Topology }
+
 // Skinned reports whether the mesh has joints and weights.
 func (g *Geometry) Skinned() bool { return g.current().mesh.Skin.Joints > 0 }
 
@@ -132,59 +139,28 @@ func (g *Geometry) publish(draft *meshVersion) error {
 		g.corners = topology.AppendRange(g.corners[:0], data.Topology, len(data.Positions))
 	}
 	m.Reset(len(data.Positions))
-	addVectors(m, vertex.Position, 0, data.Positions)
-	addVectors(m, vertex.Normal, 0, data.Normals)
-	addVectors(m, vertex.TexCoord, 0, data.UVs)
-	addVectors(m, vertex.Color, 0, data.Colors)
+	mesh.AddVectors(m, vertex.Position, 0, data.Positions)
+	mesh.AddVectors(m, vertex.Normal, 0, data.Normals)
+	mesh.AddVectors(m, vertex.TexCoord, 0, data.UVs)
+	mesh.AddVectors(m, vertex.Color, 0, data.Colors)
 	if len(data.PointSizes) > 0 {
 		copy(m.Add(vertex.PointSize, 0, 1)[0], data.PointSizes)
 	}
-	var blend mesh.Blend
-	if len(data.Joints) > 0 {
-		blend = mesh.Blend{Blend: vertex.Blend{Matrices: 4, Indexed: true}, Complete: true}
-		addWeights(m, data.Weights)
-		for c, channel := range m.Add(vertex.BlendIndices, 0, 4) {
-			for i := range channel {
-				channel[i] = float32(data.Joints[i][c])
-			}
-		}
-	}
+	blend := m.AddSkin(data.Joints, data.Weights)
 	for i, target := range data.Targets {
-		addVectors(m, mesh.MorphPosition, i, target.Positions)
-		addVectors(m, mesh.MorphNormal, i, target.Normals)
+		m.AddTarget(i, target.Positions, target.Normals)
 	}
 	if len(data.Normals) == 0 && len(g.corners) > 0 && data.Topology.Kind() == topology.Triangles {
 		averageNormals((*[3][]float32)(m.Add(vertex.Normal, 0, 3)), data.Positions, g.corners, data.Topology.Corners()/3)
 	}
 	m.Faceted = data.Faceted
 	m.Build(data.Topology, g.corners, blend, &g.scratch)
+	draft.levels, draft.rays = levels.Source{}, rayTree{}
+	if data.Topology.Kind() == topology.Triangles && m.Primitives >= levels.LeastTriangles {
+		draft.levels.Mesh = m
+	}
 	g.versions.Publish()
 	return nil
-}
-
-func addVectors[V geom.Vector](m *mesh.Mesh, usage vertex.Usage, index int, vectors []V) {
-	if len(vectors) == 0 {
-		return
-	}
-	for c, channel := range m.Add(usage, index, len(vectors[0])) {
-		for i := range channel {
-			channel[i] = vectors[i][c]
-		}
-	}
-}
-
-// addWeights makes each vertex's sum to 1, without which it could leave the bounds of its joints.
-func addWeights(m *mesh.Mesh, weights []mgl32.Vec4) {
-	channels := m.Add(vertex.BlendWeight, 0, 4)
-	for i, w := range weights {
-		sum := w[0] + w[1] + w[2] + w[3]
-		if geom.Abs(sum) < 1e-6 {
-			w, sum = mgl32.Vec4{1}, 1
-		}
-		for c, channel := range channels {
-			channel[i] = w[c] / sum
-		}
-	}
 }
 
 // averageNormals weighs each triangle by its area. Every step-th corner is drawn.

@@ -6,6 +6,7 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 
 	"github.com/camber3d/camber/gpu/internal/drawlist"
+	"github.com/camber3d/camber/gpu/internal/levels"
 	"github.com/camber3d/camber/gpu/internal/mesh"
 	"github.com/camber3d/camber/gpu/internal/patchmodel"
 	"github.com/camber3d/camber/internal/geom"
@@ -42,6 +43,12 @@ type Object struct {
 	Outline Outline
 	// NoShadow keeps it from casting a shadow. Blended, cut-out, clipped and wireframe objects never cast one.
 	NoShadow bool
+	// Exact exempts it from the device's [Savings]. It then hides nothing else from them, either.
+	Exact bool
+	// Rank, unless zero, orders the solid batches of a pass, which shows where two surfaces coincide: the later one wins. A
+	// batch has the least rank of its objects, and those without any come last, in the order of their draws. A scene graph
+	// needs it to keep that order from changing with the objects that it leaves out.
+	Rank int32
 	// ID is handed back in a [Problem].
 	ID int
 }
@@ -59,14 +66,31 @@ type Outline struct {
 // DrawObject records an object. For a malformed one it records nothing, and returns [ErrInvalid] or [ErrRange], or [ErrCaps]
 // if its skin has over 256 joints. One that needs what its path lacks is only found out later: see [Frame].Problems.
 func (d *Device) DrawObject(o *Object) error {
-	path := d.path
-	if o.PerPixel {
-		path = drawlist.HardwareIfPossible
-	}
-	if err := d.recorder.drawObject(o, path); err != nil {
+	if err := d.recorder.drawObject(o, d.pathOf(o)); err != nil {
 		return named("DrawObject", err)
 	}
 	return nil
+}
+
+func (d *Device) pathOf(o *Object) drawlist.Path {
+	if o.PerPixel {
+		return drawlist.HardwareIfPossible
+	}
+	return d.path
+}
+
+// offer records an object among the list's occluders, if it is one.
+func (r *recorder) offer(o *Object, path drawlist.Path) {
+	l, count, testsDepth := &r.list, len(r.list.Draws), r.testsDepth
+	if r.drawObject(o, path) != nil || len(l.Draws) == count {
+		return
+	}
+	// Patches of a pose would have to be made twice.
+	if d := &l.Draws[count]; d.State.Solid && d.Patches.FromPose == nil {
+		d.NoShadow = true
+		l.Occluders = append(l.Occluders, *d)
+	}
+	l.Draws, r.testsDepth = l.Draws[:count], testsDepth
 }
 
 func (r *recorder) drawObject(o *Object, path drawlist.Path) error {
@@ -85,6 +109,7 @@ func (r *recorder) drawObject(o *Object, path drawlist.Path) error {
 		return err
 	}
 	d.ID, d.Outline, d.NoShadow, d.Unmirror = o.ID, drawlist.Outline(o.Outline), o.NoShadow, true
+	d.Exact, d.Rank = o.Exact, o.Rank
 	d.Patches.Rates.Segments, d.Patches.Rates.LongestEdge = int32(o.Segments), o.LongestEdge
 	if o.Geometry != nil {
 		return r.drawGeometry(d, o)
@@ -106,12 +131,24 @@ func (r *recorder) drawGeometry(d *drawlist.Draw, o *Object) error {
 		return err
 	}
 	r.list.Pin(&version.pins)
+	if r.list.Savings.Simplify && version.levels.Mesh != nil {
+		r.setLevels(d, o, &version.levels)
+	}
 	if err := r.setMesh(d, m, patchmodel.Options{Smooth: o.Smooth && o.Segments != 1, Stitch: true}); err != nil {
 		return err
 	}
 	d.Unlit = d.Mesh != nil && d.Mesh.Normal == nil && d.Patches.FromPose == nil
 	r.keep(d)
 	return nil
+}
+
+func (r *recorder) setLevels(d *drawlist.Draw, o *Object, source *levels.Source) {
+	d.Levels = source
+	if d.Pose.Moves() {
+		box, world := source.Mesh.Bounds, orIdentity(&o.World)
+		box.Pad(float32(box.Radius() / 2))
+		r.list.SetAnchor(d, box.Transform(&world))
+	}
 }
 
 func (o *Object) check(tint *mgl32.Vec4) error {

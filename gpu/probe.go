@@ -2,12 +2,15 @@ package gpu
 
 import (
 	"math"
+	"sync"
+	"sync/atomic"
 
 	"github.com/go-gl/mathgl/mgl32"
 
 	"github.com/camber3d/camber/gpu/internal/mesh"
 	"github.com/camber3d/camber/gpu/topology"
 	"github.com/camber3d/camber/gpu/vertex"
+	"github.com/camber3d/camber/internal/bvh"
 	"github.com/camber3d/camber/internal/geom"
 	"github.com/camber3d/camber/internal/kernel"
 )
@@ -26,25 +29,61 @@ type Hit struct {
 // Raycast returns the first triangle of the unposed mesh along a ray, from either side. If there is none, it returns
 // the zero Hit and false.
 func (g *Geometry) Raycast(origin, direction mgl32.Vec3) (hit Hit, found bool) {
-	m := &g.current().mesh
+	version := g.current()
+	m := &version.mesh
+	if m.Primitives == 0 || m.Topology.Kind() != topology.Triangles {
+		return hit, false
+	}
 	ray := geom.Ray{Origin: geom.Widen(origin), Direction: geom.Widen(direction), Reach: math.MaxFloat64}
-	for i := range m.Chunks {
-		c := &m.Chunks[i]
-		if m.Topology.Kind() != topology.Triangles || !ray.Meets(&c.Bounds, 0) {
-			continue
+	var distance float64
+	try := func(number int, t geom.Triangle) {
+		// Of two at one distance, the first counts, in whatever order they are met.
+		trial := ray
+		if _, _, struck := trial.Strike(t.A, t.B, t.C, 1e-9); struck && (!found || trial.Reach < distance || number < hit.Triangle) {
+			found, distance, hit.Normal, hit.Triangle = true, trial.Reach, t.B.Sub(t.A).Cross(t.C.Sub(t.A)).Unit().Narrow(), number
+			ray.Reach = math.Nextafter(distance, math.Inf(1))
 		}
-		position := m.Position.Window(c.First, c.Len)
-		for j, t := range mesh.Triangles(c.Drawn) {
-			p, q, r := geom.At(&position, int(t[0])), geom.At(&position, int(t[1])), geom.At(&position, int(t[2]))
-			if _, _, struck := ray.Strike(p, q, r, 1e-9); struck {
-				found, hit.Normal, hit.Triangle = true, q.Sub(p).Cross(r.Sub(p)).Unit().Narrow(), c.FirstPrimitive+j
+	}
+	if tree := version.rays.of(m); tree != nil {
+		tree.Along(&ray, func(number int32) { try(int(number), m.Triangle(int(number))) })
+	} else {
+		for i := range m.Chunks {
+			c := &m.Chunks[i]
+			for j := 0; j < len(c.Drawn)/3 && (j > 0 || ray.Meets(&c.Bounds, 0)); j++ {
+				try(c.FirstPrimitive+j, m.TriangleOf(c, j))
 			}
 		}
 	}
 	if found {
-		hit.Position, hit.Distance = ray.Origin.Add(ray.Direction.Scale(ray.Reach)).Narrow(), float32(ray.Reach)
+		hit.Position, hit.Distance = ray.Origin.Add(ray.Direction.Scale(distance)).Narrow(), float32(distance)
 	}
 	return hit, found
+}
+
+// A rayTree is the tree over a mesh's triangles. It costs as much as some rays without it, so it is built once it has had those.
+type rayTree struct {
+	rays atomic.Int32
+	once sync.Once
+	tree *bvh.Triangles
+}
+
+// of returns nil until the tree is worth building. Any goroutine may call it.
+func (r *rayTree) of(m *mesh.Mesh) *bvh.Triangles {
+	const leastTriangles, leastRays = 32, 8
+	if m.Primitives < leastTriangles || r.rays.Load() < leastRays && r.rays.Add(1) < leastRays {
+		return nil
+	}
+	r.once.Do(func() {
+		entries := make([]bvh.Entry, 0, m.Primitives)
+		for i := range m.Chunks {
+			for j := range len(m.Chunks[i].Drawn) / 3 {
+				t := m.TriangleOf(&m.Chunks[i], j)
+				entries = append(entries, bvh.Entry{Box: t.Box(), Item: int32(len(entries))})
+			}
+		}
+		r.tree = bvh.NewTriangles(entries)
+	})
+	return r.tree
 }
 
 func poseOf(m *mesh.Mesh, joints []mgl32.Mat4, morph []float32) mesh.Pose {

@@ -33,10 +33,17 @@ type recorder struct {
 	isOpen bool
 	size   image.Point // of the frame's image
 
+	savings Savings
+	// freezes says that this frame is culled as lastViews say, by pass.
+	freezes   bool
+	lastViews []passView
+
 	// What the next draw will use.
 	state  State
 	lights []vertex.Light
 	view   mgl32.Mat4
+	// passView is the view that the pass began with.
+	passView mgl32.Mat4
 	// Their records in the list, or nil until a draw needs one.
 	pass          *drawlist.Pass
 	scene         *drawlist.Scene
@@ -54,6 +61,8 @@ type recorder struct {
 	hasNPatches bool
 }
 
+type passView struct{ view, projection mgl32.Mat4 }
+
 var errNoFrame = fmt.Errorf("%w: no frame is being recorded; call Begin first", ErrInvalid)
 
 func (r *recorder) begin(size image.Point) {
@@ -62,6 +71,12 @@ func (r *recorder) begin(size image.Point) {
 	r.frame++
 	r.isOpen, r.size = true, size
 	r.pass, r.scene, r.recordedState = nil, nil, nil
+	r.applySavings()
+}
+
+func (r *recorder) applySavings() {
+	s := &r.list.Savings
+	s.Cull, s.Simplify, s.ShowLevels, r.freezes = r.savings.Cull, r.savings.Simplify, r.savings.ShowLevels, r.savings.Freeze
 }
 
 // needPass starts the zero pass, unless one is under way.
@@ -83,6 +98,11 @@ func (r *recorder) beginPass(p *Pass) error {
 		Projection: p.Projection, Viewport: p.Viewport, Focus: p.Focus, DepthRange: p.DepthRange, Target: p.Target, Background: p.Background, Samples: p.Samples,
 	})
 	r.view, r.scene, r.hasCaster, r.testsDepth = p.View, nil, false, false
+	r.passView = p.View
+	if r.pass.Index >= len(r.lastViews) || !r.freezes {
+		r.lastViews = reuse.Resize(r.lastViews, max(len(r.lastViews), r.pass.Index+1))
+		r.lastViews[r.pass.Index] = passView{p.View, p.Projection}
+	}
 	return nil
 }
 
@@ -105,7 +125,23 @@ func (r *recorder) addScene() *drawlist.Scene {
 	if casts {
 		r.sceneLights = append(r.sceneLights, r.caster)
 	}
-	return r.list.AddScene(r.pass, &r.view, r.sceneLights, casts)
+	scene := r.list.AddScene(r.pass, &r.view, r.sceneLights, casts)
+	if r.freezes && r.view == r.passView { // a sky has a view of its own
+		last := &r.lastViews[r.pass.Index]
+		r.list.Freeze(scene, &last.view, &last.projection)
+	}
+	return scene
+}
+
+// needScene records the scene, and the pass if need be.
+func (r *recorder) needScene() error {
+	if err := r.needPass(); err != nil {
+		return err
+	}
+	if r.scene == nil {
+		r.scene = r.addScene()
+	}
+	return nil
 }
 
 func (r *recorder) addState(s *State) *drawlist.State {
@@ -119,17 +155,15 @@ func (r *recorder) addState(s *State) *drawlist.State {
 		GeometryShader: s.GeometryShader, HasPixelShader: s.PixelShader != nil,
 		Sides: s.Cull.kept(), TwoSided: s.TwoSided, FlatShading: s.FlatShading, Fill: assemble.Fill(s.Fill), ClipPlanes: s.ClipPlanes,
 		LineWidth: cmp.Or(s.LineWidth, 1), Sprites: p.Sprites, DepthBias: s.Depth.Bias,
-		Blended: s.Blend != Opaque, Solid: s.Blend == Opaque && s.Cutoff <= 0 && !s.Depth.NoTest && !s.Depth.NoWrite,
+		NoTest: s.Depth.NoTest, NoWrite: s.Depth.NoWrite,
+		Blended: s.Blend != Opaque, CutOut: s.Cutoff > 0, Solid: s.Blend == Opaque && s.Cutoff <= 0 && !s.Depth.NoTest && !s.Depth.NoWrite,
 	})
 }
 
 // draft starts a draw on a path, in a block's state or else in the current one. Unless it is kept, the next takes its place.
 func (r *recorder) draft(block StateBlock, path drawlist.Path) (*drawlist.Draw, error) {
-	if err := r.needPass(); err != nil {
+	if err := r.needScene(); err != nil {
 		return nil, err
-	}
-	if r.scene == nil {
-		r.scene = r.addScene()
 	}
 	state := block.state
 	switch {

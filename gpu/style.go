@@ -1,6 +1,8 @@
 package gpu
 
 import (
+	"math"
+
 	"github.com/camber3d/camber/gpu/internal/feature"
 	"github.com/camber3d/camber/gpu/internal/flow"
 	"github.com/camber3d/camber/internal/reuse"
@@ -79,7 +81,7 @@ func (s *styler) number(key *styleKey) int32 {
 		n = int32(len(s.keys))
 		s.numbers[*key], s.keys = n, append(s.keys, *key)
 		s.styles.List = append(s.styles.List, key.stages)
-		s.styles.List[n].Number = n
+		s.styles.List[n].Number, s.styles.List[n].Rank = n, math.MaxInt32
 	}
 	return n
 }
@@ -95,6 +97,8 @@ func (s *styler) stylesOf(v *flow.Variant, base *Style, hasVolumes bool) (number
 	key := keyOf(v, base, hasVolumes)
 	s.finishSurface(&key, v)
 	numbers.Surface = s.number(&key)
+	surface := &s.styles.List[numbers.Surface]
+	surface.Rank = min(surface.Rank, v.Rank)
 	if v.Outline {
 		line := Style{TestDepth: base.TestDepth, WriteDepth: !v.OutlineBlended}
 		if v.OutlineBlended {

@@ -56,7 +56,7 @@ func holdsFloats(t ast.Expr) bool {
 }
 
 // drawCustom draws with the game's own shader, and reports whether it could.
-func (r *Renderer) drawCustom(target *buffer, v *variant, b *gpu.Batch, vertices []gpu.Vertex) (drawn bool) {
+func (r *Renderer) drawCustom(target *buffer, v *variant, own *gpu.PixelShader, vertices []gpu.Vertex, indices []uint32) (drawn bool) {
 	c, ours, all := r.compile(v), r.options.Uniforms, r.uniforms.custom
 	if c.err != nil {
 		r.noteShader(c.err)
@@ -66,12 +66,12 @@ func (r *Renderer) drawCustom(target *buffer, v *variant, b *gpu.Batch, vertices
 	maps.Copy(all, ours)
 	r.uniforms.boxed.Reset()
 	for _, name := range c.declared {
-		if values, given := b.PixelShader.Uniforms[name]; given {
+		if values, given := own.Uniforms[name]; given {
 			all[name] = r.uniforms.box(values)
 		}
 	}
-	if len(r.uniforms.boxed.Taken()) < len(b.PixelShader.Uniforms) {
-		unknown := slices.DeleteFunc(slices.Sorted(maps.Keys(b.PixelShader.Uniforms)), func(name string) bool { return slices.Contains(c.declared, name) })
+	if len(r.uniforms.boxed.Taken()) < len(own.Uniforms) {
+		unknown := slices.DeleteFunc(slices.Sorted(maps.Keys(own.Uniforms)), func(name string) bool { return slices.Contains(c.declared, name) })
 		r.noteShader(fmt.Errorf("its source has no float, vec or mat variables for the uniforms %q", unknown))
 		return false
 	}
@@ -83,7 +83,7 @@ func (r *Renderer) drawCustom(target *buffer, v *variant, b *gpu.Batch, vertices
 		}
 	}()
 	r.options.Uniforms = all
-	target.draw(vertices, b.Indices, c.shader, &r.options)
+	target.draw(vertices, indices, c.shader, &r.options)
 	return true
 }
 

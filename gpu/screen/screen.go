@@ -20,6 +20,7 @@ import (
 	"github.com/hajimehoshi/ebiten/v2"
 
 	"github.com/camber3d/camber/gpu"
+	"github.com/camber3d/camber/internal/reuse"
 )
 
 // A Renderer draws frames. The zero value is ready.
@@ -34,8 +35,10 @@ type Renderer struct {
 	coarse, fine, color, shadow buffer
 
 	// maxSide is the longest side of an image that the GPU can hold. It is zero until the game runs.
-	maxSide int
-	reduced reducedPass
+	maxSide  int
+	snapping snapping
+	reduced  reducedPass
+	welder   welder
 
 	pass     *gpu.DrawnPass
 	calls    int
@@ -47,6 +50,9 @@ func (*Renderer) Caps() gpu.Caps { return gpu.HardwareCaps() }
 
 // DrawCalls returns how many drawing calls the last frame made to Ebitengine, including the calls that remade mipmaps.
 func (r *Renderer) DrawCalls() int { return r.calls + r.textures.calls }
+
+// Welded returns how many vertices the last frame's depth passes did without, since others had their positions.
+func (r *Renderer) Welded() int { return r.welder.saved }
 
 // Close frees the renderer's images and shaders. The renderer can be used again, and then makes new images and shaders.
 func (r *Renderer) Close() {
@@ -73,9 +79,12 @@ func (r *Renderer) Draw(dst *ebiten.Image, frame *gpu.Frame) error {
 	if r.uniforms == nil {
 		r.uniforms, r.shaders = newUniforms(), map[variant]compiled{}
 	}
-	r.calls, r.problems = 0, r.problems[:0]
+	r.calls, r.welder.saved, r.problems = 0, 0, r.problems[:0]
 	if r.maxSide == 0 {
 		r.maxSide = ebiten.MaxImageSize()
+	}
+	if r.snapping == untested && r.maxSide > 0 {
+		r.testSnapping()
 	}
 	r.textures.beginFrame(r.limit())
 	for i := range frame.Passes {
@@ -90,6 +99,7 @@ func (r *Renderer) Draw(dst *ebiten.Image, frame *gpu.Frame) error {
 	for _, b := range [...]*buffer{&r.coarse, &r.fine, &r.color, &r.shadow} {
 		b.endFrame()
 	}
+	r.welder.meshes = reuse.Clear(r.welder.meshes)
 	r.pass, r.options = nil, ebiten.DrawTrianglesShaderOptions{}
 	return errors.Join(r.problems...)
 }
@@ -113,30 +123,32 @@ var blendMax = ebiten.Blend{
 func (r *Renderer) drawPass() {
 	p := r.pass
 	r.uniforms.setDepth(p)
+	r.welder.weld(p.Batches)
 	r.clear(&r.coarse)
-	for i := range p.Batches {
-		if b := &p.Batches[i]; b.WriteDepth {
-			r.drawBatch(coarseDepth, b, b.Vertices)
-		}
-	}
+	r.drawDepth(coarseDepth)
 	r.clear(&r.fine)
-	for i := range p.Batches {
-		if b := &p.Batches[i]; b.WriteDepth {
-			r.drawBatch(fineDepth, b, b.Vertices)
-		}
-	}
+	r.drawDepth(fineDepth)
 	if len(p.Volumes) > 0 {
 		r.clear(&r.shadow)
 	}
 	for i := range p.Volumes {
-		r.drawBatch(countVolumes, &p.Volumes[i], p.Volumes[i].Vertices)
+		b := &p.Volumes[i]
+		r.drawBatch(countVolumes, &b.Style, b.Vertices, b.Indices)
 	}
 	r.clear(&r.color)
 	for i := range p.Batches {
 		b := &p.Batches[i]
-		r.drawBatch(litColor, b, b.Vertices)
+		r.drawBatch(litColor, &b.Style, b.Vertices, b.Indices)
 		if len(b.Shaded) > 0 && len(p.Volumes) > 0 {
-			r.drawBatch(shadowColor, b, b.Shaded)
+			r.drawBatch(shadowColor, &b.Style, b.Shaded, b.Indices)
+		}
+	}
+}
+
+func (r *Renderer) drawDepth(job job) {
+	for i, m := range r.welder.meshes {
+		if b := &r.pass.Batches[i]; b.WriteDepth {
+			r.drawBatch(job, &b.Style, m.vertices, m.indices)
 		}
 	}
 }
@@ -156,13 +168,13 @@ const (
 	textureImage
 )
 
-func (r *Renderer) drawBatch(job job, b *gpu.Batch, vertices []gpu.Vertex) {
-	v, o := variantOf(job, &b.Style, r.pass), &r.options
-	*o = ebiten.DrawTrianglesShaderOptions{Blend: blendMax, Uniforms: r.uniforms.forBatch(&v, &b.Style)}
+func (r *Renderer) drawBatch(job job, style *gpu.Style, vertices []gpu.Vertex, indices []uint32) {
+	v, o := variantOf(job, style, r.pass), &r.options
+	*o = ebiten.DrawTrianglesShaderOptions{Blend: blendMax, Uniforms: r.uniforms.forBatch(&v, style)}
 	if v.textured {
-		s := r.textures.find(&b.Style)
+		s := r.textures.find(style)
 		o.Images[textureImage] = s.image
-		r.uniforms.setTexture(s, b.Cutoff)
+		r.uniforms.setTexture(s, style.Cutoff)
 		r.note(s.problem)
 	}
 	target := &r.color
@@ -175,7 +187,7 @@ func (r *Renderer) drawBatch(job job, b *gpu.Batch, vertices []gpu.Vertex) {
 		target, o.Blend, o.Images[coarseImage], o.Images[fineImage] = &r.shadow, ebiten.BlendLighter, r.coarse.part, r.fine.part
 	default:
 		o.Blend = ebiten.BlendSourceOver
-		if b.Blend == gpu.Opaque {
+		if style.Blend == gpu.Opaque {
 			o.Blend = ebiten.BlendCopy
 		}
 		o.Images[coarseImage], o.Images[fineImage] = r.coarse.part, r.fine.part
@@ -185,12 +197,12 @@ func (r *Renderer) drawBatch(job job, b *gpu.Batch, vertices []gpu.Vertex) {
 	}
 	r.calls++
 	if v.custom {
-		if r.drawCustom(target, &v, b, vertices) {
+		if r.drawCustom(target, &v, style.PixelShader, vertices, indices) {
 			return
 		}
 		v.custom, v.source = false, ""
 	}
-	target.draw(vertices, b.Indices, r.builtIn(&v), o)
+	target.draw(vertices, indices, r.builtIn(&v), o)
 }
 
 // clear readies a buffer for the pass, touching only what the pass does.

@@ -26,6 +26,16 @@ type Joint struct {
 	Normal   [3][3]float32
 }
 
+// MoveBox sets dst to a box around the image of another.
+func (j *Joint) MoveBox(dst, box *geom.Box) {
+	x, y, z, dx, dy, dz := box.Halves()
+	for c := range 3 {
+		m := &j.Position[c]
+		center, half := m[0]*x+m[1]*y+m[2]*z+m[3], geom.Abs(m[0])*dx+geom.Abs(m[1])*dy+geom.Abs(m[2])*dz
+		dst.Min[c], dst.Max[c] = center-half, center+half
+	}
+}
+
 // An Influence is one joint's weights on a group of [Lanes] vertices. Neighbouring vertices share most of their joints,
 // so a list of these replaces the slow gather of a matrix per vertex.
 type Influence struct {

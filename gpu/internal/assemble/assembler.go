@@ -26,6 +26,11 @@ type Setup struct {
 	// Capped lengthens lines by half their width, so that they join without notches.
 	Capped  bool
 	Sprites bool
+	// DropEmpty leaves out the triangles that come within Margin of no sample.
+	DropEmpty bool
+	Margin    float32
+	// Blank says that the vertices have positions alone.
+	Blank bool
 	// Volume marks the faces of a shadow volume: they have no colour, and no far plane.
 	Volume bool
 	// A cap has the very depth of the triangle that it lies on only if both are clipped alike. So Reversed turns faces over
@@ -87,6 +92,9 @@ const (
 type Assembler struct {
 	Writer
 
+	// Empty counts the triangles that have been dropped as such.
+	Empty int
+
 	setup *Setup
 	// live lists the channels in use: first those that always vary across a primitive, and from colors on the colours.
 	live   []uint8
@@ -96,6 +104,7 @@ type Assembler struct {
 
 	clipper   clipper
 	selection Selection
+	empty     emptyFinder
 	facing    []mesh.Triangle
 	accepted  []mesh.Triangle
 	ends      [kernel.MaxRun]uint16 // outcodes of lines and points
@@ -116,7 +125,7 @@ func New(set kernel.Set, blocks *Blocks) *Assembler {
 
 // Reset lets go of the current blocks, and of anything unfinished.
 func (a *Assembler) Reset() {
-	a.left, a.builtLen, a.builtTriangles = leftovers{}, 0, a.builtTriangles[:0]
+	a.left, a.Empty, a.builtLen, a.builtTriangles = leftovers{}, 0, 0, a.builtTriangles[:0]
 }
 
 // Begin starts on a draw. The setup must stay as it is until End.
@@ -144,7 +153,7 @@ func (a *Assembler) liveChannels() []uint8 {
 	add(s.Projection.Fogged, fogChannel, 1)
 	a.colors = len(a.live)
 	add(true, alphaChannel, 1)
-	add(!s.Volume, litChannel, 6)
+	add(!s.Volume && !s.Blank, litChannel, 6)
 	add(s.Layout.InShadow, inShadowChannel, 6)
 	return a.live
 }
@@ -234,7 +243,13 @@ func (a *Assembler) emitUsed(run *kernel.Run, n int, triangles []mesh.Triangle) 
 	if len(triangles) == 0 {
 		return
 	}
-	kept := a.selection.All(triangles, n)
+	mask := &a.empty.mask
+	copy(mask[:(len(triangles)+63)/64], everything[:])
+	a.DropEmpty(run, n, triangles, mask)
+	kept := a.selection.Masked(triangles, mask, n)
+	if len(kept) == 0 {
+		return
+	}
 	if a.selection.Len < n {
 		a.from, a.to = a.from[:0], a.to[:0]
 		for _, p := range a.liveChannels() {

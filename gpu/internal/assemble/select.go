@@ -123,11 +123,6 @@ var everything = func() (all Mask) {
 	return all
 }()
 
-// All picks every triangle.
-func (s *Selection) All(triangles []mesh.Triangle, n int) []mesh.Triangle {
-	return s.Masked(triangles, &everything, n)
-}
-
 // number turns the marks into running counts and into bits, four to a multiplication. Like Ebitengine, it takes the
 // processor to be little-endian.
 func (s *Selection) number(n int) {

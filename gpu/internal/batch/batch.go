@@ -67,8 +67,16 @@ func (s *Stage) Finish() []flow.Batch {
 	}
 	s.pool.Run(&s.copyJob, (len(s.layout.slots)+piecesPerTask-1)/piecesPerTask)
 	s.addBlended()
-	slices.SortStableFunc(s.batches, func(a, b flow.Batch) int { return cmp.Compare(a.Style.Layer, b.Style.Layer) })
+	slices.SortStableFunc(s.batches, compareBatches)
 	return s.batches
+}
+
+// compareBatches keeps the order of solid batches from depending on what was culled. It shows where surfaces coincide.
+func compareBatches(a, b flow.Batch) int {
+	if a.Style.Layer == flow.Solid && b.Style.Layer == flow.Solid {
+		return cmp.Or(cmp.Compare(a.Style.Rank, b.Style.Rank), cmp.Compare(a.Style.Number, b.Style.Number))
+	}
+	return cmp.Compare(a.Style.Layer, b.Style.Layer)
 }
 
 func (s *Stage) copyPieces(worker, task int) {

@@ -63,7 +63,7 @@ func (c *cover) onScreen(scene *drawlist.Scene, pixels float32) image.Rectangle 
 	low, high := [2]float64{1, 1}, [2]float64{-1, -1}
 	for corner := range 8 {
 		clip := scene.ViewProjection.Mul4x1(mgl32.Vec4{ends[corner&1][0], ends[corner>>1&1][1], ends[corner>>2][2], 1})
-		if inFront := clip[3] > 0 && clip[2] >= -clip[3]; c.everywhere || scene.Remote || !inFront {
+		if inFront := clip[3] > 0 && clip[2] >= -clip[3]; c.everywhere || scene.Remote || scene.IsFrozen() || !inFront {
 			return image.Rectangle{Max: pass.Size()}
 		}
 		for axis, x := range [...]float64{float64(clip[0] / clip[3]), float64(-clip[1] / clip[3])} {

@@ -27,6 +27,7 @@ type Stage struct {
 	job   pool.Job
 
 	list     *drawlist.List
+	draws    []drawlist.Draw
 	frustums []frustum.Frustum // by scene
 	covers   []cover           // by scene
 	margins  []float32         // by pass: how many pixels lines and points reach past their bounds
@@ -53,9 +54,15 @@ func New(workers *pool.Pool, paths *Paths) *Stage {
 }
 
 // Run returns what may show of a list.
-func (s *Stage) Run(list *drawlist.List) *flow.Visible {
+func (s *Stage) Run(list *drawlist.List) *flow.Visible { return s.run(list, list.Draws) }
+
+// RunOccluders is Run for the list's occluders.
+func (s *Stage) RunOccluders(list *drawlist.List) *flow.Visible { return s.run(list, list.Occluders) }
+
+func (s *Stage) run(list *drawlist.List, draws []drawlist.Draw) *flow.Visible {
+	s.draws = draws
 	s.reset(list)
-	s.pool.Run(&s.job, (len(list.Draws)+drawsPerTask-1)/drawsPerTask)
+	s.pool.Run(&s.job, (len(draws)+drawsPerTask-1)/drawsPerTask)
 	for i := range s.verdicts {
 		s.admit(&s.verdicts[i])
 	}
@@ -65,7 +72,7 @@ func (s *Stage) Run(list *drawlist.List) *flow.Visible {
 
 func (s *Stage) reset(list *drawlist.List) {
 	scenes, passes, v := list.Scenes(), len(list.Passes()), &s.visible
-	s.list, s.verdicts = list, reuse.Resize(s.verdicts, len(list.Draws))
+	s.list, s.verdicts = list, reuse.Resize(s.verdicts, len(s.draws))
 	s.frustums, s.covers = reuse.Resize(s.frustums, len(scenes)), reuse.Resize(s.covers, len(scenes))
 	for i, scene := range scenes {
 		s.frustums[i].Set(scene)
@@ -81,7 +88,7 @@ func (s *Stage) judgeDraws(_, task int) {
 	var now, before flow.Variant // of the last two draws that will be listed
 	first := task * drawsPerTask
 	for i := first; i < min(first+drawsPerTask, len(s.verdicts)); i++ {
-		d, v := &s.list.Draws[i], &s.verdicts[i]
+		d, v := &s.draws[i], &s.verdicts[i]
 		*v = verdict{}
 		v.Draw.Draw, v.Frustum, v.scene = d, &s.frustums[d.Scene.Index], int32(d.Scene.Index)
 		v.findBounds()
@@ -90,6 +97,7 @@ func (s *Stage) judgeDraws(_, task int) {
 		v.refused = v.missing != 0 || d.CheckClipPlanes() != nil
 		v.anywhere = v.Unbounded || d.State.GeometryShader != nil || d.State.Shader != nil
 		if !v.refused && v.mayShow() {
+			v.allow(&s.list.Savings)
 			v.Describe(&now)
 			v.Repeats = now == before
 			if !v.Repeats {
@@ -107,6 +115,13 @@ func (v *verdict) findVisibility() {
 	}
 	v.Shadow = v.Scene.HasCaster && v.canCast() && (v.Unbounded || v.Frustum.MaySeeShadow(&v.Bounds))
 	v.Mirrored = v.Containment != frustum.Outside && v.Unmirror && geom.Determinant(&v.World) < 0
+}
+
+// allow says which savings apply. Where blended triangles cut through each other, their order depends on the others around
+// them, so leaving any out can change pixels.
+func (v *verdict) allow(savings *drawlist.Savings) {
+	v.MayApproximate = savings.Simplify && !v.Exact
+	v.MayCull = savings.Cull && !v.Exact && (v.MayApproximate || !v.State.Blended && (v.Outline.Width == 0 || v.Outline.Color[3] >= 1))
 }
 
 func (v *verdict) mayShow() bool { return v.Containment != frustum.Outside || v.Shadow }

@@ -6,6 +6,7 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 
 	"github.com/camber3d/camber/gpu/internal/cause"
+	"github.com/camber3d/camber/gpu/internal/levels"
 	"github.com/camber3d/camber/gpu/internal/mesh"
 	"github.com/camber3d/camber/gpu/internal/patchmodel"
 	"github.com/camber3d/camber/gpu/internal/process"
@@ -29,10 +30,17 @@ type Draw struct {
 	Unmirror bool
 	// Underlay says that neither it nor any earlier draw of its pass tests depth.
 	Underlay bool
-	Outline  Outline
+	// Exact and Rank are as in gpu.Object.
+	Exact bool
+	Rank  int32
+	// Levels is nil unless it draws a geometry that can be simplified.
+	Levels  *levels.Source
+	Outline Outline
 
 	Patches Patches
 	process.Instance
+	// Anchor, for a posed draw with Levels, is a box in world space where it would be at rest.
+	Anchor *geom.Box
 	// ID is handed back with a problem.
 	ID int
 }

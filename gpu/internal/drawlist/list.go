@@ -9,6 +9,7 @@ import (
 
 	"github.com/camber3d/camber/gpu/internal/mesh"
 	"github.com/camber3d/camber/gpu/internal/patchmodel"
+	"github.com/camber3d/camber/internal/geom"
 	"github.com/camber3d/camber/internal/kernel"
 	"github.com/camber3d/camber/internal/reuse"
 	"github.com/camber3d/camber/tessellate"
@@ -17,10 +18,15 @@ import (
 // A List reuses its memory. The zero value is empty.
 type List struct {
 	Draws []Draw
+	// Occluders are not drawn. They stand for draws of the current pass that are yet to be recorded.
+	Occluders []Draw
+	Savings   Savings
 
 	passes  reuse.Stock[Pass]
 	scenes  reuse.Stock[Scene]
 	states  reuse.Stock[State]
+	frozen  reuse.Stock[frozenScene]
+	boxes   reuse.Arena[geom.Box]
 	joints  reuse.Arena[kernel.Joint]
 	floats  reuse.Arena[float32]
 	models  reuse.Stock[patchmodel.Model]
@@ -28,6 +34,13 @@ type List struct {
 
 	pins      []*reuse.Pins
 	snapshots []*tessellate.Snapshot
+}
+
+// Savings are as in gpu.Savings.
+type Savings struct {
+	Cull, Simplify, ShowLevels bool
+	// Margin is how near to a sample a triangle must come to count as covering it.
+	Margin float32
 }
 
 // Passes returns the list's passes. An element's place is its Index, here and in Scenes and States.
@@ -42,7 +55,9 @@ func (l *List) States() []*State { return l.states.Taken() }
 // Reset empties the list.
 func (l *List) Reset() {
 	l.Release()
-	l.Draws = l.Draws[:0]
+	l.Draws, l.Occluders = l.Draws[:0], l.Occluders[:0]
+	l.frozen.Reset()
+	l.boxes.Reset()
 	l.passes.Reset()
 	l.scenes.Reset()
 	l.states.Reset()
@@ -116,6 +131,12 @@ func (l *List) SetJoints(d *Draw, matrices []mgl32.Mat4) {
 	for i := range matrices {
 		mesh.SetJoint(&d.Pose.Joints[i], &matrices[i])
 	}
+}
+
+// SetAnchor gives a draft a copy of a box.
+func (l *List) SetAnchor(d *Draw, box geom.Box) {
+	d.Anchor = &l.boxes.Take(1)[0]
+	*d.Anchor = box
 }
 
 // SetMorph gives a draft a copy of some morph weights.

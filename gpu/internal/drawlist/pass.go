@@ -83,12 +83,38 @@ type Scene struct {
 	// FromView and FromClip undo View and Projection, if Invertible.
 	FromView, FromClip mgl32.Mat4
 	Invertible         bool
+	// Culling decides what is left out, and how coarse the rest is. It is the scene itself, unless that has been frozen.
+	Culling *Scene
 }
 
 // AddScene returns a new scene. If hasCaster, the last of its lights casts shadows.
 func (l *List) AddScene(p *Pass, view *mgl32.Mat4, lights []vertex.Light, hasCaster bool) *Scene {
-	s, v := l.scenes.Take(), p.Viewport
-	*s = Scene{Index: len(l.Scenes()) - 1, Pass: p, Scene: process.Scene{
+	s := l.scenes.Take()
+	s.set(len(l.Scenes())-1, p, view, lights, hasCaster)
+	return s
+}
+
+// Freeze makes other matrices cull a scene.
+func (l *List) Freeze(s *Scene, view, projection *mgl32.Mat4) {
+	f := l.frozen.Take()
+	f.pass = *s.Pass
+	f.pass.Projection, f.pass.Orthographic = *projection, false
+	f.pass.measureDepth()
+	f.scene.set(s.Index, &f.pass, view, nil, false)
+	s.Culling = &f.scene
+}
+
+type frozenScene struct {
+	pass  Pass
+	scene Scene
+}
+
+// IsFrozen reports whether other matrices cull the scene.
+func (s *Scene) IsFrozen() bool { return s.Culling != s }
+
+func (s *Scene) set(index int, p *Pass, view *mgl32.Mat4, lights []vertex.Light, hasCaster bool) {
+	v := p.Viewport
+	*s = Scene{Index: index, Pass: p, Culling: s, Scene: process.Scene{
 		View: *view, Projection: p.Projection, ViewProjection: p.Projection.Mul4(*view), Lights: s.Lights[:0], HasCaster: hasCaster,
 		Viewport: [4]float32{float32(v.Min.X), float32(v.Min.Y), float32(v.Dx()), float32(v.Dy())}, Reach: p.reach(),
 	}}
@@ -103,8 +129,18 @@ func (l *List) AddScene(p *Pass, view *mgl32.Mat4, lights []vertex.Light, hasCas
 	for i := range lights {
 		reuse.Push(&s.Lights).Place(&lights[i], view)
 	}
-	return s
 }
 
 // Caster returns the light that casts shadows, if HasCaster.
 func (s *Scene) Caster() *process.Light { return &s.Lights[len(s.Lights)-1] }
+
+// DepthOfPixels returns the depth bias that moves something nearer by as much as some pixels are wide. It lifts a line
+// clear of the surfaces that meet under it.
+func (s *Scene) DepthOfPixels(pixels float32) float32 {
+	m := &s.Projection
+	perPixel := 2 / (s.Viewport[3] * m.Row(1).Vec3().Len())
+	if s.Pass.Orthographic {
+		return pixels * perPixel * m.Row(2).Vec3().Len() / 2
+	}
+	return pixels * perPixel * m.Row(3).Vec3().Len()
+}

@@ -16,17 +16,17 @@ type State struct {
 	process.Setup
 	GeometryShader *topology.Shader
 	// Sides are the triangles to keep, before any mirroring.
-	Sides                 assemble.Sides
-	TwoSided, FlatShading bool
-	Fill                  assemble.Fill
-	ClipPlanes            []mgl32.Vec4
-	LineWidth             float32
-	Sprites               bool
-	DepthBias             float32
-	Blended               bool
+	Sides                    assemble.Sides
+	TwoSided, FlatShading    bool
+	Fill                     assemble.Fill
+	ClipPlanes               []mgl32.Vec4
+	LineWidth                float32
+	Sprites                  bool
+	DepthBias                float32
+	Blended, NoTest, NoWrite bool
 	// Solid says that it is opaque all over, and is both tested against the depth buffer and written to it.
-	Solid          bool
-	HasPixelShader bool
+	Solid                  bool
+	CutOut, HasPixelShader bool
 
 	// AddState sets the rest.
 	Index int

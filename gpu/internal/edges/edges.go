@@ -32,7 +32,7 @@ func Next(side int) int { return side - side%3 + (side+1)%3 }
 
 // Match fills Twins and Places for triangles over n vertices.
 func (m *Matcher) Match(n int, position func(int) mgl32.Vec3, triangles []uint32) {
-	m.weld(n, position)
+	m.Weld(n, position)
 	sides := len(triangles) / 3 * 3
 	m.Twins, m.older, m.newest = reuse.Resize(m.Twins, sides), reuse.Resize(m.older, sides), reuse.Resize(m.newest, n)
 	ends := func(side int) (low, high uint32) {
@@ -76,8 +76,8 @@ func (m *Matcher) Match(n int, position func(int) mgl32.Vec3, triangles []uint32
 	}
 }
 
-// weld fills Places through an open hash table, which is several times quicker here than a map.
-func (m *Matcher) weld(n int, position func(int) mgl32.Vec3) {
+// Weld fills Places alone, through an open hash table, which is several times quicker here than a map.
+func (m *Matcher) Weld(n int, position func(int) mgl32.Vec3) {
 	size := bits.Len(uint(2 * n))
 	m.slots, m.Places = reuse.Resize(m.slots, 1<<size), reuse.Resize(m.Places, n)
 	clear(m.slots)

@@ -72,6 +72,8 @@ type Draw struct {
 	// PerPixel leaves its lighting to the back end, which gets Lights.
 	PerPixel bool
 	Lights   Lights
+	// MayCull lets what is hidden or empty be left out, and MayApproximate lets pixels change within the tolerance.
+	MayCull, MayApproximate bool
 	// Repeats, if set, says that its [Variant] is that of the draw before it. That spares reading most draws to style them.
 	Repeats bool
 }
@@ -99,17 +101,25 @@ type Parts struct {
 	// List is in the order of the draws.
 	List []Part
 
-	// These two are as in gpu.Stats.
-	Tessellated int
-	Coarsening  float32
-	Problems    []Problem
+	// These are as in gpu.Stats and gpu.Saved.
+	Tessellated, Simplified, Occluded, Occluders int
+	Coarsening                                   float32
+	// Margin is as in the list's savings.
+	Margin   float32
+	Problems []Problem
 }
 
-// A Part is a mesh of a draw: its own, or the tessellation of some of its patches.
+// A Part is a mesh of a draw: its own, a simplified one, or the tessellation of some of its patches.
 type Part struct {
 	Draw *Draw
 	Mesh *mesh.Mesh
-	// IsSection says that the draw has other parts. Containment and Shadow are as in [Draw], but for this one alone.
+	// Chunks, unless nil, are the only ones of the mesh to draw.
+	Chunks []mesh.Chunk
+	// Level counts how often the mesh has been simplified.
+	Level uint8
+	// Provisional says that the mesh depends on the frame's budget.
+	Provisional bool
+	// IsSection says that the draw may have other parts. Containment and Shadow are as in [Draw], but for this one alone.
 	IsSection   bool
 	Containment frustum.Containment
 	Shadow      bool
@@ -123,7 +133,9 @@ type Pieces struct {
 	// Most is how many pieces the same draws are likely to make at most. Their number depends on timing.
 	Most int
 	// Tickets is how many were set aside for deferred pieces. Some go unused.
-	Tickets  int
+	Tickets int
+	// Empty is as in gpu.Saved.
+	Empty    int
 	Problems []Problem
 }
 

@@ -1,7 +1,9 @@
 package flow
 
 import (
+	"cmp"
 	"image"
+	"math"
 
 	"github.com/camber3d/camber/gpu/internal/assemble"
 	"github.com/camber3d/camber/gpu/internal/drawlist"
@@ -27,8 +29,10 @@ const (
 type Style struct {
 	// Number is its place in [Styles].List.
 	Number int32
-	Pass   *drawlist.Pass
-	Layer  Layer
+	// Rank orders the solid batches of a pass. It is the least among the style's draws.
+	Rank  int32
+	Pass  *drawlist.Pass
+	Layer Layer
 	// These three are as in assemble.Layout.
 	InShadow, Projected, OwnDepth bool
 	// Additive says that the order of its triangles among each other does not matter.
@@ -43,6 +47,8 @@ type Variant struct {
 	Scene *drawlist.Scene
 	// ID is zero unless the pass has a focus.
 	ID int
+	// Rank is the draw's, or the greatest if it has none.
+	Rank int32
 	// Lights, Unlit and Colors are zero unless PerPixel.
 	Lights          Lights
 	PerPixel, Unlit bool
@@ -55,7 +61,7 @@ type Variant struct {
 // Describe sets a variant to the draw's.
 func (d *Draw) Describe(v *Variant) {
 	*v = Variant{}
-	v.State, v.Scene = d.State, d.Scene
+	v.State, v.Scene, v.Rank = d.State, d.Scene, cmp.Or(d.Rank, math.MaxInt32)
 	v.InView, v.Shadow, v.Underlay, v.Transformed = d.Containment != frustum.Outside, d.Shadow, d.Underlay, d.IsTransformed()
 	if d.Outline.Width > 0 {
 		v.Outline, v.OutlineBlended = true, d.Outline.Color[3] < 1

@@ -28,16 +28,22 @@ type Frustum struct {
 	slopes [len(assemble.Frustum)][3]float32
 	// rounding is how far float32 may misplace a box among the planes, in world units.
 	rounding float32
+	// best is the containment of a box that is within all the planes.
+	best Containment
 }
 
 // Set makes f the frustum of a scene.
 func (f *Frustum) Set(scene *drawlist.Scene) {
-	f.scene, f.rounding = scene, 0
+	f.scene, f.rounding, f.best = scene, 0, Inside
+	if scene.IsFrozen() { // it is drawn through another frustum
+		scene, f.best = scene.Culling, Crossing
+	}
 	if scene.Remote {
 		f.rounding = scene.View.Col(3).Len() / (1 << 21)
 	}
 	for i := range f.planes {
-		plane := inWorld(scene, narrowed(scene.Pass, i))
+		wide := inWorld(scene, narrowed(scene.Pass, i))
+		plane := [4]float32{float32(wide[0]), float32(wide[1]), float32(wide[2]), float32(wide[3])}
 		f.planes[i], f.slopes[i] = plane, [3]float32{geom.Abs(plane[0]), geom.Abs(plane[1]), geom.Abs(plane[2])}
 	}
 }
@@ -55,17 +61,15 @@ func narrowed(pass *drawlist.Pass, index int) [4]float32 {
 }
 
 // inWorld takes a plane out of clip space. In float32, the far plane would be the difference of two nearly equal rows.
-func inWorld(scene *drawlist.Scene, plane [4]float32) (result [4]float32) {
+func inWorld(scene *drawlist.Scene, plane [4]float32) (result [4]float64) {
 	var inView [4]float64
 	for i, x := range scene.Projection {
 		inView[i/4] += float64(x) * float64(plane[i%4])
 	}
 	for c := range result {
-		var sum float64
 		for r, x := range scene.View.Col(c) {
-			sum += float64(x) * inView[r]
+			result[c] += float64(x) * inView[r]
 		}
-		result[c] = float32(sum)
 	}
 	return result
 }
@@ -74,7 +78,7 @@ func inWorld(scene *drawlist.Scene, plane [4]float32) (result [4]float32) {
 func (f *Frustum) Test(box *geom.Box, wide bool) Containment {
 	x, y, z, dx, dy, dz := box.Halves()
 	dx, dy, dz = dx+f.rounding, dy+f.rounding, dz+f.rounding
-	result := Inside
+	result := f.best
 	for i := range 6 {
 		if wide && i >= 2 {
 			i += 4
@@ -93,7 +97,7 @@ func (f *Frustum) Test(box *geom.Box, wide bool) Containment {
 // ReachesFarPlane reports whether any of a box lies on or beyond it.
 func (f *Frustum) ReachesFarPlane(box *geom.Box) bool {
 	least, _ := box.Extent(&f.planes[1])
-	return least <= 0
+	return least <= 0 || f.scene.IsFrozen()
 }
 
 // MaySeeShadow reports whether the shadow of a box may fall within the frustum. The scene must have a light that casts.

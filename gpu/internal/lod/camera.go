@@ -15,8 +15,8 @@ const (
 	// A viewpoint is renewed when the camera has moved this share of its distance, or turned this many radians. Levels
 	// follow viewpoints, not the camera, so jitter cannot switch them back and forth.
 	lagShare, lagTurn = 0.02, 0.015
-	// lagMargin makes up for that.
-	lagMargin = 1.08
+	// These make up for that. The first also covers the step between the two ways of finding a box's distance.
+	lagMargin, tightLagMargin = 1.08, 1.035
 )
 
 type viewpoint struct{ eye, forward geom.Vec }
@@ -27,10 +27,11 @@ type Camera struct {
 	scene    *drawlist.Scene
 	followed bool
 
-	// unit is the tolerance in world units, at a distance of 1 if the projection is a perspective.
-	unit        float32
-	perspective bool
-	near        float64
+	// unit is the tolerance in world units, at a distance of 1 if the projection is a perspective. It lags behind a zoom, and
+	// tightUnit lags less.
+	unit, tightUnit float32
+	perspective     bool
+	near            float64
 	// tanCorner and cosCorner are of the angle from the axis to the frustum's farthest corner.
 	tanCorner, cosCorner float64
 	now                  viewpoint
@@ -79,7 +80,7 @@ func (c *Cameras) Follow(s *drawlist.Scene, tolerance float32) *Camera {
 }
 
 func (c *Camera) follow(tolerance float32) {
-	s := c.scene
+	s := c.scene.Culling
 	forward, _ := geom.Row(&s.ViewProjection, 3)
 	scale := forward.Len()
 	c.perspective = scale > 0
@@ -95,9 +96,7 @@ func (c *Camera) follow(tolerance float32) {
 		squaredTan += math.Pow((1+math.Abs(shift))/focal, 2)
 	}
 	wanted := tolerance / float32(pixels)
-	if near := c.unit <= wanted && c.unit >= 0.9*wanted; !near {
-		c.unit = 0.95 * wanted
-	}
+	c.unit, c.tightUnit = lagBelow(c.unit, wanted, 0.1), lagBelow(c.tightUnit, wanted, 0.02)
 	if !c.perspective {
 		return
 	}
@@ -111,4 +110,12 @@ func (c *Camera) follow(tolerance float32) {
 			*v = c.now
 		}
 	}
+}
+
+// lagBelow keeps a value while it is below what is wanted, by no more than some share. Otherwise it centres it in that range.
+func lagBelow(value, wanted, share float32) float32 {
+	if value <= wanted && value >= (1-share)*wanted {
+		return value
+	}
+	return (1 - share/2) * wanted
 }

@@ -29,8 +29,8 @@ func octaveOf(x float32) int {
 	return min(max(int(math.Float32bits(x)>>23&0xff)-127-lowestOctave, 2), octaves-1)
 }
 
-// levelBelow returns the greatest level whose tolerance is at most x.
-func levelBelow(x float32) Level {
+// LevelBelow returns the greatest level whose tolerance is at most x.
+func LevelBelow(x float32) Level {
 	l := Level(octaveOf(x)+lowestOctave)*levelsPerOctave + levelsPerOctave - 1
 	for range levelsPerOctave - 1 {
 		if l.Tolerance() > x {
@@ -59,7 +59,8 @@ func (b *Budget) Meet(limit int, count func() int) {
 		total := count()
 		switch {
 		case total > limit && b.Coarser < maxCoarser:
-			steps := Level(levelsPerOctave * math.Log2(float64(total)/float64(limit))) // triangles go with 1 / tolerance
+			// Triangles go with 1 / tolerance, or faster. So it goes half way, which seldom overshoots.
+			steps := Level(levelsPerOctave * math.Log2(float64(total)/float64(limit)) / 2)
 			b.Coarser, rising = min(b.Coarser+max(steps, 1), maxCoarser), true
 		case !rising && b.Coarser > 0 && (total < limit*2/3 || total == before):
 			b.Coarser--

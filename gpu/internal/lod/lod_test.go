@@ -48,7 +48,7 @@ func TestAJitteringCameraDoesNotSwitchLevelsBackAndForth(t *testing.T) {
 
 func TestThreeLevelsDoubleATolerance(t *testing.T) {
 	for l := Level(-100); l < 100; l++ {
-		if want := math.Exp2(float64(l) / 3); math.Abs(float64(l.Tolerance())/want-1) > 1e-6 || levelBelow(float32(want*1.01)) != l {
+		if want := math.Exp2(float64(l) / 3); math.Abs(float64(l.Tolerance())/want-1) > 1e-6 || LevelBelow(float32(want*1.01)) != l {
 			t.Errorf("level %d is %v, want %v", l, l.Tolerance(), want)
 		}
 	}

@@ -1,6 +1,7 @@
 package mesh
 
 import (
+	"math"
 	"slices"
 
 	"github.com/go-gl/mathgl/mgl32"
@@ -10,6 +11,9 @@ import (
 	"github.com/camber3d/camber/internal/geom"
 	"github.com/camber3d/camber/internal/reuse"
 )
+
+// UsualCrease is the angle from which an edge is a crease, unless an outline says otherwise.
+const UsualCrease = 40 * math.Pi / 180
 
 // An Edge runs from vertex A to B around its Left triangle.
 type Edge struct {

@@ -3,6 +3,7 @@
 package mesh
 
 import (
+	"sort"
 	"sync"
 
 	"github.com/camber3d/camber/gpu/topology"
@@ -168,6 +169,19 @@ func (m *Mesh) AppendCorners(dst []uint32) []uint32 {
 		}
 	}
 	return dst
+}
+
+// Triangle returns the corners of one, by its number.
+func (m *Mesh) Triangle(number int) geom.Triangle {
+	after := sort.Search(len(m.Chunks), func(i int) bool { return m.Chunks[i].FirstPrimitive > number })
+	c := &m.Chunks[after-1]
+	return m.TriangleOf(c, number-c.FirstPrimitive)
+}
+
+// TriangleOf returns the corners of one of a chunk's triangles.
+func (m *Mesh) TriangleOf(c *Chunk, i int) geom.Triangle {
+	position, t := (*[3][]float32)(m.Position.Channels[:]), c.Drawn[3*i:][:3]
+	return geom.Triangle{A: geom.At(position, c.First+int(t[0])), B: geom.At(position, c.First+int(t[1])), C: geom.At(position, c.First+int(t[2]))}
 }
 
 // Bytes returns the memory that the mesh owns.

@@ -60,7 +60,7 @@ func TestPoseHasBoundsOnlyIfWeightsAreShares(t *testing.T) {
 			channel[0] = weights[c]
 		}
 		m.Build(topology.PointList, []uint32{0}, Blend{Blend: vertex.Blend{Matrices: 2}, Complete: true}, &Scratch{})
-		if box, ok := pose.Bounds(&m, 0); ok != want || ok && box.Min != (mgl32.Vec3{100, 0, 0}) {
+		if box, ok := pose.Bounds(&m, 0); ok != want || ok && box.Min.Sub(mgl32.Vec3{100, 0, 0}).Len() > 0.001 {
 			t.Errorf("weights %v give %v, %v", weights, box, ok)
 		}
 	}

@@ -130,12 +130,43 @@ func (p *Pose) Bounds(m *Mesh, margin float32) (box geom.Box, ok bool) {
 	if len(p.Joints) == 0 {
 		return box, true
 	}
-	all := geom.Empty()
-	for i := range p.Joints[:m.Skin.Joints] {
-		matrix := matrixOf(&p.Joints[i])
-		all.Join(box.Transform(&matrix))
+
+	// A vertex lies among its images under its joints, so the images of the joints' own boxes hold it.
+	all, moved := geom.Empty(), geom.Box{}
+	for i, own := range m.Skin.Boxes[:min(len(m.Skin.Boxes), len(p.Joints))] {
+		if own.IsEmpty() {
+			continue
+		}
+		own.Pad(margin)
+		if p.Tween {
+			own = box
+		}
+		p.Joints[i].MoveBox(&moved, &own)
+		all.Join(moved)
 	}
+	if all.IsEmpty() || m.Skin.Joints > MaxJoints {
+		return box, false
+	}
+	var reach float32
+	for c := range 3 {
+		reach = max(reach, -all.Min[c], all.Max[c])
+	}
+	all.Pad(reach * m.Skin.slack)
 	return all, m.Skin.Convex
+}
+
+// Stretch returns about the most that the pose's joints scale a length by.
+func (p *Pose) Stretch() float32 {
+	var squared float32
+	for i := range p.Joints {
+		x, y, z := &p.Joints[i].Position[0], &p.Joints[i].Position[1], &p.Joints[i].Position[2]
+		for c := range 3 {
+			if own := x[c]*x[c] + y[c]*y[c] + z[c]*z[c]; own > squared {
+				squared = own
+			}
+		}
+	}
+	return geom.Sqrt(squared)
 }
 
 // SetJoint prepares a matrix for the kernels, and reports whether it can be inverted. Normals go through its inverse

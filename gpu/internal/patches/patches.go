@@ -1,5 +1,5 @@
-// Package patches is the tessellate stage. It turns the visible draws into meshes: a draw's own, or tessellations of its
-// patches, from a cache where it can.
+// Package patches is the tessellate stage. It turns the visible draws into meshes: a draw's own, its levels of detail, or
+// tessellations of its patches, from a cache where it can.
 package patches
 
 import (
@@ -14,6 +14,7 @@ import (
 	"github.com/camber3d/camber/gpu/internal/drawlist"
 	"github.com/camber3d/camber/gpu/internal/flow"
 	"github.com/camber3d/camber/gpu/internal/frustum"
+	"github.com/camber3d/camber/gpu/internal/levels"
 	"github.com/camber3d/camber/gpu/internal/lod"
 	"github.com/camber3d/camber/gpu/internal/mesh"
 	"github.com/camber3d/camber/gpu/internal/patchmodel"
@@ -38,23 +39,32 @@ type Detail struct {
 
 // A Stage reuses its memory from frame to frame.
 type Stage struct {
-	pool                       *pool.Pool
-	workers                    []*worker
-	poseJob, rateJob, buildJob pool.Job
-	seed                       maphash.Seed
+	pool                                            *pool.Pool
+	workers                                         []*worker
+	poseJob, chooseJob, rateJob, buildJob, orderJob pool.Job
+	seed                                            maphash.Seed
 
 	// These last from frame to frame.
 	cache   cache.Cache[key, tessellation]
 	cameras lod.Cameras
 	budget  lod.Budget
+	library
+	layers
 
-	detail   Detail
-	posed    reuse.Stock[posedDraw]
-	sections []section
-	plans    []tessellate.Plan // by section
-	misses   []*section        // those whose tessellations must be built
-	uncached reuse.Stock[tessellation]
-	parts    flow.Parts
+	detail  Detail
+	draws   []*flow.Draw
+	choices []choice
+	cutter  levels.Cutter
+	// leveled counts the triangles of the choices, and irreducible those that their coarsest levels would have.
+	leveled, irreducible int
+	posed                reuse.Stock[posedDraw]
+	mostPosed            int // that any plan of the frame has taken
+	tinted               reuse.Stock[copiedDraw]
+	sections             []section
+	plans                []tessellate.Plan // by section
+	misses               []*section        // those whose tessellations must be built
+	uncached             reuse.Stock[tessellation]
+	parts                flow.Parts
 }
 
 // A worker is one goroutine's scratch memory.
@@ -63,7 +73,8 @@ type worker struct {
 	posed   mesh.Vertices
 	builder patchmodel.Builder
 
-	metric lod.Metric
+	allowance allowance
+	metric    lod.Metric
 	// uniform, unless zero, is the tolerance of all boxes, which spares asking the metric.
 	uniform float32
 	relax   func(lower, upper mgl32.Vec3) float32 // tolerance, bound once
@@ -91,54 +102,105 @@ type section struct {
 
 // New returns a stage that uses a resolved set of kernels.
 func New(workers *pool.Pool, kernels kernel.Set) *Stage {
-	s := &Stage{pool: workers, seed: maphash.MakeSeed()}
+	s := &Stage{pool: workers, seed: maphash.MakeSeed(), library: library{frame: 1}}
 	for range workers.Size() {
-		w := &worker{kernels: kernels}
-		w.relax, w.tessellator.Kernel = w.tolerance, tessellate.Kernel(kernels)
-		s.workers = append(s.workers, w)
+		s.workers = append(s.workers, newWorker(kernels))
 	}
-	s.poseJob.Do, s.rateJob.Do, s.buildJob.Do = s.poseDraw, s.rateSections, s.buildSection
+	s.poseJob.Do, s.chooseJob.Do, s.rateJob.Do, s.buildJob.Do, s.orderJob.Do = s.poseDraw, s.chooseLevels, s.rateSections, s.buildSection, s.fillOrder
 	return s
+}
+
+func newWorker(kernels kernel.Set) *worker {
+	w := &worker{kernels: kernels}
+	w.relax, w.tessellator.Kernel = w.tolerance, tessellate.Kernel(kernels)
+	return w
 }
 
 // Run returns the meshes of what is visible in a list.
 func (s *Stage) Run(list *drawlist.List, visible *flow.Visible, detail Detail) *flow.Parts {
-	s.detail, s.parts = detail, flow.Parts{List: s.parts.List[:0], Problems: s.parts.Problems[:0]}
+	s.surveyLayers(visible.Draws, s.frame)
+	s.begin(list, visible, detail)
+	s.budget.Meet(detail.Budget, s.plan)
+	s.finish()
+	s.buildLevels()
+	if list.Savings.ShowLevels {
+		s.showLevels()
+	}
+	return &s.parts
+}
+
+// Preview is Run for some of a frame's draws, before the rest are known. Its parts are those that Run will give the same
+// draws, unless they are Provisional, or Run finds a layer over them.
+func (s *Stage) Preview(list *drawlist.List, visible *flow.Visible, detail Detail) *flow.Parts {
+	s.begin(list, visible, detail)
+	if detail.Budget == 0 {
+		s.budget.Coarser = 0
+	}
+	s.plan()
+	s.finish()
+	return &s.parts
+}
+
+func (s *Stage) begin(list *drawlist.List, visible *flow.Visible, detail Detail) {
+	s.detail, s.draws = detail, visible.Draws
+	s.parts = flow.Parts{List: s.parts.List[:0], Problems: s.parts.Problems[:0], Margin: list.Savings.Margin, Tessellated: s.parts.Tessellated}
 	s.cameras.Reset(list.Scenes())
-	s.poseDraws(visible.Draws)
-	s.listParts(visible.Draws)
+	s.listChoices(visible.Draws)
+}
+
+// plan lists the parts at the budget's current setting, and returns the triangles that count against the budget.
+func (s *Stage) plan() int {
+	s.choose()
+	s.poseDraws()
+	s.listParts()
 	s.plans = reuse.Resize(s.plans, len(s.sections))
-	s.budget.Meet(detail.Budget, s.rate)
+	// Meshes that cannot be reduced far enough must not cost everything else its detail.
+	return s.rate() + s.leveled - max(s.irreducible-s.detail.Budget/2, 0)
+}
+
+func (s *Stage) finish() {
 	s.parts.Coarsening = s.budget.Coarser.Tolerance()
 	s.findMeshes()
 	s.pool.Run(&s.buildJob, len(s.misses))
 	s.release()
-	return &s.parts
 }
 
 // release lets go of surfaces and tessellations, which a frame without patches would otherwise leave reachable.
 func (s *Stage) release() {
-	for _, p := range s.posed.Taken() {
-		p.release()
-	}
-	s.sections, s.misses = reuse.Clear(s.sections), reuse.Clear(s.misses)
+	s.releasePosed()
+	s.sections, s.misses, s.choices = reuse.Clear(s.sections), reuse.Clear(s.misses), reuse.Clear(s.choices)
 }
 
 // Sweep ends a frame, as [cache.Cache.Sweep] does.
-func (s *Stage) Sweep(t *cache.Tally) { s.cache.Sweep(t, (*tessellation).bytes) }
+func (s *Stage) Sweep(t *cache.Tally) {
+	s.cache.Sweep(t, (*tessellation).bytes)
+	s.meshes.Sweep()
+	s.surfaces.Sweep()
+	s.layerings.Sweep()
+	clear(s.twins)
+}
 
-// ClearCache frees all tessellations.
-func (s *Stage) ClearCache() { s.cache = cache.Cache[key, tessellation]{} }
+// Begin starts a frame, even if the last was dropped.
+func (s *Stage) Begin() {
+	s.frame++
+	s.orders, s.parts.Tessellated = reuse.Clear(s.orders), 0
+}
+
+// ClearCache frees all tessellations and far models.
+func (s *Stage) ClearCache() {
+	s.cache, s.library = cache.Cache[key, tessellation]{}, library{frame: s.frame}
+}
 
 func (s *Stage) report(d *flow.Draw, err error) {
 	s.parts.Problems = append(s.parts.Problems, flow.Problem{ID: d.ID, Err: err})
 }
 
-func (s *Stage) listParts(draws []*flow.Draw) {
-	s.sections = s.sections[:0]
+func (s *Stage) listParts() {
+	s.sections, s.leveled, s.irreducible = s.sections[:0], 0, 0
+	s.parts.List, s.parts.Problems, s.parts.Simplified = s.parts.List[:0], s.parts.Problems[:0], 0
 	posed := s.posed.Taken()
-	for _, d := range draws {
-		if d.FromPose {
+	for d, c := range s.eachDraw {
+		if c == nil && d.FromPose {
 			p := posed[0]
 			posed = posed[1:]
 			if p.err != nil {
@@ -148,10 +210,30 @@ func (s *Stage) listParts(draws []*flow.Draw) {
 			d = &p.draw
 		}
 		whole := flow.Part{Draw: d, Mesh: d.Mesh, Containment: d.Containment, Shadow: d.Shadow}
-		if d.Mesh != nil {
+		switch {
+		case c != nil:
+			s.listLevels(whole, c)
+		case d.Mesh != nil:
 			s.parts.List = append(s.parts.List, whole)
-		} else {
+		default:
 			s.listSections(&whole)
+		}
+	}
+}
+
+// eachDraw yields the visible draws in their order, each with its choice if it is simplified.
+func (s *Stage) eachDraw(yield func(*flow.Draw, *choice) bool) {
+	choices := s.choices
+	for _, d := range s.draws {
+		var c *choice
+		if len(choices) > 0 && choices[0].draw == d {
+			if choices[0].simplified {
+				c = &choices[0]
+			}
+			choices = choices[1:]
+		}
+		if !yield(d, c) {
+			return
 		}
 	}
 }
@@ -161,7 +243,7 @@ func (s *Stage) listSections(whole *flow.Part) {
 	d, snapshot := whole.Draw, whole.Draw.Patches.Snapshot
 	var camera *lod.Camera
 	if d.Patches.Rates.Adaptive() {
-		camera = s.cameras.Follow(d.Scene, s.detail.Tolerance)
+		camera, whole.Provisional = s.cameras.Follow(d.Scene, s.detail.Tolerance), s.detail.Budget > 0
 	}
 	// Outlines and adjacency must see across the borders of sections.
 	seesAcross := d.Outline.Width > 0 || d.State.GeometryShader != nil && d.State.GeometryShader.Adjacency
@@ -172,19 +254,24 @@ func (s *Stage) listSections(whole *flow.Part) {
 	for number := range snapshot.Sections() {
 		p := *whole
 		p.IsSection = true
-		if !d.Unbounded && (p.Containment == frustum.Crossing || p.Shadow) {
-			var box geom.Box
-			box.Min, box.Max = snapshot.Bounds(number)
-			box = d.ToWorld(box)
-			p.Shadow = p.Shadow && d.Frustum.MaySeeShadow(&box)
-			if p.Containment == frustum.Crossing {
-				p.Containment = d.Frustum.Test(&box, d.IsWide())
-			}
-		}
-		if p.Containment != frustum.Outside || p.Shadow {
+		var box geom.Box
+		box.Min, box.Max = snapshot.Bounds(number)
+		if narrow(&p, box) {
 			s.addSection(&p, number, camera)
 		}
 	}
+}
+
+// narrow tests a part that lies in a box of its draw's own. It reports whether the part may show, or its shadow may.
+func narrow(p *flow.Part, box geom.Box) bool {
+	if d := p.Draw; !d.Unbounded && !d.Pose.Moves() && (p.Containment == frustum.Crossing || p.Shadow) {
+		box = d.ToWorld(box)
+		p.Shadow = p.Shadow && d.Frustum.MaySeeShadow(&box)
+		if p.Containment == frustum.Crossing {
+			p.Containment = d.Frustum.Test(&box, d.IsWide())
+		}
+	}
+	return p.Containment != frustum.Outside || p.Shadow
 }
 
 func (s *Stage) addSection(p *flow.Part, number int, camera *lod.Camera) {

@@ -44,6 +44,7 @@ func TestMeshesPassThroughAndEqualPatchesShareATessellation(t *testing.T) {
 	addSurface(f, surface, 3)
 	s := New(fixture.Pool(t, 2), fixture.Kernels)
 	for frame, anew := range []int{32 + 18, 0} {
+		s.Begin()
 		parts := s.Run(&f.List, f.Visible(), detail)
 		list := parts.List
 		if len(list) != 4 || list[1].Mesh != square || list[0].Mesh != list[2].Mesh {

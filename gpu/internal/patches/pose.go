@@ -9,29 +9,44 @@ import (
 	"github.com/camber3d/camber/gpu/internal/patchmodel"
 )
 
-// A posedDraw stands in for one whose mesh had to be posed before it could become patches. The recorded draw stays as it is.
-type posedDraw struct {
-	// draw is like the visible one, but points to recorded, which draws the model.
+// A copiedDraw stands in for a visible one, which stays as it is. Its draw points to recorded.
+type copiedDraw struct {
 	draw     flow.Draw
 	recorded drawlist.Draw
-	model    patchmodel.Model
-	err      error
 }
 
-// poseDraws fills s.posed, in the order of the draws that need it.
-func (s *Stage) poseDraws(draws []*flow.Draw) {
+// A posedDraw stands in for one whose mesh had to be posed before it could become patches. It draws the model.
+type posedDraw struct {
+	copiedDraw
+	model patchmodel.Model
+	// of is the visible draw, while the model is of its pose.
+	of  *flow.Draw
+	err error
+}
+
+// poseDraws fills s.posed, in the order of the draws that need it. It keeps what an earlier plan of the frame has posed.
+func (s *Stage) poseDraws() {
 	s.posed.Reset()
-	for _, d := range draws {
-		if d.FromPose {
-			s.posed.Take().draw = *d
+	for d, c := range s.eachDraw {
+		if c != nil || !d.FromPose {
+			continue
+		}
+		if p := s.posed.Take(); p.of != d {
+			p.release()
+			p.draw = *d
 		}
 	}
+	s.mostPosed = max(s.mostPosed, len(s.posed.Taken()))
 	s.pool.Run(&s.poseJob, len(s.posed.Taken()))
 }
 
 func (s *Stage) poseDraw(worker, task int) {
 	w, p := s.workers[worker], s.posed.Taken()[task]
+	if p.of != nil {
+		return
+	}
 	d := p.draw.Draw
+	p.of = s.draws[p.draw.Index]
 	w.posed.CopyFrom(d.Mesh, 0, d.Mesh.Len)
 	d.Pose.Apply(w.kernels, &w.posed, d.Mesh, 0)
 	p.err = w.builder.FromMesh(&p.model, d.Mesh, &w.posed, d.Patches.FromPose)
@@ -49,7 +64,15 @@ func (s *Stage) poseDraw(worker, task int) {
 }
 
 func (p *posedDraw) release() {
-	if p.err == nil {
+	if p.of != nil && p.err == nil {
 		p.recorded.Patches.Snapshot.Release()
+	}
+	p.of = nil
+}
+
+func (s *Stage) releasePosed() {
+	s.posed.Reset()
+	for ; s.mostPosed > 0; s.mostPosed-- {
+		s.posed.Take().release()
 	}
 }

@@ -65,3 +65,18 @@ func (l *Light) Reaches(box *geom.Box, stretch float32) bool {
 	outside := offset.Cross(axis).Len()*float64(l.Kernel.CosOuter) - offset.Dot(axis)*float64(l.sinOuter)
 	return outside <= box.Radius()
 }
+
+// SharpestChange returns about the shortest length over which a positional light changes much, within a box in world space.
+func (l *Light) SharpestChange(box *geom.Box) float32 {
+	const leastStep = 1.0 / 32 // of light, where its range ends
+	length := geom.Sqrt(box.SquaredDistance(l.Position))
+	if l.Kernel.Spot {
+		length *= min((l.Outer-l.Inner)/2, 1)
+	}
+	a, brightest := &l.Attenuation, max(l.Diffuse[0]+l.Ambient[0], l.Diffuse[1]+l.Ambient[1], l.Diffuse[2]+l.Ambient[2])
+	if l.Range <= math.MaxFloat32 && brightest > leastStep*(a[0]+l.Range*(a[1]+l.Range*a[2])) {
+		farthest := box.Center().Sub(geom.Widen(l.Position)).Len() + box.Radius()
+		length = min(length, max(l.Range-float32(farthest), 0))
+	}
+	return length
+}

@@ -1,7 +1,10 @@
 package shade
 
 import (
+	"image"
+
 	"github.com/camber3d/camber/gpu/internal/assemble"
+	"github.com/camber3d/camber/gpu/internal/flow"
 	"github.com/camber3d/camber/gpu/internal/frustum"
 	"github.com/camber3d/camber/gpu/internal/mesh"
 	"github.com/camber3d/camber/gpu/topology"
@@ -25,8 +28,22 @@ func (w *worker) loadChunk(u *unit) frustum.Containment {
 	if containment == frustum.Outside {
 		return containment
 	}
-	s, styles := &w.setup, w.stage.styles
-	styles.List[styles.OfDraws[d.Index].Surface].Setup(s, state.DepthBias)
+	s := &w.setup
+	if w.stage.styles == nil {
+		style := flow.Style{Number: int32(d.Scene.Pass.Index), Pass: d.Scene.Culling.Pass}
+		style.Setup(s, state.DepthBias)
+		s.Blank = true
+		w.assembler.Begin(s)
+		w.processor.Load(m, c.First, c.Len, false)
+		return containment
+	}
+	style := &w.stage.styles.List[w.stage.styles.OfDraws[d.Index].Surface]
+	style.Setup(s, state.DepthBias)
+	// An inset depends on all the triangles around a vertex.
+	s.DropEmpty, s.Margin = d.MayCull && (d.MayApproximate || style.Inset == image.Point{}), w.stage.margin
+	if containment == frustum.Crossing { // a GPU may clip at the viewport, and round the new corners
+		s.Margin += 1.0 / kernel.Subsamples
+	}
 	s.Projection.Fogged, s.Projection.FogColor = state.IsFogged() && !d.PerPixel, state.Fog.Color
 	s.Projection.Textured = state.NeedsUV
 	s.FlatShading, s.Fill, s.LineWidth, s.Sprites = state.FlatShading, state.Fill, state.LineWidth, state.Sprites
@@ -81,8 +98,11 @@ func (w *worker) drawFixed(u *unit, mayCross bool) {
 		}
 		return &w.front
 	}
-	if mayCross {
+	dropsEarly := w.setup.DropEmpty && w.setup.Plain()
+	if mayCross || dropsEarly {
 		p.Project()
+	}
+	if mayCross {
 		w.assembler.Classify(&p.Out, c.Len)
 	}
 	// Both masks are narrowed before either is drawn, which overwrites the outcodes.
@@ -92,6 +112,9 @@ func (w *worker) drawFixed(u *unit, mayCross bool) {
 		if sides != 0 {
 			masks[i] = maskOf(sides)
 			crossing[i] = mayCross && w.assembler.Reject(triangles, masks[i])
+			if dropsEarly && !crossing[i] {
+				w.assembler.DropEmpty(&p.Out, c.Len, triangles, masks[i])
+			}
 		}
 	}
 	for i, mask := range masks {
@@ -108,6 +131,10 @@ func (w *worker) drawFixed(u *unit, mayCross bool) {
 		}
 		back := i == 0
 		switch {
+		case w.setup.Blank:
+			p.Keep(w.selection.Keep[:], n)
+			p.Project()
+			w.assembler.Triangles(&p.Out, n, visible, assemble.Culled)
 		case crossing[i] || !w.setup.Plain():
 			p.Keep(w.selection.Keep[:], n)
 			p.Shade(back)
@@ -132,14 +159,17 @@ func (w *worker) shadeKept(keep []uint64, n int, back bool) {
 	w.assembler.Close(&w.processor.Out, packed)
 }
 
-// findFacing poses a chunk, and fills the masks of its front and back faces.
+// findFacing poses a chunk, and fills the masks of its front and back faces. It calls off the search for empty triangles if that
+// would find too few.
 func (w *worker) findFacing(c *mesh.Chunk) {
 	triangles, planes, eye := mesh.Triangles(c.Drawn), &c.Planes, geom.Eye(&w.processor.MVP)
 	position := w.processor.Pose()
 	if w.processor.Moves() {
 		planes = &w.planes
 		mesh.FindPlanes(planes, position, triangles)
-	} else if facing := c.Facing(&eye); facing != 0 {
+	}
+	w.setup.DropEmpty = w.setup.DropEmpty && w.hasSpecks(triangles, position, planes, &eye)
+	if facing := w.commonFacing(c, &eye); facing != 0 {
 		front := uint64(min(-facing, 0)) // all ones, or none
 		for i := range (len(triangles) + 63) / 64 {
 			w.front[i], w.back[i] = front, ^front
@@ -147,4 +177,32 @@ func (w *worker) findFacing(c *mesh.Chunk) {
 		return
 	}
 	w.kernels.Facing(&kernel.Facing{Front: w.front[:], Back: w.back[:], Planes: planes, Eye: eye, N: len(triangles)})
+}
+
+// commonFacing is as mesh.Chunk.Facing, which knows nothing of a pose.
+func (w *worker) commonFacing(c *mesh.Chunk, eye *[4]float32) int {
+	if w.processor.Moves() {
+		return 0
+	}
+	return c.Facing(eye)
+}
+
+// hasSpecks reports whether any of a few triangles is smaller than a sample. Larger ones are seldom empty.
+func (w *worker) hasSpecks(triangles []mesh.Triangle, position *[3][]float32, planes *[4][]float32, eye *[4]float32) bool {
+	const tries, goldenRatio = 16, 0x9e37 // of 1<<16
+	m, samples := &w.processor.MVP, w.setup.Projection.HalfWidth*w.setup.Projection.HalfHeight/2
+	for try := range min(len(triangles), tries) {
+		i := try
+		if len(triangles) > tries {
+			i = int(uint16(try*goldenRatio)) * len(triangles) >> 16
+		}
+		corner := triangles[i][0]
+		depth := m[3]*position[0][corner] + m[7]*position[1][corner] + m[11]*position[2][corner] + m[15]
+		// This is the determinant of its corners in clip space: twice its area after the division, times their three w.
+		volume := planes[0][i]*eye[0] + planes[1][i]*eye[1] + planes[2][i]*eye[2] + planes[3][i]*eye[3]
+		if volume != 0 && geom.Abs(volume)*samples < depth*depth*depth {
+			return true
+		}
+	}
+	return false
 }

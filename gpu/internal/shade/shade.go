@@ -32,12 +32,14 @@ const (
 // A Stage reuses its memory from frame to frame.
 type Stage struct {
 	pool               *pool.Pool
+	kernels            kernel.Set
 	workers            []*worker
 	countJob, writeJob pool.Job
 	blocks             assemble.Blocks
 	scratch            mesh.Scratch
 
-	styles   *flow.Styles
+	styles   *flow.Styles // nil while it only locates
+	margin   float32
 	places   flow.Places
 	units    []unit
 	tasks    []task
@@ -81,10 +83,7 @@ type task struct {
 
 // New returns a stage that uses a resolved set of kernels.
 func New(workers *pool.Pool, kernels kernel.Set) *Stage {
-	s := &Stage{pool: workers}
-	for range workers.Size() {
-		s.workers = append(s.workers, newWorker(s, kernels))
-	}
+	s := &Stage{pool: workers, kernels: kernels}
 	s.countJob.Do, s.writeJob.Do = s.countTask, s.writeTask
 	return s
 }
@@ -92,7 +91,10 @@ func New(workers *pool.Pool, kernels kernel.Set) *Stage {
 // Count culls and clips some parts, and returns the pieces that are left.
 // The deferred pieces among them have no vertices until Write.
 func (s *Stage) Count(parts *flow.Parts, styles *flow.Styles) *flow.Pieces {
-	s.styles = styles
+	s.styles, s.margin = styles, parts.Margin
+	for len(s.workers) < s.pool.Size() { // they take a megabyte each, which a stage that never runs can do without
+		s.workers = append(s.workers, newWorker(s, s.kernels))
+	}
 	s.listUnits(parts.List)
 	s.listTasks()
 	s.blocks.Reset(len(s.workers))
@@ -100,8 +102,16 @@ func (s *Stage) Count(parts *flow.Parts, styles *flow.Styles) *flow.Pieces {
 		w.reset()
 	}
 	s.pool.Run(&s.countJob, len(s.tasks))
+	s.pieces.Empty = 0
+	for _, w := range s.workers {
+		s.pieces.Empty += w.assembler.Empty
+	}
 	return &s.pieces
 }
+
+// Locate is Count for occluders, which are solid triangles of the fixed function. Its pieces have the very positions that
+// Count's would, and nothing else. None is deferred, and the style of each is the index of its pass.
+func (s *Stage) Locate(parts *flow.Parts) *flow.Pieces { return s.Count(parts, nil) }
 
 // Write makes the vertices of the last Count's deferred pieces.
 func (s *Stage) Write(places flow.Places) {
@@ -128,7 +138,7 @@ func (s *Stage) listUnits(parts []flow.Part) {
 			continue
 		}
 		s.listChunks(p)
-		if d.Outline.Width > 0 && triangles {
+		if d.Outline.Width > 0 && triangles && s.styles != nil {
 			s.units = append(s.units, unit{part: p, mesh: m, kind: outlineUnit})
 		}
 	}
@@ -142,8 +152,12 @@ func (s *Stage) listChunks(p *flow.Part) {
 	}
 	// A pose would have to be worked out twice, and blended triangles are sorted by their vertices.
 	deferrable := !p.Draw.Pose.Moves() && !state.Blended
-	for i := range m.Chunks {
-		u := unit{part: p, mesh: m, chunk: &m.Chunks[i]}
+	chunks := p.Chunks
+	if chunks == nil {
+		chunks = m.Chunks
+	}
+	for i := range chunks {
+		u := unit{part: p, mesh: m, chunk: &chunks[i]}
 		if deferrable && u.chunk.Len >= leastDeferred {
 			u.deferrable, u.ticket = true, int32(s.pieces.Tickets)
 			s.pieces.Tickets += bits.OnesCount8(uint8(state.Sides))

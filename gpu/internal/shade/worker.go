@@ -52,6 +52,9 @@ func (w *worker) begin(d *flow.Draw) {
 	w.draw = d
 	vertices := d.ForProcessor()
 	vertices.PerPixel, vertices.HasVolumes = d.PerPixel, d.HasVolumes
+	if w.stage.styles == nil {
+		vertices.Scene = &d.Scene.Culling.Scene
+	}
 	w.processor.Begin(vertices)
 }
 

@@ -8,7 +8,6 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 
 	"github.com/camber3d/camber/gpu/internal/assemble"
-	"github.com/camber3d/camber/gpu/internal/drawlist"
 	"github.com/camber3d/camber/gpu/internal/flow"
 	"github.com/camber3d/camber/gpu/internal/mesh"
 	"github.com/camber3d/camber/gpu/internal/process"
@@ -21,7 +20,6 @@ import (
 // just outside instead.
 
 const (
-	usualCrease = 40 * math.Pi / 180
 	// overlap is how many pixels of its surface a line allows for, beyond those that it should cover, since both are snapped.
 	overlap = 1.0 / 8
 )
@@ -47,11 +45,11 @@ func (s *Drawer) Outline(d *flow.Draw, m *mesh.Mesh, style *flow.Style) {
 	shown := func(triangle int32) bool {
 		return triangle >= 0 && (cm.facing[triangle] > 0 && kept&assemble.Front != 0 || cm.facing[triangle] < 0 && kept&assemble.Back != 0)
 	}
-	flattest := float32(math.Cos(float64(min(cmp.Or(d.Outline.Crease, usualCrease), math.Pi)))) - 1e-6
-	sharp, width := max(flattest, float32(math.Cos(usualCrease))), d.Outline.Width
+	flattest := float32(math.Cos(float64(min(cmp.Or(d.Outline.Crease, mesh.UsualCrease), math.Pi)))) - 1e-6
+	sharp, width := max(flattest, float32(math.Cos(mesh.UsualCrease))), d.Outline.Width
 
 	// The bias lifts it clear of whatever the mesh stands on.
-	s.beginOutline(style, width, depthOfPixels(d.Scene, 1.5*width))
+	s.beginOutline(style, width, d.Scene.DepthOfPixels(1.5*width))
 	cm.smooth = cm.smooth[:0]
 	for i := range edges.List {
 		e := &edges.List[i]
@@ -161,15 +159,4 @@ func (s *Drawer) drawOutlineRun() {
 	kernel.Fill(run.Alpha[:n], color[3])
 	s.assembler.Lines(run, n, s.clip.corners)
 	s.clip.corners = s.clip.corners[:0]
-}
-
-// depthOfPixels returns the depth bias that moves something nearer by as much as some pixels are wide. It lifts a line
-// clear of the surfaces that meet under it.
-func depthOfPixels(s *drawlist.Scene, pixels float32) float32 {
-	m := &s.Projection
-	perPixel := 2 / (s.Viewport[3] * m.Row(1).Vec3().Len())
-	if s.Pass.Orthographic {
-		return pixels * perPixel * m.Row(2).Vec3().Len() / 2
-	}
-	return pixels * perPixel * m.Row(3).Vec3().Len()
 }
