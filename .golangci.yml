@@ -29,7 +29,7 @@ linters:
     depguard:
       rules:
         ebitengine:
-          files: ["**/ecs/**", "**/tessellate/**", "**/components/**", "**/systems/**", "**/assets/**", "**/gpu/**", "!**/gpu/screen/**", "!$test"]
+          files: ["**/ecs/**", "**/tessellate/**", "**/simplify/**", "**/components/**", "**/systems/**", "**/assets/**", "**/gpu/**", "!**/gpu/screen/**", "!$test"]
           deny:
             - { pkg: github.com/hajimehoshi/ebiten, desc: only the root and gpu/screen know Ebitengine }
             - { pkg: github.com/camber3d/camber/gpu/screen, desc: it brings in Ebitengine }
@@ -42,8 +42,8 @@ linters:
           files: ["**/ecs/**", "!$test"]
           list-mode: strict
           allow: [$gostd, github.com/kelindar, github.com/camber3d/camber/ecs, github.com/camber3d/camber/internal/pool]
-        tessellate:
-          files: ["**/tessellate/**", "!$test"]
+        leaves:
+          files: ["**/tessellate/**", "**/simplify/**", "!$test"]
           list-mode: strict
           allow: [$gostd, github.com/go-gl/mathgl, github.com/camber3d/camber/internal]
         gpu:
@@ -54,7 +54,7 @@ linters:
             - { pkg: github.com/camber3d/camber/assets, desc: imports run downward }
             - { pkg: github.com/camber3d/camber/systems, desc: imports run downward }
         foundations:
-          files: ["**/internal/{kernel,geom,pool,reuse}/*.go", "!$test"]
+          files: ["**/internal/{kernel,geom,pool,reuse,bvh,weakmap}/*.go", "!$test"]
           list-mode: strict
           allow: [$gostd, github.com/go-gl/mathgl, golang.org/x/sys, github.com/camber3d/camber/internal/geom]
         insides-of-gpu:
@@ -63,6 +63,7 @@ linters:
             - { pkg: github.com/camber3d/camber/gpu$, desc: gpu stands on its internal packages }
             - { pkg: github.com/camber3d/camber/gpu/internal/cull, desc: &stage "only gpu imports a stage; pass values through package flow" }
             - { pkg: github.com/camber3d/camber/gpu/internal/patches, desc: *stage }
+            - { pkg: github.com/camber3d/camber/gpu/internal/occlusion, desc: *stage }
             - { pkg: github.com/camber3d/camber/gpu/internal/shade, desc: *stage }
             - { pkg: github.com/camber3d/camber/gpu/internal/batch, desc: *stage }
             - { pkg: github.com/camber3d/camber/gpu/internal/streams, desc: the stages do not know which front door a draw came through }

@@ -61,6 +61,8 @@ type Stats struct {
 	// DrawCalls is the number of drawing calls made to Ebitengine. It includes the calls that remade the mipmaps of an
 	// *ebiten.Image.
 	DrawCalls int
+	// Welded is the number of vertices that the two depth passes did without, since other vertices had the same positions.
+	Welded int
 }
 
 // New returns an engine with an empty world. The options may be nil.
@@ -103,6 +105,11 @@ func (e *Engine) Draws() *ecs.Schedule { return e.pipeline.Draws }
 // [model.Model.Spawn] does.
 func (e *Engine) Spawn(m *model.Model) ecs.Entity { return m.Spawn(e.world) }
 
+// BuildLevels builds the levels of detail of everything in the world, on all cores. Without it, each geometry and surface is
+// drawn in full for its first 20 frames in view, while its levels are built. Call BuildLevels between updates, once a scene has
+// been spawned. Levels that exist already cost nothing.
+func (e *Engine) BuildLevels() { e.pipeline.BuildLevels() }
+
 // Update advances the world by one of Ebitengine's ticks. Under ebiten.SyncWithFPS, a tick is the time since the last
 // Update. After a stall, that time is capped at 0.1 seconds or at twice the previous tick, whichever is longer.
 //
@@ -124,7 +131,7 @@ func (e *Engine) Advance(seconds float32) error { return e.pipeline.Update(secon
 // Draw draws the scene over dst, which may be a sub-image. [Engine.Problems] then lists whatever could not be drawn.
 func (e *Engine) Draw(dst *ebiten.Image) {
 	e.note(e.screen.Draw(dst, e.frame(dst.Bounds())))
-	e.stats.DrawCalls = e.screen.DrawCalls()
+	e.stats.DrawCalls, e.stats.Welded = e.screen.DrawCalls(), e.screen.Welded()
 }
 
 // Render is like [Engine.Draw], but needs no display and no GPU. It is much slower. Package reference says what Render

@@ -22,6 +22,7 @@ func Catalog() ecs.Catalog {
 		ecs.Saved[Animator]("camber.Animator"),
 		ecs.Saved[Outline]("camber.Outline"),
 		ecs.Saved[Hidden]("camber.Hidden"),
+		ecs.Saved[Exact]("camber.Exact"),
 		ecs.Saved[Layers]("camber.Layers"),
 		ecs.Saved[Camera]("camber.Camera"),
 		ecs.Saved[Light]("camber.Light"),

@@ -164,6 +164,17 @@ func TestEveryComponentSurvivesASave(t *testing.T) {
 	compareStages(t, before, before.reloaded(t, ecs.Named("wind", wind)), wind)
 }
 
+func TestWhatIsExactSurvivesASave(t *testing.T) {
+	before := newStage(t)
+	before.named("statue", ecs.Value(c.Exact{}))
+	want := c.Environment{Exact: true, FullDetail: true}
+	*ecs.WriteResource[c.Environment](before.World) = want
+	after := before.reloaded(t)
+	if got := *ecs.ReadResource[c.Environment](after.World); got != want || of[c.Exact](after, "statue") == nil {
+		t.Errorf("the environment is %+v, and the tag %v", got, of[c.Exact](after, "statue"))
+	}
+}
+
 // The file was written by the first release, and must never change: every later one has to open it whole. It holds
 // busyStage, so give a new component a stage and a file of its own.
 func TestAVersion1SaveOpensWhole(t *testing.T) {
@@ -210,6 +221,7 @@ func compareStages(t *testing.T, before, after stage, wind *vertex.Shader) {
 			if lines := ecs.ReadResource[c.Debug](after.World).Lines(); len(lines.Positions) > 0 {
 				t.Error("debug lines were saved")
 			}
+		case typ == "Exact": // it is newer than busyStage
 		case part == nil || reflect.ValueOf(part(before)).IsNil():
 			t.Errorf("this test saves no %s", typ)
 		case !reflect.DeepEqual(part(before), part(after)):

@@ -24,6 +24,9 @@ type Debug struct {
 	Width float32
 	// OnTop shows the lines through whatever is in front of them.
 	OnTop bool
+	// FreezeCulling keeps culling and detail as they were for the cameras when it was set, so that moving a camera shows what
+	// is left out. ShowLevels tints each object by its level of detail: white for the original, then round the rainbow.
+	FreezeCulling, ShowLevels bool
 
 	positions []mgl32.Vec3
 	colors    []mgl32.Vec4

@@ -9,7 +9,7 @@
 // [Scale] tell "not set" apart from a real zero, so black and a scale of 0 can still be expressed.
 //
 // Components are values, but they point to geometries, surfaces and looks, so a thousand entities can share one copy.
-// [Hidden], [Layers] and [Outline] also apply to an entity's descendants.
+// [Hidden], [Layers], [Outline] and [Exact] also apply to an entity's descendants.
 //
 // Systems declare their access by the rules of package ecs. Access to a shared value counts as access to the component that
 // points to the value. [Catalog] lists these types for saving a world.

@@ -60,6 +60,10 @@ type Outline struct {
 // rays.
 type Hidden struct{}
 
+// Exact is a tag that exempts an entity and its descendants from simplifying and from occlusion culling. All of their triangles
+// in view are drawn.
+type Exact struct{}
+
 // Layers is a set of up to 32 layers, with one bit for each layer. As a component, Layers puts an entity and its descendants
 // in exactly those layers. By default, an entity is in layer 0, which is the lowest bit.
 type Layers uint32

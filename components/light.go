@@ -56,8 +56,13 @@ type Environment struct {
 	// Ambient lights everything evenly. It is a dark grey by default.
 	Ambient Color
 	Fog     vertex.Fog
-	// Detail says how finely adaptive patches are divided.
+	// Detail says how finely adaptive patches are divided, and how far meshes are simplified.
 	Detail gpu.Detail
+	// FullDetail turns simplifying off. What is hidden is still left out, which changes no pixel.
+	FullDetail bool
+	// Exact draws every triangle in view, with no simplifying and no occlusion culling, whatever FullDetail says. The tag
+	// [Exact] does so for one entity.
+	Exact bool
 }
 
 // Clock is the resource that holds the time, in seconds. Delta is the length of the current tick, and Elapsed is the sum of

@@ -32,22 +32,29 @@ func newCollector(device *gpu.Device) *collector {
 func collectAccess() []ecs.Access {
 	return append(ReadsScene(),
 		ecs.Reads[components.Material](), ecs.Reads[components.Outline](), ecs.Reads[components.Camera](), ecs.Reads[components.Light](),
-		ecs.Reads[components.Environment](), ecs.Reads[components.Debug](),
+		ecs.Reads[components.Environment](), ecs.Reads[components.Debug](), ecs.Reads[components.Exact](), ecs.Reads[ecs.Parent](),
 	)
 }
 
 func (c *collector) begin(size image.Point) {
 	c.size = size
+	c.entities.rememberProblems()
 	c.log.reset()
 	c.device.Begin(size.X, size.Y)
 }
 
 func (c *collector) run(w *ecs.World) {
+	environment, debug := ecs.ReadResource[components.Environment](w), ecs.ReadResource[components.Debug](w)
+	c.device.SetSavings(gpu.Savings{
+		Cull: !environment.Exact, Simplify: !environment.Exact && !environment.FullDetail, Freeze: debug.FreezeCulling, ShowLevels: debug.ShowLevels,
+	})
 	c.entities.open(w)
-	c.log.note(ecs.Entity{}, c.lines.load(ecs.ReadResource[components.Debug](w)))
+	c.log.note(ecs.Entity{}, c.lines.load(debug))
 	c.skies.reset()
 	scene := &c.entities.scene
 	viewers := c.cameras.find(scene, c.size, &c.log)
+	tree := c.entities.openTree(true)
+	defer tree.close()
 	for i := range viewers {
 		v := &viewers[i]
 		if c.log.note(v.Entity, c.device.BeginPass(v.pass())) {
@@ -55,7 +62,7 @@ func (c *collector) run(w *ecs.World) {
 		}
 		c.log.note(ecs.Entity{}, c.device.SetLights(c.lights.find(scene, v, &c.log)...))
 		c.log.note(v.Entity, c.skies.draw(c.device, v))
-		c.entities.drawAll(v)
+		c.entities.drawAll(v, tree)
 		c.log.note(ecs.Entity{}, c.lines.draw(c.device))
 	}
 }
@@ -67,6 +74,8 @@ func (c *collector) end() *gpu.Frame {
 		c.log.note(c.entities.entityOf(p.ID), p.Err)
 	}
 	c.log.flush()
+	stats, skipped := &frame.Stats, c.entities.surveyor.skipped
+	stats.Draws, stats.Culled, stats.Saved.Skipped = stats.Draws+skipped, stats.Culled+skipped, skipped
 	return frame
 }
 

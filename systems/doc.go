@@ -5,6 +5,9 @@
 // [Pipeline] holds them all in two schedules, where a game can order its own systems against their names. The root package's
 // Engine is a pipeline with a back end.
 //
+// Collect does not visit every entity. It searches a tree of their boxes, which the world keeps, for those that a camera may
+// see. docs/large-scenes.md says how that is kept up to date.
+//
 // An entity that cannot be drawn is skipped and listed as a [Problem], and the rest of the frame still draws.
 //
 // [Raycast], [Bounds] and [Find] answer questions about the scene. A system that calls them declares [ReadsScene]. They see

@@ -84,7 +84,9 @@ func (p *picker) pick(last *Pipeline, v *Viewer, pixel image.Point) (Hit, bool) 
 	}
 	lights := p.lights.find(&p.scene, v, p.log) // unlit, what is additive may add nothing
 	p.log.note(ecs.Entity{}, p.device.SetLights(lights...))
-	p.drawAll(v)
+	tree := p.openTree(false)
+	p.drawAll(v, tree)
+	tree.close()
 	shown, ok := p.renderer.Probe(&p.device.End().Passes[0], sample.X, sample.Y)
 	if !ok {
 		return Hit{}, false

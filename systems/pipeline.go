@@ -8,6 +8,7 @@ import (
 	"github.com/camber3d/camber/ecs"
 	"github.com/camber3d/camber/gpu"
 	"github.com/camber3d/camber/internal/geom"
+	"github.com/camber3d/camber/tessellate"
 )
 
 // A Pipeline is Camber's systems, for one world and one device. Use it from one goroutine at a time.
@@ -91,6 +92,30 @@ func (p *Pipeline) Frame(width, height int) *gpu.Frame {
 	p.drawsAfter = p.drawsAfter || p.updated && added
 	p.updated, p.coarsening = false, frame.Stats.Coarsening
 	return frame
+}
+
+// BuildLevels builds the levels of detail of all the world's geometries and surfaces, but for those of exact entities. Call it
+// between updates.
+func (p *Pipeline) BuildLevels() {
+	w, device := p.world, p.collector.device
+	environment := ecs.ReadResource[components.Environment](w)
+	if environment.Exact || environment.FullDetail || device.SetDetail(environment.Detail) != nil { // the next frame lists that error
+		return
+	}
+	var geometries []*gpu.Geometry
+	var surfaces []*tessellate.Surface
+	s, exact := sceneOf(w), inherit[components.Exact](w)
+	for e, row := range w.Query(s.meshes).All() {
+		if m := s.meshes.At(row); m.Segments == 0 && exact.of(w, e) == nil {
+			geometries = append(geometries, m.Geometry)
+		}
+	}
+	for e, row := range w.Query(s.patches).All() {
+		if patch := s.patches.At(row); patch.Segments == 0 && exact.of(w, e) == nil {
+			surfaces = append(surfaces, patch.Surface)
+		}
+	}
+	device.BuildLevels(geometries, surfaces)
 }
 
 // Problems lists what the last frame left out, once for each entity. The slice lasts until the next frame.

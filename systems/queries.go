@@ -1,6 +1,8 @@
 package systems
 
 import (
+	"math"
+
 	"github.com/go-gl/mathgl/mgl32"
 
 	"github.com/camber3d/camber/components"
@@ -65,24 +67,45 @@ func Bounds(w *ecs.World, root ecs.Entity) (lower, upper mgl32.Vec3, ok bool) {
 			all.Join(placed)
 		}
 	}
-	var box geom.Box
-	for e, row := range w.Query(s.meshes).All() {
-		if !within(w, e, root) || !s.shows(e, 0) {
-			continue
+	visit := func(e ecs.Entity, row ecs.Row) {
+		mesh, patch := s.meshes.At(row), s.patches.At(row)
+		if mesh == nil && patch == nil || !s.shows(e, 0) {
+			return
 		}
-		if g, world := s.posed(row); g != nil {
-			box.Min, box.Max = g.Bounds()
-			add(box, world)
+		var box geom.Box
+		if mesh != nil {
+			if g, world := s.posed(row); g != nil {
+				box.Min, box.Max = g.Bounds()
+				add(box, world)
+			}
 		}
-	}
-	for e, row := range w.Query(s.patches).All() {
-		if surface := s.patches.At(row).Surface; surface != nil && within(w, e, root) && s.shows(e, 0) {
-			box.Min, box.Max = surface.Bounds()
+		if patch != nil && patch.Surface != nil {
+			box.Min, box.Max = patch.Surface.Bounds()
 			add(box, s.matrixAt(row))
 		}
+	}
+	if root.IsZero() {
+		s.eachOutside(&all, visit)
+	} else {
+		s.eachBelow(root, visit)
 	}
 	if all.IsEmpty() {
 		return lower, upper, false
 	}
 	return all.Min, all.Max, true
+}
+
+// eachOutside visits the drawable entities that may reach out of a box, which visit may enlarge.
+func (s *scene) eachOutside(all *geom.Box, visit func(ecs.Entity, ecs.Row)) {
+	t := s.openTree()
+	defer t.close()
+	// Whatever reaches farthest out comes first, and then rules out most of the rest.
+	limit := -math.SmallestNonzeroFloat64
+	overhang := func(box *geom.Box) (most float64) {
+		for c := range 3 {
+			most = max(most, float64(all.Min[c])-float64(box.Min[c]), float64(box.Max[c])-float64(all.Max[c]))
+		}
+		return -most
+	}
+	t.nearest(overhang, &limit, func(it *item) { visit(it.entity, it.row) })
 }

@@ -33,28 +33,33 @@ func Raycast(w *ecs.World, ray components.Ray, layers components.Layers) (best H
 	s := sceneOf(w)
 	ray.Direction = geom.Widen(ray.Direction).Unit().Narrow()
 	reach := geom.Ray{Origin: geom.Widen(ray.Origin), Direction: geom.Widen(ray.Direction), Reach: math.MaxFloat64}
-	try := func(e ecs.Entity, t shape) {
+	bestOrder := 0
+	try := func(it *item, t shape, order int) {
 		if box := t.bounds(); !reach.Meets(&box, 0) {
 			return
 		}
-		if hit, ok := t.strike(ray); ok && float64(hit.Distance) < reach.Reach {
-			best, found, reach.Reach = hit, true, float64(hit.Distance)
-			best.Entity = e
+		// Of two at one distance, a mesh counts before a patch, and then the lower row, in whatever order they are met.
+		hit, ok := t.strike(ray)
+		if ok && (float64(hit.Distance) < reach.Reach || hit.Distance == best.Distance && order < bestOrder) {
+			best, bestOrder, found, reach.Reach = hit, order, true, float64(hit.Distance)
+			best.Entity = it.entity
 		}
 	}
-	for e, row := range w.Query(s.meshes).All() {
-		if !s.shows(e, layers) || !s.poseMayMeet(row, &reach) {
-			continue
+	tree := s.openTree()
+	defer tree.close()
+	tree.nearest(func(box *geom.Box) float64 { return reach.Enters(box, 0) }, &reach.Reach, func(it *item) {
+		if !s.shows(it.entity, layers) {
+			return
 		}
-		if g, world := s.posed(row); g != nil {
-			try(e, shape{geometry: g, world: world})
+		if s.meshes.At(it.row) != nil && s.poseMayMeet(it.row, &reach) {
+			if g, world := s.posed(it.row); g != nil {
+				try(it, shape{geometry: g, world: world}, it.row.Index())
+			}
 		}
-	}
-	for e, row := range w.Query(s.patches).All() {
-		if surface := s.patches.At(row).Surface; surface != nil && s.shows(e, layers) {
-			try(e, shape{surface: surface, world: s.matrixAt(row)})
+		if patch := s.patches.At(it.row); patch != nil && patch.Surface != nil {
+			try(it, shape{surface: patch.Surface, world: s.matrixAt(it.row)}, len(tree.items)+it.row.Index())
 		}
-	}
+	})
 	return best, found
 }
 

@@ -65,11 +65,28 @@ func (s *scene) shows(e ecs.Entity, to components.Layers) bool {
 	if !s.hidden.used && to == 0 {
 		return true
 	}
-	var own components.Layers
+	return to.Meets(s.layersOf(e)) && s.hidden.of(s.w, e) == nil
+}
+
+func (s *scene) layersOf(e ecs.Entity) components.Layers {
 	if layers := s.layers.of(s.w, e); layers != nil {
-		own = *layers
+		return *layers
 	}
-	return to.Meets(own) && s.hidden.of(s.w, e) == nil
+	return 0
+}
+
+// eachBelow visits an entity and its descendants, unless it is not alive.
+func (s *scene) eachBelow(e ecs.Entity, visit func(ecs.Entity, ecs.Row)) {
+	row, alive := s.w.Row(e)
+	if !alive {
+		return
+	}
+	visit(e, row)
+	if s.w.HasChildren(e) {
+		for child := range s.w.Children(e) {
+			s.eachBelow(child, visit)
+		}
+	}
 }
 
 var identity = mgl32.Ident4() // never written

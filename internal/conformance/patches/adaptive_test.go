@@ -27,10 +27,11 @@ func TestDollyKeepsTheOutlineWithinTheTolerance(t *testing.T) {
 	for _, tolerance := range []float32{0.5, 2} {
 		s := rig.NewScene(t, gpu.Options{})
 		s.Size = 1000
+		s.Environment().Exact = true
 		s.SetDetail(gpu.Detail{Tolerance: tolerance})
 		s.SetCamera(components.Camera{FieldOfView: math.Pi / 2})
 		rig.Add(s, components.Patch{Surface: assets.Sphere(1)}, components.Transform{}, nil)
-		steps := fewer(100)
+		steps := rig.Fewer(100)
 		var counts []int
 		for i := -steps; i <= steps; i++ { // in, and out again
 			away := 2 * math.Pow(100, math.Abs(float64(i))/float64(steps))
@@ -66,7 +67,7 @@ func TestErrorIsBoundedAllOverTheScreen(t *testing.T) {
 	lower, upper := torus.Bounds()
 	minor := upper[1]/2 - lower[1]/2
 	major, seen := upper[0]-minor, 0
-	for i := range fewer(60) {
+	for i := range rig.Fewer(60) {
 		at := components.Transform{Rotation: mgl32.QuatRotate(r.Float32()*6, direction(r)), Scale: components.Stretch(1+2*r.Float32(), 1, 2)}
 		ecs.Set(s.World, e, at)
 		camera, away := components.Camera{FieldOfView: 0.4 + 1.6*r.Float32()}, float32(4*math.Pow(15, r.Float64()))
@@ -106,12 +107,13 @@ func TestJitterDoesNotSwitchRatesBackAndForth(t *testing.T) {
 	const jitter = 0.003
 	s := rig.NewScene(t, gpu.Options{})
 	s.Size = 400
+	s.Environment().Exact = true
 	rig.Add(s, components.Patch{Surface: sheet(t, 1)}, components.Transform{}, bothSides)
-	for step := range fewer(12) {
+	for step := range rig.Fewer(12) {
 		// A tolerance moves the thresholds past the distance at which edges stop being rated one by one.
 		from, to := float32(7), float32(11)
 		if step == 0 {
-			from, to = 4, float32(fewer(60))
+			from, to = 4, float32(rig.Fewer(60))
 		}
 		s.SetDetail(gpu.Detail{})
 		s.Frame() // or a small change would go unheeded
@@ -177,6 +179,7 @@ func TestDetailStaysFiniteWithTheEyeInsideAPatch(t *testing.T) {
 func TestBudgetCoarsensTheWholeFrameEvenly(t *testing.T) {
 	s := rig.NewScene(t, gpu.Options{Workers: 2})
 	s.Size = 2000
+	s.Environment().Exact = true
 	s.Look(vec3{0, 0, 30}, vec3{})
 	for i := range 16 { // distinct surfaces, all as far away
 		sin, cos := math.Sincos(float64(i) * math.Pi / 8)

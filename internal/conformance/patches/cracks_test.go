@@ -56,7 +56,7 @@ func TestClosedModelStaysClosedUnderAnyCamera(t *testing.T) {
 		var recorder rig.Recorder
 		r, s := rand.New(rand.NewPCG(1, 2)), rig.NewScene(t, gpu.Options{})
 		center, size := blobs(t, s, r, apart, &components.Look{GeometryShader: recorder.Shader()})
-		for i := range fewer(40) {
+		for i := range rig.Fewer(40) {
 			away := size * float32(math.Pow(30, r.Float64()))
 			s.SetDetail(gpu.Detail{Tolerance: (4 + 8*r.Float32()) / away, LongestEdge: float32(i%2) * 150 / away, Most: 10})
 			s.SetCamera(components.Camera{FieldOfView: 0.5 + 1.5*r.Float32()})
@@ -75,7 +75,7 @@ func TestNoBackgroundShowsThroughAClosedModel(t *testing.T) {
 		center, size := blobs(t, s, r, apart, look)
 		s.Size = 96
 		checked := 0
-		for i := range fewer(80) {
+		for i := range rig.Fewer(80) {
 			// From outside a crack shows the background, since backs are culled. From inside, every pixel is covered.
 			away, inside := size*float32(1.3*math.Pow(20, r.Float64())), i%4 == 0
 			angle := min(3*size/away, 1.8)
@@ -99,7 +99,7 @@ func TestNoBackgroundShowsThroughAClosedModel(t *testing.T) {
 				}
 			}
 		}
-		if checked < 2000*fewer(80) {
+		if checked < 2000*rig.Fewer(80) {
 			t.Errorf("only %d pixels were on the model", checked)
 		}
 	}
@@ -109,7 +109,7 @@ func TestFlatCapHasNoPinholesByItsPole(t *testing.T) {
 	r, s := rand.New(rand.NewPCG(7, 8)), rig.NewScene(t, gpu.Options{})
 	rig.Add(s, components.Patch{Surface: assets.Cylinder(1, 2)}, components.At(0, -1, 0), &components.Look{Unlit: true})
 	s.SetCamera(components.Camera{Height: 1.2}) // which the cap fills
-	for i := range fewer(80) {
+	for i := range rig.Fewer(80) {
 		s.Look(vec3{0, 5, 0}.Add(direction(r)), direction(r).Mul(0.05))
 		if holes := s.Size*s.Size - rig.Covered(s.Picture()); holes > 0 {
 			t.Fatalf("camera %d: the background shows through %d pixels", i, holes)
@@ -121,7 +121,7 @@ func TestChangingLightsBetweenPatchesOpensNoCrack(t *testing.T) {
 	d, faces := rig.NewDevice(t, gpu.Options{}), blob(vec3{})
 	halves := []*tessellate.Surface{surfaceOf(t, faces[:3]...), surfaceOf(t, faces[3:]...)}
 	rig.Must(t, d.SetDetail(gpu.Detail{Tolerance: 1}))
-	for i := range fewer(80) {
+	for i := range rig.Fewer(80) {
 		d.Pass = gpu.Pass{View: mgl32.Translate3D(0, 0, -2.5-float32(i)*0.011), Projection: mgl32.Perspective(1, 1, 0.1, 100)}
 		// The second half is sometimes missing, so that it alone could remember the camera otherwise.
 		shown := halves[:1+min(i%3, 1)]

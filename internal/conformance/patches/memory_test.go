@@ -125,7 +125,7 @@ func TestCacheKeepsToItsBudgetAndHandlesOutliveIt(t *testing.T) {
 var fieldFrames = flag.Int("frames", 0, "how many frames to fly over the field of teapots, at full size")
 
 func TestFieldOfTeapotsKeepsFlatMemory(t *testing.T) {
-	frames, size, budget := fewer(400), 160, 2<<20
+	frames, size, budget := rig.Fewer(400), 160, 2<<20
 	if *fieldFrames > 0 {
 		frames, size, budget = *fieldFrames, 720, 64<<20
 	}

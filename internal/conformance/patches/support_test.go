@@ -191,14 +191,6 @@ func mustBeClosed(t *testing.T, what any, all primitives) {
 	}
 }
 
-// fewer returns a count for the full tests, or a quarter of it for the short ones.
-func fewer(n int) int {
-	if testing.Short() {
-		return n / 4
-	}
-	return n
-}
-
 func direction(r *rand.Rand) vec3 {
 	return geom.Vec{X: r.NormFloat64(), Y: r.NormFloat64(), Z: r.NormFloat64()}.Unit().Narrow()
 }

@@ -185,3 +185,11 @@ func NoAllocations(t testing.TB, frame func()) {
 		t.Errorf("20 warm frames allocate %v times", n)
 	}
 }
+
+// Fewer returns n, or a quarter of it in a short run.
+func Fewer(n int) int {
+	if testing.Short() {
+		return (n + 3) / 4
+	}
+	return n
+}

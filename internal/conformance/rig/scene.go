@@ -3,7 +3,6 @@ package rig
 import (
 	"cmp"
 	"image"
-	"math"
 	"testing"
 
 	"github.com/go-gl/mathgl/mgl32"
@@ -53,8 +52,24 @@ func (s *Scene) Look(eye, at mgl32.Vec3) {
 func (s *Scene) SetCamera(camera components.Camera) { ecs.Set(s.World, s.Camera, camera) }
 
 // SetDetail replaces the environment's detail.
-func (s *Scene) SetDetail(detail gpu.Detail) {
-	ecs.WriteResource[components.Environment](s.World).Detail = detail
+func (s *Scene) SetDetail(detail gpu.Detail) { s.Environment().Detail = detail }
+
+// Environment returns the world's, for writing.
+func (s *Scene) Environment() *components.Environment {
+	return ecs.WriteResource[components.Environment](s.World)
+}
+
+// AddSun spawns a light that shines down from the front left.
+func (s *Scene) AddSun(light components.Light) {
+	s.Spawn(ecs.Value(light), ecs.Value(components.At(-3, 6, 4).LookingAt(mgl32.Vec3{})))
+}
+
+// BesideExact returns the next picture, and the same drawn exactly.
+func (s *Scene) BesideExact() (got, exact *image.RGBA) {
+	got = s.Picture()
+	s.Environment().Exact = true
+	defer func() { s.Environment().Exact = false }()
+	return got, s.Picture()
 }
 
 // Frame returns the next one, which must have no problems.
@@ -75,33 +90,6 @@ func (s *Scene) Picture() *image.RGBA {
 
 // View returns what the camera saw in the last frame.
 func (s *Scene) View() *components.View { return &s.Pipeline.Viewers()[0].View }
-
-// Geometry returns that of a sound mesh.
-func Geometry(t testing.TB, data gpu.MeshData) *gpu.Geometry {
-	t.Helper()
-	g, err := gpu.NewGeometry(data)
-	Must(t, err)
-	return g
-}
-
-// Ball returns a closed unit sphere with normals, a seam, and triangles without area at its poles. Its upper half follows
-// joint 1, more so toward the top, and the rest joint 0.
-func Ball(rings, sectors int) (data gpu.MeshData) {
-	for r := range rings + 1 {
-		for s := range sectors + 1 {
-			sin, cos := math.Sincos(2 * math.Pi * float64(s%sectors) / float64(sectors))
-			radius, y := math.Sin(math.Pi*float64(min(r, rings-r))/float64(rings)), float32(math.Cos(math.Pi*float64(r)/float64(rings)))
-			p := mgl32.Vec3{float32(radius * sin), y, float32(radius * cos)}
-			data.Positions, data.Normals = append(data.Positions, p), append(data.Normals, p)
-			data.Joints, data.Weights = append(data.Joints, [4]uint16{0, 1}), append(data.Weights, mgl32.Vec4{1 - max(y, 0), max(y, 0)})
-			a, b := uint32(r*(sectors+1)+s), uint32((r+1)*(sectors+1)+s)
-			if r < rings && s < sectors {
-				data.Indices = append(data.Indices, a, b, b+1, a, b+1, a+1)
-			}
-		}
-	}
-	return data
-}
 
 // Skin gives an entity a joint for each transform, and returns them.
 func (s *Scene) Skin(e ecs.Entity, transforms ...components.Transform) (joints []ecs.Entity) {

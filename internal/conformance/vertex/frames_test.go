@@ -111,7 +111,7 @@ func TestAnyNumberOfWorkersGivesTheSameBatches(t *testing.T) {
 	for frame := range 3 {
 		want, got := one.Frame(320, 240), several.Frame(320, 240)
 		for _, f := range []*gpu.Frame{want, got} {
-			if len(f.Problems) > 0 || f.Stats.Triangles < 10000 {
+			if len(f.Problems) > 0 || f.Stats.Triangles < 5000 {
 				t.Fatalf("got %+v and %v", f.Stats, f.Problems)
 			}
 		}
@@ -126,7 +126,7 @@ func wantNoAllocations(t *testing.T, frame func()) {
 	if seed := maphash.MakeSeed(); allocs.Count(1, func() { maphash.Comparable(seed, [4]int{1}) }) > 0 {
 		t.Skip("hash/maphash allocates, as it does under the tag purego")
 	}
-	for range 12 {
+	for range 30 { // levels of detail take 20
 		frame()
 	}
 	if allocations := allocs.Count(8, frame); allocations != 0 {
