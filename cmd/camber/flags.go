@@ -23,7 +23,8 @@ type options struct {
 	file, root, output string
 
 	segments, smooth, maxTriangles int
-	tolerance, distance            float32
+	tolerance, distance, simplify  float32
+	exact                          bool
 
 	clip *string
 	time *float32
@@ -89,7 +90,8 @@ func (f *flags) pictureFlags() {
 	f.positive(&f.fov, "fov", "the vertical field of view, in `DEGREES`")
 	f.positive(&f.near, "near", "the `DISTANCE` to the near plane (default: to suit the model)")
 	f.positive(&f.far, "far", "the `DISTANCE` to the far plane (default: beyond the model)")
-	f.positive(&f.tolerance, "tolerance", "divide patches until no error on screen is above `PX` pixels")
+	f.positive(&f.tolerance, "tolerance", "divide patches, and simplify meshes, to an error of `PX` pixels on screen")
+	f.BoolVar(&f.exact, "exact", false, "draw every triangle, with no simplifying or occlusion culling")
 	f.modelFlags()
 }
 
@@ -115,6 +117,8 @@ func (c *command) parse(args []string) (*options, error) {
 		return nil, usagef("give --segments or --tolerance, not both")
 	case f.Changed("segments") && f.Changed("error"):
 		return nil, usagef("give --segments or --error, not both")
+	case o.simplify > 1:
+		return nil, usagef("--simplify must be at most 1")
 	case o.fov >= 180:
 		return nil, usagef("--fov must be below 180 degrees")
 	case o.far != 0 && o.far <= o.near:

@@ -10,6 +10,8 @@ import (
 	"os"
 
 	"github.com/hajimehoshi/ebiten/v2"
+
+	"github.com/camber3d/camber/internal/bake"
 )
 
 var renderCommand = command{
@@ -30,6 +32,10 @@ Examples:
 	},
 }
 
+// mostSimplified is the size of the largest model that gets levels of detail for one picture. They take far longer to build
+// than the picture does to draw.
+const mostSimplified = 1_000_000
+
 func render(o *options) error {
 	s, err := o.stage(nil)
 	if err != nil {
@@ -41,6 +47,9 @@ func render(o *options) error {
 
 func (s *scene) render(o *options) error {
 	s.aim(o, s.viewpoint(o, o.size), 2)
+	if !o.exact && bake.Check(s.World(), bake.Options{Segments: 1, Limit: mostSimplified}) == nil {
+		s.BuildLevels()
+	}
 	picture := image.NewRGBA(image.Rectangle{Max: o.size})
 	drawCalls, err := s.drawOn(picture, o.device)
 	if err != nil {

@@ -125,7 +125,8 @@ func (s *scene) divide(o *options) error {
 	if err := bake.Check(w, bake.Options{Segments: max(o.segments, 1), Smooth: o.smooth, Limit: o.maxTriangles}); err != nil {
 		return withLimitHint(err)
 	}
-	ecs.WriteResource[components.Environment](w).Detail = gpu.Detail{Tolerance: o.tolerance, Budget: o.maxTriangles}
+	environment := ecs.WriteResource[components.Environment](w)
+	environment.Detail, environment.Exact = gpu.Detail{Tolerance: o.tolerance, Budget: o.maxTriangles}, o.exact
 	patches, meshes := ecs.Write[components.Patch](w), ecs.Write[components.Mesh](w)
 	for _, row := range w.Query(patches).All() {
 		patches.At(row).Segments = o.segments

@@ -10,6 +10,8 @@ import (
 
 	"github.com/hajimehoshi/ebiten/v2"
 
+	"github.com/camber3d/camber/components"
+	"github.com/camber3d/camber/ecs"
 	"github.com/camber3d/camber/internal/viewer"
 )
 
@@ -66,7 +68,7 @@ type window struct {
 	reloads chan reload
 	scale   float32 // screen pixels to a device-independent pixel
 
-	started, wireframe, paused, bare bool
+	started, wireframe, paused, bare, levels, frozen bool
 
 	// failure is why the file, as it is now, does not show. A notice shows until a time.
 	failure, notice string
@@ -100,6 +102,8 @@ func (w *window) Update() error {
 	}
 	w.readKeys()
 	w.orbit.Update()
+	debug := ecs.WriteResource[components.Debug](w.scene.World())
+	debug.ShowLevels, debug.FreezeCulling = w.levels, w.frozen
 	fitted := w.options
 	fitted.samples = w.samplesThatFit()
 	w.scene.aim(&fitted, viewpoint{w.orbit.Eye, w.orbit.Target, w.orbit.Up}, 20) // a clip may walk the model away

@@ -20,6 +20,8 @@ import (
 func (w *window) readKeys() {
 	viewer.Toggle(ebiten.KeyH, &w.bare)
 	viewer.Toggle(ebiten.KeySpace, &w.paused)
+	viewer.Toggle(ebiten.KeyL, &w.levels)
+	viewer.Toggle(ebiten.KeyK, &w.frozen)
 	if viewer.Toggle(ebiten.KeyW, &w.wireframe) {
 		w.applyShade()
 	}
@@ -44,6 +46,7 @@ func (w *window) readKeys() {
 
 func (w *window) readDetailKeys() {
 	next := w.options
+	viewer.Toggle(ebiten.KeyX, &next.exact)
 	switch step := viewer.Step(ebiten.KeyArrowDown, ebiten.KeyArrowUp); {
 	case step != 0 && w.segments > 0:
 		next.segments = min(max(w.segments+step*max(w.segments/8, 1), 1), tessellate.MaxSegments)
@@ -119,8 +122,9 @@ func (w *window) keys() string {
 		detail = fmt.Sprintf("%d segments", w.segments)
 	}
 	text := fmt.Sprintf("Drag\torbit\nRight drag\tpan\nWheel\tzoom\nF\tframe the model\nU\tup: %s\nW\twireframe: %s\nS\tshade: %s\n"+
-		"A\tadaptive patches: %s\nDown, Up\tpatch detail: %s\nLeft, Right\tsmooth meshes: %d\n",
+		"A\tadaptive patches: %s\nDown, Up\tdetail: %s\nLeft, Right\tsmooth meshes: %d\n",
 		w.scene.upAxis(&w.options), viewer.OnOff(w.wireframe), w.shade, viewer.OnOff(w.segments == 0), detail, max(w.smooth, 1))
+	text += fmt.Sprintf("X\texact: %s\nL\tcolour by level: %s\nK\tfreeze culling: %s\n", viewer.OnOff(w.exact), viewer.OnOff(w.levels), viewer.OnOff(w.frozen))
 	if s := w.scene; s.clip >= 0 {
 		text += fmt.Sprintf("C\tclip: %s\nSpace\tpause: %s, at %.2f s\n",
 			printable(s.model.Clips[s.clip].Name), viewer.OnOff(w.paused), s.animator().Time())
@@ -136,8 +140,9 @@ func (w *window) statistics() string {
 	for stage := range gpu.AssembleStage + 1 {
 		took += stats.Time(stage)
 	}
-	text := fmt.Sprintf("Frames/s\t%.0f\nStages\t%.2f ms\nTriangles\t%d\nTessellated\t%d\nDraw calls\t%d\nKernel\t%s",
-		ebiten.ActualFPS(), took.Seconds()*1000, stats.Triangles, stats.Tessellated, stats.DrawCalls, stats.Kernel)
+	text := fmt.Sprintf("Frames/s\t%.0f\nStages\t%.2f ms\nTriangles\t%d\nSimplified\t%d\nOccluded\t%d\nEmpty\t%d\nTessellated\t%d\nDraw calls\t%d\nKernel\t%s",
+		ebiten.ActualFPS(), took.Seconds()*1000, stats.Triangles, stats.Saved.Simplified, stats.Saved.Occluded, stats.Saved.Empty,
+		stats.Tessellated, stats.DrawCalls, stats.Kernel)
 	if n := len(w.scene.model.Warnings); n > 0 {
 		text += fmt.Sprintf("\nWarnings\t%d", n)
 	}
