@@ -21,7 +21,7 @@ func chart(figures measure.Figures) string {
 	for _, g := range goals() {
 		if f, measured := figures.Find(g.name); measured && !g.ceiling {
 			shown = append(shown, g)
-			low, high = min(low, math.Floor(math.Log10(min(f.Low, g.least)))), max(high, math.Ceil(math.Log10(max(f.High, g.aim))))
+			low, high = min(low, math.Floor(math.Log10(min(f.Low, g.least)))), max(high, math.Ceil(math.Log10(max(f.High, g.least, g.aim))))
 		}
 	}
 	x := func(ratio float64) float64 { return plotLeft + (math.Log10(ratio)-low)/(high-low)*(plotRight-plotLeft) }
@@ -59,7 +59,9 @@ func chart(figures measure.Figures) string {
 		text(plotLeft-14, y, "end", g.name)
 		line(x(1), y, x(f.Median), y, color, 14)
 		line(x(f.Low), y, x(f.High), y, ink, 1)
-		line(x(g.aim), y-9, x(g.aim), y+9, aim, 2)
+		if g.aim > 0 {
+			line(x(g.aim), y-9, x(g.aim), y+9, aim, 2)
+		}
 		line(x(g.least), y-9, x(g.least), y+9, ink, 2)
 		text(chartWidth-24, y, "end", measure.Format(f.Median)+"×")
 	}

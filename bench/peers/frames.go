@@ -1,6 +1,8 @@
 package main
 
 import (
+	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"image"
@@ -80,8 +82,30 @@ func tetraCase(d *display, name string, build func() *workload.Scene) measure.Ca
 				return fmt.Errorf("%s: %w", c.ratio, err)
 			}
 		}
-		return nil
+		return cullingCost(r, d, build, stems[cpuLap]+"culling_cost")
 	}}
+}
+
+// cullingCost reports the CPU time of a scene with culling over that without, where little can be saved.
+func cullingCost(r *measure.Run, d *display, build func() *workload.Scene, name string) error {
+	if !r.WantsFigure(name) {
+		return nil
+	}
+	s := build()
+	s.Culled = true
+	culled, got, errCulled := newCamberScene(d, s, 0)
+	defer d.do(culled.Close)
+	exact, want, errExact := newCamberScene(d, build(), 0)
+	defer d.do(exact.Close)
+	if err := cmp.Or(errCulled, errExact); err != nil {
+		return err
+	}
+	if !bytes.Equal(got.Pix, want.Pix) {
+		return errors.New("culling changes the picture")
+	}
+	t := r.Interleave(d.side("culled", culled), d.side("exact", exact))
+	r.Report(name, t[0][cpuLap].Over(t[1][cpuLap]))
+	return nil
 }
 
 func (c *comparison) run(r *measure.Run, d *display, s *workload.Scene, stems []string) error {

@@ -7,7 +7,7 @@ import (
 	"github.com/camber3d/camber/tessellate"
 )
 
-// A goal is what a figure must reach, and what it is tuned toward. A ceiling is one to stay under, and has no aim.
+// A goal is what a figure must reach, and what it is tuned toward, if anything. A ceiling is one to stay under.
 type goal struct {
 	name       string
 	least, aim float64
@@ -33,7 +33,22 @@ func goals() []goal {
 	eachScene("cpu.", ".vs_tetra3d", 10, 15)
 	eachScene("cpu.", ".vs_tetra3d_batched", 6, 10)
 	eachScene("frame.", ".vs_tetra3d_batched", 1.2, 2)
+	for _, scene := range []string{"mesh", "objects", "cubes"} {
+		list = append(list, goal{name: "cpu." + scene + ".culling_cost", least: 1.1, ceiling: true})
+	}
+	large := func(scene string, fewer, quicker, aim float64) {
+		list = append(list, goal{name: "scene." + scene + ".fewer", least: fewer}, goal{name: "scene." + scene + ".quicker", least: quicker, aim: aim})
+	}
+	large("statues", 50, 30, 100)
+	large("crowd", 9, 6, 15)
+	large("teapots", 7, 3, 8)
+	large("town", 25, 6, 20)
+	large("level", 70, 20, 50)
 	return append(list,
+		goal{name: "scene.world.growth_100x", least: 2, ceiling: true},
+		goal{name: "scene.world.entity.bytes", least: 500, ceiling: true},
+		goal{name: "simplify.vs_meshoptimizer", least: 0.6},
+		goal{name: "simplify.error_vs_meshoptimizer", least: 1.15, ceiling: true},
 		goal{name: "stages.two_workers", least: 1.6, aim: 1.9},
 		goal{name: "adaptive.triangles_saved", least: 5, aim: 20},
 		goal{name: "ecs.iterate.vs_ark", least: 0.95, aim: 1},
@@ -58,11 +73,14 @@ func goalTable(figures measure.Figures) string {
 		switch {
 		case !g.holds(f.Median):
 			holds = "NO"
-		case !g.ceiling && f.Median >= g.aim:
+		case g.aim > 0 && f.Median >= g.aim:
 			holds = "yes, and the aim"
 		}
 		if g.ceiling {
-			least, aim = "at most "+least, ""
+			least = "at most " + least
+		}
+		if g.aim == 0 {
+			aim = ""
 		}
 		rows = append(rows, []string{"`" + g.name + "`", measure.Format(f.Median), f.Spread(), least, aim, holds})
 	}

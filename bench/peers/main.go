@@ -26,7 +26,7 @@ func main() {
 	var err error
 	d := newDisplay()
 	d.serve(func() {
-		cases := slices.Concat([]measure.Case{openSubdivCase(), llvmpipeCase(), simplifyCase()}, arkCases(), workload.Cases(), tetraCases(d))
+		cases := slices.Concat([]measure.Case{openSubdivCase(), llvmpipeCase(), simplifyCase()}, arkCases(), workload.Cases(), tetraCases(d), largeCases(d))
 		figures, err = measure.All(append(cases, shadowCase(d)), options)
 	})
 	status := options.Finish(figures, err)

@@ -51,7 +51,7 @@ func spawnLevel(w *ecs.World) {
 			out := mgl32.Vec3{sin(around), 0, cos(around)}.Mul(reach)
 			spot := middle.Add(out.Mul(0.62))
 			addPlinth(&parts[pillarMaterial], spot)
-			spawnMesh(w, statue, stone, turnedAt(spot.X(), 0.6, spot.Z(), around+0.5).Scaled(1.5))
+			spawnMesh(w, statue, stone, turnedAt(spot.X(), 0.6, spot.Z(), around+0.5))
 			if (x+z)%2 == 1 {
 				addColumn(&parts[pillarMaterial], middle.Add(out.Mul(1.1)), [][2]float32{{0.7, 0}, {0.45, 0.6}, {0.42, top - 0.7}, {0.8, top}})
 			}
@@ -143,7 +143,7 @@ func buildShell(parts *[levelMaterials]Builder) {
 
 // addPlinth adds a block that is 0.6 high.
 func addPlinth(b *Builder, foot mgl32.Vec3) {
-	lower, upper := Rectangle(1.7, 0, 1.7), Rectangle(1.55, 0.6, 1.55)
+	lower, upper := Rectangle(1.3, 0, 1.3), Rectangle(1.15, 0.6, 1.15)
 	for i := range lower {
 		lower[i], upper[i] = lower[i].Add(foot), upper[i].Add(foot)
 	}

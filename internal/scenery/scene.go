@@ -16,7 +16,10 @@ import (
 )
 
 // Width and Height are the size of the picture that the scenes are composed for, in pixels.
-const Width, Height = 1280, 720
+const (
+	Width  = 1280
+	Height = 720
+)
 
 // FlightSeconds is the length of the loop that a scene's camera flies.
 const FlightSeconds = 4

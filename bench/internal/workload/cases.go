@@ -11,6 +11,7 @@ func Cases() []measure.Case {
 	cases = append(cases, handleCase(), vertexCase())
 	cases = append(cases, topologyCases()...)
 	cases = append(cases, workersCase(), allocsCase(), growthCase(), teapotCase(1000, 3), teapotCase(10000, 1), shadowCase(), adaptiveCase())
+	cases = append(append(cases, largeCases()...), stillCase())
 	return append(append(cases, entityCases()...), objCase())
 }
 

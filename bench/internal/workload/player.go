@@ -50,18 +50,24 @@ func (p *player) close() {
 func (p *player) step() (laps measure.Laps) {
 	p.Pose(p.played)
 	p.played++
+	p.frame, laps = timeFrame(p.pipeline)
+	return laps
+}
+
+// timeFrame runs an update, and makes a frame.
+func timeFrame(pipeline *systems.Pipeline) (frame *gpu.Frame, laps measure.Laps) {
 	start := time.Now()
-	must(p.pipeline.Update(1.0 / 60))
+	must(pipeline.Update(1.0 / 60))
 	laps[updateLap] = time.Since(start)
-	p.frame = p.pipeline.Frame(Width, Height)
+	frame = pipeline.Frame(Width, Height)
 	laps[wholeLap] = time.Since(start)
 	laps[collectLap] = laps[wholeLap] - laps[updateLap] // with the scheduler's own time
 	for stage := range gpu.AssembleStage + 1 {
-		took := p.frame.Stats.Time(stage)
+		took := frame.Stats.Time(stage)
 		laps[capsLap+stage] = took
 		laps[collectLap] -= took
 	}
-	return laps
+	return frame, laps
 }
 
 func (p *player) side(name string) measure.Side { return measure.Side{Name: name, Step: p.step} }

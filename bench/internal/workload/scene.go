@@ -52,6 +52,8 @@ type Scene struct {
 	// Look is nil for the usual material.
 	Look    *components.Look
 	Shadows bool
+	// Culled leaves out the triangles that cannot show. Otherwise all are drawn, as the peers draw them. None is ever simplified.
+	Culled bool
 }
 
 // An Object is a mesh or a patch.
@@ -93,7 +95,7 @@ func (s *Scene) Spawn(w *ecs.World) *SpawnedScene {
 	if look == nil {
 		look = &components.Look{Color: components.Gray(Diffuse), Specular: components.Gray(Specular), Shininess: Shininess}
 	}
-	ecs.WriteResource[components.Environment](w).Ambient = components.Gray(Ambient)
+	*ecs.WriteResource[components.Environment](w) = components.Environment{Ambient: components.Gray(Ambient), FullDetail: true, Exact: !s.Culled}
 	w.Batch(func() {
 		camera := components.Camera{FieldOfView: FieldOfView, Near: Near, Far: Far}
 		c.camera = w.Spawn(ecs.Value(camera), ecs.Value(components.Transform{Position: s.Eye}.LookingAt(s.Target)))

@@ -52,20 +52,27 @@ func allocsCase() measure.Case {
 		if err := p.checkInView(); err != nil {
 			return err
 		}
-		var counts measure.Series
-		var before, after runtime.MemStats
-		frames := r.Repeats(20)
-		for range 1 + r.Repeats(9) {
-			runtime.ReadMemStats(&before)
-			for range frames {
-				p.step()
-			}
-			runtime.ReadMemStats(&after)
-			counts = append(counts, float64(after.Mallocs-before.Mallocs)/float64(frames))
-		}
-		r.Report("stages.allocs", counts[1:]) // the first frames warm it
+		reportAllocs(r, "stages.allocs", r.Repeats(20), 9, func() { p.step() })
 		return nil
 	}}
+}
+
+// reportAllocs counts those in a frame, over some rounds of so many frames. One more round goes first, to warm up.
+func reportAllocs(r *measure.Run, name string, frames, rounds int, step func()) {
+	if !r.WantsFigure(name) {
+		return
+	}
+	var counts measure.Series
+	var before, after runtime.MemStats
+	for range 1 + r.Repeats(rounds) {
+		runtime.ReadMemStats(&before)
+		for range frames {
+			step()
+		}
+		runtime.ReadMemStats(&after)
+		counts = append(counts, float64(after.Mallocs-before.Mallocs)/float64(frames))
+	}
+	r.Report(name, counts[1:])
 }
 
 func growthCase() measure.Case {
@@ -109,8 +116,9 @@ func teapotCase(n, starts int) measure.Case {
 				p.step()
 			}
 			memory = append(memory, (liveBytes()-before)/1e6)
-			if i == 0 && err == nil && r.Wants(stem+"triangles", stem+"frame.", stem+"stage.") {
-				reportStages(r, stem, p)
+			if i == 0 && err == nil {
+				r.Report(stem+"triangles", measure.Series{float64(p.frame.Stats.Triangles)})
+				reportStages(r, stem+"frame.ms", stem, p.side("camber"))
 			}
 			if err == nil && r.Wants(stem+"flight.") {
 				var frames measure.Series
@@ -130,11 +138,15 @@ func teapotCase(n, starts int) measure.Case {
 	}}
 }
 
-func reportStages(r *measure.Run, stem string, p *player) {
-	r.Report(stem+"triangles", measure.Series{float64(p.frame.Stats.Triangles)})
-	t := r.Interleave(p.side("camber"))[0]
-	for lap, name := range []string{"frame", "stage.update", "stage.collect", "stage.caps", "stage.tessellate", "stage.vertex", "stage.assemble"} {
-		r.Report(stem+name+".ms", t[lap].Milliseconds())
+// reportStages reports the time of a whole frame under one name, and that of each stage under a stem.
+func reportStages(r *measure.Run, whole, stem string, side measure.Side) {
+	if !r.Wants(whole, stem+"stage.") {
+		return
+	}
+	t := r.Interleave(side)[0]
+	r.Report(whole, t[wholeLap].Milliseconds())
+	for i, name := range []string{"update", "collect", "caps", "tessellate", "vertex", "assemble"} {
+		r.Report(stem+"stage."+name+".ms", t[updateLap+i].Milliseconds())
 	}
 }
 

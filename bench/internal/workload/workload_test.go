@@ -11,7 +11,7 @@ import (
 )
 
 func TestWorkloadsPassTheirChecks(t *testing.T) {
-	large := []string{"stages.growth", "teapots.10000."} // a gigabyte each, of what the others check
+	large := []string{"stages.growth", "teapots.10000.", "scene."} // a gigabyte or a minute each, of what other tests check
 	if testing.Short() {
 		large = append(large, "tessellate.", "stages.", "teapots.", "adaptive.", "ecs.", "load.")
 	}
