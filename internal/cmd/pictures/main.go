@@ -1,5 +1,6 @@
-// Pictures draws the documentation's pictures again, into docs/images: the tea set, and a screenshot of each example. With
-// -check it keeps none, and only sees that each example starts, draws and prints nothing. It needs Xvfb and xdotool.
+// Pictures draws the documentation's pictures again, into docs/images: the tea set, the levels of detail, and a screenshot of
+// each example. With -check it keeps none, and only sees that each example starts, draws and prints nothing. It needs Xvfb and
+// xdotool.
 //
 //	go run ./internal/cmd/pictures [-check] [EXAMPLE...]
 package main
@@ -34,6 +35,7 @@ var (
 	usualPose = pose{settle: 3 * time.Second}
 	checkPose = pose{settle: time.Second}
 	poses     = map[string]pose{
+		"city":  {skip: 24 * time.Second, settle: time.Second},
 		"racer": {tap: []string{"Return"}, hold: []string{"Up"}, skip: 4500 * time.Millisecond, settle: 1500 * time.Millisecond},
 	}
 )
@@ -69,6 +71,7 @@ func run(ctx context.Context, check bool, names []string) error {
 	var failures []error
 	if !check {
 		failures = append(failures, os.MkdirAll(images, 0o755), drawTeaSet(ctx, filepath.Join(images, "teaset.png")))
+		failures = append(failures, drawLevels(filepath.Join(images, "levels.jpg")))
 	}
 	for _, e := range found {
 		p, ok := poses[e.Name]
