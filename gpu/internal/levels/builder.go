@@ -237,7 +237,7 @@ func (b *builder) addLevel(cells []cell) {
 // where the levels are small.
 func wholeShare(triangles int) float64 {
 	if triangles > 2500 {
-		return 0.7
+		return 0.8
 	}
 	return 0.86
 }
