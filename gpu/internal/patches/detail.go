@@ -59,7 +59,8 @@ func (a *allowance) set(c *choice, box *geom.Box, detail *Detail, coarser lod.Le
 	s := d.State
 	a.lit = !d.PerPixel && d.IsLit()
 	a.drift = a.distance
-	if m := &s.Material; d.IsLit() && s.Specular {
+	if d.IsLit() && s.Specular {
+		m := &s.Material
 		a.drift /= max(m.Power*max(m.Specular[0], m.Specular[1], m.Specular[2])/usualGloss, 1)
 	}
 	if s.FlatShading {

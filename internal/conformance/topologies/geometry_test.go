@@ -208,6 +208,7 @@ func TestLargeMeshesDrawAsSmallOnesDo(t *testing.T) {
 			}
 			draw := func(workers int, meshes ...gpu.MeshData) [][3]gpu.Vertex {
 				s := rig.NewScene(t, gpu.Options{Workers: workers})
+				s.Environment().Exact = true // each chunk decides by itself whether to look for empty triangles
 				s.SetCamera(components.Camera{Near: 0.8})
 				s.Look(vec3{0.5, 0.6, 1.5}, vec3{0.4, 0, 0}) // so near that it is cut
 				for _, data := range meshes {

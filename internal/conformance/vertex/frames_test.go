@@ -126,7 +126,7 @@ func wantNoAllocations(t *testing.T, frame func()) {
 	if seed := maphash.MakeSeed(); allocs.Count(1, func() { maphash.Comparable(seed, [4]int{1}) }) > 0 {
 		t.Skip("hash/maphash allocates, as it does under the tag purego")
 	}
-	for range 30 { // levels of detail take 20
+	for range 12 {
 		frame()
 	}
 	if allocations := allocs.Count(8, frame); allocations != 0 {
@@ -136,6 +136,7 @@ func wantNoAllocations(t *testing.T, frame func()) {
 
 func TestAWarmFrameOfMovingObjectsAllocatesNothing(t *testing.T) {
 	p := variedField(t, 1)
+	p.BuildLevels()
 	frame := func() {
 		if p.Update(0.1) != nil || p.Frame(320, 240).Stats.Triangles == 0 {
 			t.Fatal("no frame")
