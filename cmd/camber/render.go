@@ -11,6 +11,9 @@ import (
 
 	"github.com/hajimehoshi/ebiten/v2"
 
+	"github.com/camber3d/camber/components"
+	"github.com/camber3d/camber/ecs"
+	"github.com/camber3d/camber/gpu"
 	"github.com/camber3d/camber/internal/bake"
 )
 
@@ -48,7 +51,7 @@ func render(o *options) error {
 func (s *scene) render(o *options) error {
 	s.aim(o, s.viewpoint(o, o.size), 2)
 	if !o.exact && bake.Check(s.World(), bake.Options{Segments: 1, Limit: mostSimplified}) == nil {
-		s.BuildLevels()
+		s.buildMeshLevels()
 	}
 	picture := image.NewRGBA(image.Rectangle{Max: o.size})
 	drawCalls, err := s.drawOn(picture, o.device)
@@ -69,6 +72,16 @@ func (s *scene) render(o *options) error {
 		DrawCalls int    `json:"draw_calls"`
 		Kernel    string `json:"kernel"`
 	}{s.Stats().Triangles, drawCalls, s.Stats().Kernel})
+}
+
+// buildMeshLevels leaves out the surfaces, which adapt to the picture without levels.
+func (s *scene) buildMeshLevels() {
+	var geometries []*gpu.Geometry
+	meshes := ecs.Read[components.Mesh](s.World())
+	for _, row := range s.World().Query(meshes).All() {
+		geometries = append(geometries, meshes.At(row).Geometry)
+	}
+	s.Device().BuildLevels(geometries, nil)
 }
 
 func (s *scene) drawOn(picture *image.RGBA, device string) (drawCalls int, err error) {

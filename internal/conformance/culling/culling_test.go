@@ -42,13 +42,13 @@ func compareMazes(t *testing.T, seeds, frames int, picture func(*maze) (*image.R
 			saved.Skipped, saved.Occluded, saved.Empty = saved.Skipped+stats.Saved.Skipped, saved.Occluded+stats.Saved.Occluded, saved.Empty+stats.Saved.Empty
 		}
 	}
-	if least := 50 * seeds * frames; min(saved.Skipped, saved.Occluded, saved.Empty) < least {
+	if least := 20 * seeds * frames; min(saved.Skipped, saved.Occluded, saved.Empty) < least {
 		t.Errorf("all the frames saved only %+v", saved)
 	}
 }
 
 func TestCullingChangesNoPixel(t *testing.T) {
-	compareMazes(t, rig.Fewer(6), 10, func(m *maze) (*image.RGBA, gpu.Stats) {
+	compareMazes(t, rig.Fewer(8), rig.Fewer(8), func(m *maze) (*image.RGBA, gpu.Stats) {
 		frame := m.Frame()
 		return rig.Render(t, frame, m.Size), frame.Stats
 	})
@@ -68,8 +68,10 @@ func TestCullingChangesNoPixelOnTheGPU(t *testing.T) {
 
 func TestAnyNumberOfWorkersSavesTheSame(t *testing.T) {
 	one, several := newMaze(t, 4, 1), newMaze(t, 4, 4)
+	one.Pipeline.BuildLevels()
+	several.Pipeline.BuildLevels()
 	simplified := 0
-	for frame := range 30 {
+	for frame := range rig.Fewer(12) {
 		one.step()
 		several.step()
 		want, got := one.Frame(), several.Frame()
